@@ -3,9 +3,8 @@ package org.weft.app.cli;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -15,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.weft.app.cluster.Node;
 import org.weft.app.cluster.Role;
 import org.weft.model.input.BadInputException;
+import org.weft.model.output.WholeFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -96,8 +96,7 @@ final class NodeCommand implements Runnable {
   private void writeStatus(String status) {
     try {
       if (statusFile != null) {
-        Path draft = Files.writeString(Path.of(statusFile + ".part"), status + "\n");
-        Files.move(draft, statusFile, StandardCopyOption.ATOMIC_MOVE);
+        WholeFile.replace(statusFile, (status + "\n").getBytes(StandardCharsets.UTF_8));
       }
     } catch (IOException refused) {
       throw new BadInputException(

@@ -4,30 +4,20 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.Map;
 import org.weft.app.cluster.WorkStoppedException;
+import org.weft.model.output.WholeFile;
 import org.weft.model.scenario.ScenarioBundle;
 
-/** Writes files so that a crash or a full disk leaves the old content whole. */
+/** Writes an experiment's files whole, and says how to go on if it cannot. */
 final class SafeFiles {
   private SafeFiles() {}
 
   static void replace(Path file, byte[] content) {
-    Path draft = file.resolveSibling(file.getFileName() + ".part");
     try {
       Files.createDirectories(file.toAbsolutePath().getParent());
-      Files.write(
-          draft,
-          content,
-          StandardOpenOption.CREATE,
-          StandardOpenOption.TRUNCATE_EXISTING,
-          StandardOpenOption.WRITE,
-          StandardOpenOption.SYNC);
-      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+      WholeFile.replace(file, content);
     } catch (IOException refused) {
-      draft.toFile().delete();
       throw new WorkStoppedException(
           "%s could not be written: %s. What was written before is whole. Free some space or fix the folder, then go on."
               .formatted(file, refused.getMessage()));

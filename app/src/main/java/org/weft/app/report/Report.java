@@ -3,9 +3,8 @@ package org.weft.app.report;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
+import org.weft.model.output.WholeFile;
 
 /** Builds the report of any results folder. */
 public final class Report {
@@ -22,8 +21,8 @@ public final class Report {
   public static Path write(Path folder) {
     byte[] html = page(folder).html().getBytes(StandardCharsets.UTF_8);
     try {
-      Path draft = Files.write(folder.resolve(FILE + ".part"), html);
-      return Files.move(draft, folder.resolve(FILE), StandardCopyOption.ATOMIC_MOVE);
+      WholeFile.replace(folder.resolve(FILE), html);
+      return folder.resolve(FILE);
     } catch (IOException unwritable) {
       throw new UncheckedIOException(unwritable);
     }

@@ -4,13 +4,13 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigRenderOptions;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
@@ -21,6 +21,7 @@ import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.weft.model.input.BadInputException;
 import org.weft.model.input.HoconFile;
+import org.weft.model.output.WholeFile;
 import org.weft.model.scenario.Scenario;
 
 /**
@@ -61,14 +62,13 @@ public final class RecordingCache {
 
   /** Stores a recording whole or not at all. */
   public void put(Experiment experiment, Recording recording) {
-    Path file = fileOf(experiment);
-    Path partial = folder.resolve(file.getFileName() + "." + ProcessHandle.current().pid());
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
     try {
       Files.createDirectories(folder);
-      try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(partial))) {
+      try (OutputStream out = new GZIPOutputStream(packed)) {
         json.writeValue(out, new Stored(FORMAT, recording));
       }
-      Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+      WholeFile.replaceShared(fileOf(experiment), packed.toByteArray());
     } catch (IOException refused) {
       throw new BadInputException(
           folder.toString(), "cannot be written (" + refused + "). Choose another folder.");

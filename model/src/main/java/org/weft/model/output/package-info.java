@@ -1,0 +1,5 @@
+/** Writing files. */
+@NullMarked
+package org.weft.model.output;
+
+import org.jspecify.annotations.NullMarked;
