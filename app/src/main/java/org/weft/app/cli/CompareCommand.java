@@ -16,7 +16,6 @@ import org.weft.app.experiment.Strategy;
 import org.weft.app.experiment.Study;
 import org.weft.app.experiment.Training;
 import org.weft.app.experiment.TrainingFolder;
-import org.weft.app.experiment.Trial;
 import org.weft.model.fault.FaultPlan;
 import org.weft.model.input.BadInputException;
 import org.weft.model.scenario.Scenario;
@@ -73,15 +72,17 @@ final class CompareCommand implements Runnable {
     NodeSettings settings = options.submit.settings(!courses.isEmpty());
     Study.begin(options.out.reopen(), Comparison.KIND, first, options.trial.plant);
 
-    options.submit.submit(
-        settings,
-        first,
-        session -> {
-          courses.forEach(course -> train(session, course));
-          List<Trial> missing = options.missing(study(scenarios, strategies));
-          new Judge(session.node(), session.stage("Comparing")).runAll(missing);
-        });
-    Comparison comparison = new Comparison(study(scenarios, strategies));
+    Study finished =
+        options.submit.submitFor(
+            settings,
+            first,
+            session -> {
+              courses.forEach(course -> train(session, course));
+              Study study = study(scenarios, strategies);
+              new Judge(session.node(), session.stage("Comparing")).runAll(options.missing(study));
+              return study;
+            });
+    Comparison comparison = new Comparison(finished);
     Path report = comparison.write();
     System.out.println(comparison.headline() + "Report: " + report);
   }
@@ -141,6 +142,7 @@ final class CompareCommand implements Runnable {
     List<Series> series = new ArrayList<>();
     for (Scenario scenario : scenarios) {
       String demand = scenario.settings().text("run.demand");
+      FaultPlan plan = faults.plan(scenario);
       Path folder =
           scenarios.size() == 1 ? options.out.path : options.out.path.resolve("demand-" + demand);
       for (Strategy strategy : strategies) {
@@ -148,9 +150,7 @@ final class CompareCommand implements Runnable {
             isTrainedHere(strategy)
                 ? Optional.of(Policy.at(trainingOf(strategy), strategy))
                 : options.trial.policyFor(scenario, strategy);
-        series.add(
-            new Series(
-                demand, options.trials(scenario, strategy, policy, faults.plan(scenario), folder)));
+        series.add(new Series(demand, options.trials(scenario, strategy, policy, plan, folder)));
       }
     }
     return new Study(Comparison.KIND, "demand", options.out.path, series);

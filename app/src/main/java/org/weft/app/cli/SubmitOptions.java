@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.weft.app.cluster.Node;
 import org.weft.app.cluster.NodeSettings;
@@ -56,15 +57,26 @@ final class SubmitOptions {
     return network.settings(roles, slots, List.of());
   }
 
-  /** Starts this process's node, does some work through it, and stops it. */
-  void submit(NodeSettings settings, Scenario scenario, Consumer<Session> work) {
+  /** Starts this process's node, does some work through it, stops it, and gives the result. */
+  <T> T submitFor(NodeSettings settings, Scenario scenario, Function<Session, T> work) {
     try (Node node = Node.start(settings)) {
       Interruption.stops(node);
       node.awaitJoined(JOIN_PATIENCE);
       try (Session session = new Session(node, dashboard(node, scenario))) {
-        work.accept(session);
+        return work.apply(session);
       }
     }
+  }
+
+  /** The same, for work without a result. */
+  void submit(NodeSettings settings, Scenario scenario, Consumer<Session> work) {
+    submitFor(
+        settings,
+        scenario,
+        session -> {
+          work.accept(session);
+          return session;
+        });
   }
 
   private Optional<Dashboard> dashboard(Node node, Scenario scenario) {
