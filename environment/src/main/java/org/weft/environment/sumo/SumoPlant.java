@@ -26,7 +26,7 @@ public final class SumoPlant implements Plant {
   private final Scenario scenario;
   private final EpisodeFiles files;
   private final Duration deadline;
-  private final Readings readings;
+  private final Conversion conversion;
   private final boolean writesTrajectories;
   private final List<Reply.Change> changes = new ArrayList<>();
   private Reply.Counts counts = new Reply.Counts(0, 0, 0, 0, 0, 0, 0, 0);
@@ -42,7 +42,7 @@ public final class SumoPlant implements Plant {
     SumoSettings settings = SumoSettings.of(scenario);
     Layout layout = files.road().wiring().layout();
     deadline = settings.deadline();
-    readings = new Readings(scenario.corridor(), layout, scenario.timing().sampleS());
+    conversion = new Conversion(scenario.corridor(), layout, scenario.timing().sampleS());
     timeS = scenario.timing().startS();
     writeFiles();
     ask(
@@ -61,11 +61,11 @@ public final class SumoPlant implements Plant {
       throw new IllegalStateException("The episode has ended.");
     }
     Reply.Reading reading =
-        (Reply.Reading) ask(new Request.Advance(commands, readings.durationS()));
-    timeS += readings.durationS();
+        (Reply.Reading) ask(new Request.Advance(commands, conversion.durationS()));
+    timeS += conversion.durationS();
     counts = reading.counts();
     changes.addAll(reading.changes());
-    return readings.measurement(reading, commands, timeS);
+    return conversion.measurement(reading, commands, timeS);
   }
 
   /** Where Weft drew the arrivals, the demanded vehicles are counted without asking SUMO. */
@@ -99,7 +99,7 @@ public final class SumoPlant implements Plant {
   /** The SUMO lanes that trajectories cover, so that floating-car output can be placed. */
   public List<WeaveLane> weaveLanes() {
     List<WeaveLane> found = new ArrayList<>();
-    for (Layout.Section section : readings.layout().sections()) {
+    for (Layout.Section section : conversion.layout().sections()) {
       for (int lane = 0; lane < section.traced().size(); lane++) {
         for (Layout.Lane piece : section.traced().get(lane)) {
           found.add(new WeaveLane(piece.id(), section.id(), lane, piece.offsetM()));

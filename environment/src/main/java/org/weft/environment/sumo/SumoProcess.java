@@ -33,6 +33,13 @@ final class SumoProcess implements AutoCloseable {
           "-XX:-UsePerfData",
           "-XX:-CreateCoredumpOnCrash");
 
+  /**
+   * SUMO frees and takes thousands of small blocks in a step, all over its heap. A large cache
+   * keeps them off the heap's lock, and one arena lets huge pages hold them all.
+   */
+  private static final String QUICK_HEAP =
+      "glibc.malloc.tcache_count=4096:glibc.malloc.arena_max=1:glibc.malloc.hugetlb=1";
+
   private final Path folder;
   private final Process process;
   private final LastWords words = new LastWords();
@@ -153,9 +160,7 @@ final class SumoProcess implements AutoCloseable {
     }
     environment.put("LC_NUMERIC", "C");
     environment.put("LC_MESSAGES", "C");
-    // SUMO frees and takes thousands of small blocks in a step. This keeps them off the heap's
-    // lock.
-    environment.putIfAbsent("GLIBC_TUNABLES", "glibc.malloc.tcache_count=4096");
+    environment.putIfAbsent("GLIBC_TUNABLES", QUICK_HEAP);
   }
 
   private static String ownCode() {

@@ -12,7 +12,7 @@ import org.weft.model.road.Actuator;
 import org.weft.model.road.Corridor;
 
 /** Turns the child's totals into densities, speeds and flows, by Edie's definitions. */
-record Readings(Corridor corridor, Layout layout, int durationS) {
+record Conversion(Corridor corridor, Layout layout, int durationS) {
   Measurement measurement(Reply.Reading reading, double[] commands, int timeS) {
     double[] density = new double[corridor.cellCount()];
     double[] speed = limitsInForce(commands);
