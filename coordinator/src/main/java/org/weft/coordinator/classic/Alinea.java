@@ -18,7 +18,7 @@ public final class Alinea implements ControllerProvider {
   @Override
   public Controller create(Scenario scenario, long seed) {
     Limits limits = Limits.of(scenario);
-    AlineaLaw law = new AlineaLaw(scenario);
+    AlineaLaw law = AlineaLaw.alone(scenario);
     return situation -> law.meter(situation, limits.open());
   }
 }

@@ -33,13 +33,25 @@ public final class AlineaLaw {
    */
   public record Reading(double rate, double density, double flow, double arrivals, double queue) {}
 
-  /** The law under a scenario's {@code alinea} settings. */
-  public AlineaLaw(Scenario scenario) {
+  /** The law where meters act alone. */
+  static AlineaLaw alone(Scenario scenario) {
+    return new AlineaLaw(scenario, "set-point");
+  }
+
+  /** The law where speed limits act too. */
+  public static AlineaLaw withSigns(Scenario scenario) {
+    String own = "set-point-with-signs";
+    return scenario.settings().block("alinea").has(own)
+        ? new AlineaLaw(scenario, own)
+        : alone(scenario);
+  }
+
+  private AlineaLaw(Scenario scenario, String setPointKey) {
     Settings settings = scenario.settings().block("alinea");
     corridor = scenario.corridor();
     limits = Limits.of(scenario);
     stepH = scenario.timing().stepS() / 3600.0;
-    setPoint = settings.number("set-point", 1, 200);
+    setPoint = settings.number(setPointKey, 1, 200);
     gain = settings.number("gain", 0, 1000);
     headroom = settings.number("headroom", 0, 20_000);
     queueShare = settings.number("queue-share", 0, 1000);
@@ -61,9 +73,9 @@ public final class AlineaLaw {
   public Reading read(Situation situation, Actuator.Meter meter) {
     return new Reading(
         situation.applied()[corridor.actuators().indexOf(meter)],
-        Readings.density(situation, corridor, meter.segment()),
-        Readings.mean(situation, sample -> sample.entryFlow()[meter.entry()]),
-        Readings.mean(situation, sample -> sample.arrivals()[meter.entry()]),
+        RecentMeans.density(situation, corridor, meter.segment()),
+        RecentMeans.mean(situation, sample -> sample.entryFlow()[meter.entry()]),
+        RecentMeans.mean(situation, sample -> sample.arrivals()[meter.entry()]),
         situation.latest().queue()[meter.entry()]);
   }
 

@@ -36,13 +36,13 @@ public final class Feedback implements ControllerProvider {
     Lanes lanes = settings.choice("lanes", Lanes.class);
     Corridor corridor = scenario.corridor();
     Limits limits = Limits.of(scenario);
-    Controller meters = new Alinea().create(scenario, seed);
+    AlineaLaw meters = AlineaLaw.withSigns(scenario);
     return situation -> {
-      double[] commands = meters.decide(situation);
+      double[] commands = meters.meter(situation, limits.open());
       for (int a = 0; a < commands.length; a++) {
         if (corridor.actuators().get(a) instanceof Actuator.Sign sign
             && lanes.include(sign.lane())) {
-          double error = setPoint - Readings.density(situation, corridor, sign.bottleneck());
+          double error = setPoint - RecentMeans.density(situation, corridor, sign.bottleneck());
           commands[a] = limits.clip(a, situation.applied()[a] + gain * error);
         }
       }

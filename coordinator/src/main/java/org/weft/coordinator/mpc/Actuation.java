@@ -3,6 +3,7 @@ package org.weft.coordinator.mpc;
 import java.util.List;
 import org.weft.coordinator.classic.AlineaLaw;
 import org.weft.model.control.Limits;
+import org.weft.model.guard.QueueRule;
 import org.weft.model.road.Actuator;
 import org.weft.model.road.Corridor;
 import org.weft.model.scenario.Scenario;
@@ -18,13 +19,15 @@ final class Actuation {
   private final Corridor corridor;
   private final Limits limits;
   private final AlineaLaw alinea;
+  private final QueueRule queueRule;
   private final double stepH;
 
   Actuation(Scenario scenario, MpcSettings settings) {
     this.settings = settings;
     corridor = scenario.corridor();
     limits = Limits.of(scenario);
-    alinea = new AlineaLaw(scenario);
+    alinea = AlineaLaw.withSigns(scenario);
+    queueRule = new QueueRule(scenario);
     stepH = scenario.timing().stepS() / 3600.0;
   }
 
@@ -50,10 +53,10 @@ final class Actuation {
       int nextMeter = 0;
       for (int a = 0; a < shown.length; a++) {
         double wanted = move[a];
-        if (actuators.get(a) instanceof Actuator.Meter meter) {
-          wanted = limits.clip(a, rate(meter, readings[nextMeter++], wanted, demand));
-        }
         double step = limits.step(a);
+        if (actuators.get(a) instanceof Actuator.Meter meter) {
+          wanted = limits.clip(a, rate(meter, readings[nextMeter++], wanted, step, demand));
+        }
         shown[a] = Math.max(shown[a] - step, Math.min(shown[a] + step, wanted));
       }
       batch.setCommands(candidate, shown);
@@ -75,11 +78,14 @@ final class Actuation {
     }
 
     private double rate(
-        Actuator.Meter meter, AlineaLaw.Reading reading, double planned, Boundary demand) {
+        Actuator.Meter meter,
+        AlineaLaw.Reading reading,
+        double planned,
+        double step,
+        Boundary demand) {
       double own = settings.localFeedback() ? alinea.rate(meter.ramp(), reading, planned) : planned;
-      double room = settings.guardFill() * meter.ramp().storage() - reading.queue();
-      double needed = demand.arrivals()[meter.entry()] - room / stepH;
-      return Math.max(own, needed / meter.ramp().capacityVehH());
+      double arrivals = demand.arrivals()[meter.entry()];
+      return Math.max(own, queueRule.lowestSafeRate(meter.ramp(), step, arrivals, reading.queue()));
     }
 
     private double density(int segment) {

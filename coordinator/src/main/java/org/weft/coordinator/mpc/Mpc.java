@@ -50,7 +50,7 @@ final class Mpc implements Controller {
     Grid grid = Grid.of(scenario, model);
     predictor = new Predictor(scenario, grid, Parameters.of(scenario, grid));
     forecast = new Forecast(scenario, settings.forecastMemoryS(), settings.forecastMargin());
-    alinea = new AlineaLaw(scenario);
+    alinea = AlineaLaw.withSigns(scenario);
     actuators = scenario.corridor().actuators();
     originS = scenario.timing().startS();
     cycleS = scenario.timing().cycleS();
@@ -112,12 +112,13 @@ final class Mpc implements Controller {
     int perRound = evaluations / ROUNDS;
     // No control comes first, so that it wins every tie.
     List<double[]> starts = new ArrayList<>(List.of(noControl, problem.warmStart()));
-    starts.addAll(plans.boldVariants(problem.warmStart()));
+    starts.addAll(plans.boldVariants(problem.warmStart(), 0));
     Solution best = search(problem, starts, perRound, problem.seed());
     // Most of a day needs no control, and one round shows it.
     for (int round = 1; round < ROUNDS && !Arrays.equals(best.point(), noControl); round++) {
       starts = new ArrayList<>(List.of(best.point()));
-      starts.addAll(plans.boldVariants(best.point()));
+      starts.addAll(plans.boldVariants(best.point(), 0));
+      starts.addAll(plans.boldVariants(best.point(), 1 + round % 2));
       best = search(problem, starts, perRound, problem.seed() + ((long) round << Integer.SIZE));
     }
     return best;

@@ -18,7 +18,6 @@ import org.weft.model.scenario.Timing;
  * @param innerSignCost the vehicles charged for an inner lane's sign at its lowest
  * @param meterCost the vehicles charged for a meter at its lowest
  * @param queueFill the share of a ramp's storage that Eq. 44 allows
- * @param guardFill the share at which the guard opens a meter; infinite if it never does
  * @param forecastMemoryS how long measured arrivals count in the forecast
  * @param forecastMargin the share by which the forecast is raised
  * @param evaluations the plans that one solve may try
@@ -33,7 +32,6 @@ record MpcSettings(
     double innerSignCost,
     double meterCost,
     double queueFill,
-    double guardFill,
     double forecastMemoryS,
     double forecastMargin,
     int evaluations) {
@@ -50,7 +48,6 @@ record MpcSettings(
 
   static MpcSettings of(Scenario scenario) {
     Settings settings = scenario.settings().block("mpc");
-    Settings guard = scenario.settings().block("guard");
     Timing timing = scenario.timing();
     int stepsPerCycle = timing.cycleS() / timing.stepS();
     List<Double> ends = settings.numbers("move-ends");
@@ -73,9 +70,6 @@ record MpcSettings(
         settings.number("inner-sign-cost", 0, 1e6),
         settings.number("meter-cost", 0, 1e6),
         settings.number("queue-fill", 0.1, 1000),
-        guard.flag("open-full-ramps")
-            ? guard.number("queue-fill", 0.1, 1)
-            : Double.POSITIVE_INFINITY,
         settings.seconds("forecast-memory"),
         settings.number("forecast-margin", -0.5, 0.5),
         (int) Math.max(1, bottlenecks) * settings.integer("evaluations", 4 * BATCH, 100_000));

@@ -83,17 +83,17 @@ final class Plans {
   }
 
   /**
-   * The plan with one actuator held at a level, for each actuator and a few levels. A limit that
-   * does not bind yet and a rate above the demand change nothing, so small steps find no slope to
-   * follow.
+   * The plan with one actuator held at a level from some move on, for each actuator and a few
+   * levels. A limit that does not bind yet and a rate above the demand change nothing, so small
+   * steps find no slope to follow.
    */
-  List<double[]> boldVariants(double[] plan) {
+  List<double[]> boldVariants(double[] plan, int firstMove) {
     List<double[]> variants = new ArrayList<>();
     for (int a = 0; a < limits.size(); a++) {
       for (double level : actuators.get(a) instanceof Actuator.Sign ? SIGN_LEVELS : METER_LEVELS) {
         double[] variant = plan.clone();
         double command = limits.min(a) + level * (limits.max(a) - limits.min(a));
-        Arrays.fill(variant, a * moves, (a + 1) * moves, command);
+        Arrays.fill(variant, a * moves + Math.min(firstMove, moves - 1), (a + 1) * moves, command);
         if (!Arrays.equals(variant, plan)) {
           variants.add(variant);
         }

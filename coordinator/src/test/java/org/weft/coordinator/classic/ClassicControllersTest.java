@@ -57,6 +57,17 @@ class ClassicControllersTest {
   }
 
   @Test
+  void onlyMetersThatWorkBesideSignsTakeTheSetPointForThat() {
+    Scenario scenario =
+        Scenarios.load("weave", "alinea={set-point=25, set-point-with-signs=28, gain=60}");
+    Situation light = situation(22, 0, 0.5);
+
+    assertThat(new Alinea().create(scenario, 1).decide(light)[3]).isCloseTo(0.6, within(1e-12));
+    assertThat(new Feedback().create(scenario, 1).decide(light)[3]).isCloseTo(0.7, within(1e-12));
+    assertThat(new Feedback().create(WEAVE, 1).decide(light)[3]).isCloseTo(0.6, within(1e-12));
+  }
+
+  @Test
   void randomCommandsFollowTheSeedAndStayInRange() {
     double[] commands = new RandomControl().create(WEAVE, 1).decide(situation(10, 0, 1));
 

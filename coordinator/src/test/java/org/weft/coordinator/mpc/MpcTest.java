@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.weft.coordinator.classic.AlineaLaw;
 import org.weft.model.control.Controller;
 import org.weft.model.control.Limits;
 import org.weft.model.control.Measurement;
@@ -30,6 +31,7 @@ import org.weft.model.traffic.Parameters;
 import org.weft.model.traffic.Predictor;
 import org.weft.model.traffic.SampleMeans;
 import org.weft.model.traffic.TrafficModel;
+import org.weft.model.traffic.TrafficState;
 
 /** Closes the loop on the scalar METANET, on a merge whose discharge falls once it is jammed. */
 class MpcTest {
@@ -175,6 +177,34 @@ class MpcTest {
     assertThat(new PredictedRisk(scenario).of(batch, 0))
         .isPositive()
         .isCloseTo(RiskModel.of(scenario).total(thirds), within(1e-9));
+  }
+
+  @Test
+  void thePredictionOpensAFillingRampEarlyEnoughForABurst() {
+    Scenario scenario = merge("");
+    Corridor corridor = scenario.corridor();
+    Grid grid = Grid.of(scenario, ModelKind.METANET);
+    Batch batch = new Predictor(scenario, grid, Parameters.of(scenario, grid)).newBatch();
+    double[] shut = {100, 100, 0.1};
+    Boundary demand = new Boundary(new double[] {1000, 1200}, new double[0]);
+    PlanCost.Outlook outlook =
+        new PlanCost.Outlook(
+            TrafficState.empty(corridor),
+            shut,
+            List.of(new AlineaLaw.Reading(0.1, 0, 0, 1200, 0)),
+            shut,
+            List.of());
+    Actuation.Devices devices =
+        new Actuation(scenario, MpcSettings.of(scenario)).new Devices(batch, 0, outlook);
+
+    for (int step = 0; step < 12; step++) {
+      devices.aimAt(shut, demand);
+      IntStream.range(0, 4).forEach(sample -> batch.advance(demand));
+      devices.observe(demand);
+    }
+
+    // Forty vehicles arrive in a step. Their count has a variance of 40, and its estimate 40 / 7.
+    assertThat(batch.queue(0, 1)).isCloseTo(100 - 2 * Math.sqrt(40 + 40 / 7.0), within(0.5));
   }
 
   private static Scenario merge(String settings) {

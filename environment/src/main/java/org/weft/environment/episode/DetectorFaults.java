@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.weft.environment.guard.Readings;
+import org.weft.environment.guard.Measurements;
 import org.weft.model.control.Measurement;
 import org.weft.model.control.Thirds;
 import org.weft.model.fault.Fault;
@@ -29,7 +29,7 @@ final class DetectorFaults {
     Measurement reported = truth;
     for (Fault fault : faults) {
       if (fault.holdsAt(truth.timeS() - truth.durationS())) {
-        reported = reported.equals(truth) ? Readings.copy(truth) : reported;
+        reported = reported.equals(truth) ? Measurements.copy(truth) : reported;
         spoilSegment(fault, reported);
       }
     }
@@ -41,7 +41,7 @@ final class DetectorFaults {
     int segment = fault.index();
     int[] cells =
         IntStream.range(corridor.cell(segment, 0), corridor.cell(segment + 1, 0)).toArray();
-    int[] entries = Readings.entriesOf(corridor, segment);
+    int[] entries = Measurements.entriesOf(corridor, segment);
     int[] exits = IntStream.of(corridor.exitAt(segment)).filter(exit -> exit >= 0).toArray();
     spoil(fault, reported, Measurement::density, cells);
     spoil(fault, reported, Measurement::speed, cells);

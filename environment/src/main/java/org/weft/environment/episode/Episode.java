@@ -8,8 +8,8 @@ import java.util.Map;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.jspecify.annotations.Nullable;
 import org.weft.environment.guard.Guard;
+import org.weft.environment.guard.Measurements;
 import org.weft.environment.guard.ReadingCheck;
-import org.weft.environment.guard.Readings;
 import org.weft.environment.plant.Plant;
 import org.weft.model.control.Limits;
 import org.weft.model.control.Measurement;
@@ -118,7 +118,7 @@ final class Episode implements AutoCloseable {
     List<Measurement> truth = Plants.runStep(plant, timing, step, applied);
     List<Measurement> checked = new ArrayList<>();
     truth.forEach(sample -> checked.add(readingCheck.check(detectors.report(sample), applied)));
-    recent = Readings.merge(checked);
+    recent = Measurements.merge(checked);
     backlog.addAll(checked);
     while (backlog.size() > MAX_BACKLOG) {
       backlog.removeFirst();
@@ -185,7 +185,7 @@ final class Episode implements AutoCloseable {
       List<Measurement> truth,
       List<Measurement> checked) {
     Scorer.StepScore score = scorer.add(truth, commands);
-    Measurement mean = truth.equals(checked) ? recent : Readings.merge(truth);
+    Measurement mean = truth.equals(checked) ? recent : Measurements.merge(truth);
     log.add(
         new StepLog(
             timing.timeOf(step),

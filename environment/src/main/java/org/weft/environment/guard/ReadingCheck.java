@@ -97,7 +97,7 @@ public final class ReadingCheck {
   }
 
   private Measurement fill(Measurement raw, boolean[] sound, double[] applied) {
-    Measurement filled = Readings.copy(raw);
+    Measurement filled = Measurements.copy(raw);
     for (int m = 0; m < corridor.segments().size(); m++) {
       int lanes = corridor.segment(m).lanes();
       int bad = 0;
@@ -157,7 +157,7 @@ public final class ReadingCheck {
     Demand demand = scenario.historicalDemand();
     int row = demand.rowAt(filled.timeS() - filled.durationS());
     double hours = filled.durationS() / 3600.0;
-    for (int entry : Readings.entriesOf(corridor, segment)) {
+    for (int entry : Measurements.entriesOf(corridor, segment)) {
       double arrivals = demand.entryFlow(row, entry);
       double available = arrivals + lastChecked.queue()[entry] / hours;
       double served = Math.min(available, servingFlow(entry, applied));

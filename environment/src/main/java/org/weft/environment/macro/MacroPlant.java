@@ -27,6 +27,7 @@ public final class MacroPlant implements Plant {
   private final Demand demand;
   private final SplittableRandom random;
   private final boolean poissonArrivals;
+  private final double capacityNoise;
   private final int sampleS;
   private int timeS;
   private double demanded;
@@ -49,6 +50,7 @@ public final class MacroPlant implements Plant {
     model = new TrafficModel(grid, randomised ? draws.vary(parameters) : parameters);
     demand = randomised ? draws.vary(arriving, corridor) : arriving;
     poissonArrivals = settings.flag("poisson-arrivals");
+    capacityNoise = settings.number("capacity-noise", 0, 1);
     sampleS = scenario.timing().sampleS();
     timeS = scenario.timing().startS();
   }
@@ -62,7 +64,7 @@ public final class MacroPlant implements Plant {
             .map(flow -> poissonArrivals ? poisson(flow * hours) / hours : flow)
             .toArray();
     model.setCommands(commands);
-    SampleMeans means = model.advance(new Boundary(arrivals, expected.exitShares()));
+    SampleMeans means = model.advance(new Boundary(arrivals, expected.exitShares()), this::luck);
     timeS += sampleS;
 
     double[] exitFlow = array(corridor.exitCount(), means::exitFlow);
@@ -107,6 +109,13 @@ public final class MacroPlant implements Plant {
               unknown));
     }
     return all;
+  }
+
+  /** How well a merge works depends on which vehicles happen to meet in it. */
+  private double luck(int segment) {
+    return capacityNoise > 0 && corridor.segment(segment).onRamp().isPresent()
+        ? Math.exp(capacityNoise * random.nextGaussian())
+        : 1;
   }
 
   private int poisson(double mean) {

@@ -26,7 +26,7 @@ class GuardTest {
 
   private final Scenario weave = Scenarios.load("weave");
   private final Guard guard = new Guard(weave);
-  private final Measurement road = Readings.copy(Measurement.emptyRoad(weave.corridor(), 0));
+  private final Measurement road = Measurements.copy(Measurement.emptyRoad(weave.corridor(), 0));
 
   @Test
   void prefersTheAgentThenTheBaselineThenItsOwnRule() {

@@ -77,7 +77,7 @@ class ReadingCheckTest {
 
   /** Density rises by 5 with each segment, and by 1 with each sample. */
   private Measurement traffic(int sample) {
-    Measurement empty = Readings.copy(Measurement.emptyRoad(corridor, 0));
+    Measurement empty = Measurements.copy(Measurement.emptyRoad(corridor, 0));
     for (int m = 0; m < corridor.segments().size(); m++) {
       for (int c = corridor.cell(m, 0); c < corridor.cell(m + 1, 0); c++) {
         empty.density()[c] = 10 + 5 * m + sample;

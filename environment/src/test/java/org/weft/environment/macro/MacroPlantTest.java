@@ -45,6 +45,22 @@ class MacroPlantTest {
   }
 
   @Test
+  void capacityNoiseVariesSmoothTrafficByTheSeedAndLosesNoVehicle() {
+    String smooth = "traffic-model.plant.poisson-arrivals=false";
+    Scenario steady = Scenarios.load("weave", smooth);
+    Scenario noisy = Scenarios.load("weave", smooth, "traffic-model.plant.capacity-noise=0.2");
+    Tally first = run(new MacroPlant(noisy, ModelKind.LMETANET, 1001, false), OPEN);
+    Tally second = run(new MacroPlant(noisy, ModelKind.LMETANET, 1002, false), OPEN);
+
+    assertThat(run(new MacroPlant(steady, ModelKind.LMETANET, 1001, false), OPEN))
+        .isEqualTo(run(new MacroPlant(steady, ModelKind.LMETANET, 1002, false), OPEN));
+    assertThat(second.demanded()).isEqualTo(first.demanded());
+    assertThat(second.onRoad()).isNotEqualTo(first.onRoad());
+    assertThat(first.arrived() + first.onRoad() + first.waiting())
+        .isCloseTo(first.demanded(), within(1e-6));
+  }
+
+  @Test
   void aMeterWithAQueueDeliversItsShareOfCapacity() {
     try (Plant plant = new MacroPlant(WEAVE, ModelKind.LMETANET, 1001, false)) {
       for (int sample = 0; sample < 10; sample++) {

@@ -2,6 +2,7 @@ package org.weft.model.traffic;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.weft.model.road.Actuator;
 import org.weft.model.road.Corridor;
 
@@ -87,8 +88,14 @@ public final class TrafficModel {
 
   /** Runs for one sample of the scenario's timing. */
   public SampleMeans advance(Boundary boundary) {
+    return advance(boundary, segment -> 1);
+  }
+
+  /** The same, with a factor on each segment's k_cr. */
+  public SampleMeans advance(Boundary boundary, IntToDoubleFunction luck) {
     SampleMeans means = new SampleMeans(grid);
-    Arrays.setAll(stretch, m -> sorting.stretch(m, density[sorting.approachTo(m)]));
+    Arrays.setAll(
+        stretch, m -> luck.applyAsDouble(m) * sorting.stretch(m, density[sorting.approachTo(m)]));
     for (int step = 0; step < grid.stepsPerSample(); step++) {
       send(boundary);
       means.addState(density, speed, flow, queue);

@@ -8,8 +8,8 @@ import org.weft.model.control.Thirds;
 import org.weft.model.road.Corridor;
 
 /** Operations on whole measurements. */
-public final class Readings {
-  private Readings() {}
+public final class Measurements {
+  private Measurements() {}
 
   /** A copy whose arrays may be changed. */
   public static Measurement copy(Measurement sample) {
@@ -23,7 +23,7 @@ public final class Readings {
         sample.arrivals().clone(),
         sample.entryFlow().clone(),
         sample.exitFlow().clone(),
-        sample.thirds().stream().map(Readings::copy).toList(),
+        sample.thirds().stream().map(Measurements::copy).toList(),
         sample.timeSpentVehH());
   }
 

@@ -7,8 +7,8 @@ import org.weft.model.control.Situation;
 import org.weft.model.road.Corridor;
 
 /** Means over the samples since a controller's last decision. */
-final class Readings {
-  private Readings() {}
+final class RecentMeans {
+  private RecentMeans() {}
 
   static double mean(Situation situation, ToDoubleFunction<Measurement> reading) {
     return situation.recent().stream().mapToDouble(reading).average().orElseThrow();
