@@ -18,6 +18,9 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.format.OutputFormat;
+import org.openjdk.jmh.runner.format.OutputFormatFactory;
+import org.openjdk.jmh.runner.options.Options;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
@@ -48,24 +51,19 @@ public class KernelBenchmark {
 
   /** The seconds that one run of a kernel takes. */
   static double seconds(Kernel kernel) {
+    Options options =
+        new OptionsBuilder()
+            .include(KernelBenchmark.class.getName())
+            .param("kernel", kernel.name())
+            .shouldFailOnError(true)
+            .build();
     // JMH passes on each JVM's notice about the Vector API, even when it is told to be silent.
-    PrintStream terminal = System.err;
-    System.setErr(new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8));
-    try {
-      return new Runner(
-              new OptionsBuilder()
-                  .include(KernelBenchmark.class.getName())
-                  .param("kernel", kernel.name())
-                  .verbosity(VerboseMode.SILENT)
-                  .shouldFailOnError(true)
-                  .build())
-          .runSingle()
-          .getPrimaryResult()
-          .getScore();
+    try (PrintStream nowhere =
+        new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8)) {
+      OutputFormat silence = OutputFormatFactory.createFormatInstance(nowhere, VerboseMode.SILENT);
+      return new Runner(options, silence).runSingle().getPrimaryResult().getScore();
     } catch (RunnerException failed) {
       throw new IllegalStateException("JMH could not time " + kernel, failed);
-    } finally {
-      System.setErr(terminal);
     }
   }
 }
