@@ -15,6 +15,6 @@ train() {
 }
 
 for controller in mpc-stmappo mpc-mappo mpc-maddpg stmappo mappo maddpg; do
-  train weave "$controller" --episodes 1200
+  train weave "$controller" --episodes 2400
+  train expressway "$controller" --policy "$out/weave/$controller" --episodes 160 --from 06:30 --to 09:00
 done
-train expressway mpc-stmappo --episodes 128 --from 06:30 --to 09:00
