@@ -20,7 +20,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "bench",
     description =
-        "Measure Weft's speed and memory as ratios. Use a quiet machine: all take about 25 minutes.",
+        "Measure Weft's speed and memory as ratios. Use a quiet machine: all take about 40 minutes.",
     footer = {"%nExample:", "  weft bench predictor networks"})
 final class BenchCommand implements Callable<Integer> {
   enum Part {
