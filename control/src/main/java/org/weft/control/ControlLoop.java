@@ -66,7 +66,7 @@ public final class ControlLoop {
     timing = scenario.timing();
     limits = Limits.of(scenario);
     detectors = new Detectors(scenario, faults, seed);
-    observations = new ObservationBuilder(scenario.corridor());
+    observations = new ObservationBuilder(scenario.corridor(), inputs);
     guard = new Guard(scenario);
     scorer = new Scorer(scenario);
   }
@@ -123,7 +123,7 @@ public final class ControlLoop {
           new Observation(
               step,
               inputs,
-              observations.of(inputs, a, detectors, applied),
+              observations.of(a, detectors, applied),
               applied[a],
               limits.step(a),
               guard.baselineStep(),

@@ -19,6 +19,7 @@ public final class ObservationBuilder {
   private static final Input QUEUE = new Input("ramp_queue", "ramp storage");
 
   private final Corridor corridor;
+  private final InputSet set;
   private final List<WideReadings> wide;
 
   /**
@@ -29,9 +30,13 @@ public final class ObservationBuilder {
    */
   public record Input(String name, String unit) {}
 
-  ObservationBuilder(Corridor corridor) {
+  ObservationBuilder(Corridor corridor, InputSet set) {
+    this.set = set;
     this.corridor = corridor;
-    wide = corridor.actuators().stream().map(each -> new WideReadings(corridor, each)).toList();
+    wide =
+        set == InputSet.PAPER
+            ? List.of()
+            : corridor.actuators().stream().map(each -> new WideReadings(corridor, each)).toList();
   }
 
   /** The meaning of each of {@link Observation#inputs} in the paper's set. */
@@ -60,7 +65,7 @@ public final class ObservationBuilder {
         new Input(place + "_flow", (int) FLOW_SCALE + " veh/h/lane"));
   }
 
-  float[] of(InputSet set, int actuator, Detectors detectors, double[] applied) {
+  float[] of(int actuator, Detectors detectors, double[] applied) {
     Measurement recent = detectors.lastStep();
     if (set == InputSet.WIDE) {
       return wide.get(actuator).of(recent, detectors.lastSample(), applied);

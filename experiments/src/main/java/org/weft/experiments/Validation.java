@@ -29,6 +29,7 @@ final class Validation {
   private final int seeds;
   private final int batch;
   private final int interval;
+  private final String digest;
   private List<PairedRuns.Sample> uncontrolled = List.of();
 
   /**
@@ -48,14 +49,16 @@ final class Validation {
     batch = LearnerSettings.of(first).episodesPerUpdate();
     int checks = settings.integer("checks", 1, 10_000);
     interval = roundUp((double) training.episodes() / checks, batch);
+    digest =
+        Digest.of(
+            runs(ControllerSpec.named("", ControllerSpec.NONE), Optional.empty()).stream()
+                .map(run -> (run.trafficDigest() + run.seed()).getBytes(StandardCharsets.UTF_8))
+                .toList());
   }
 
   /** Equal for two validations with the same runs. */
   String digest() {
-    return Digest.of(
-        runs(ControllerSpec.named("", ControllerSpec.NONE), Optional.empty()).stream()
-            .map(run -> (run.trafficDigest() + run.seed()).getBytes(StandardCharsets.UTF_8))
-            .toList());
+    return digest;
   }
 
   /** Trains to the last episode. */
@@ -97,10 +100,7 @@ final class Validation {
             .changePercent(roads.scenarios().size() > 1);
     ValidationHistory history =
         ValidationHistory.after(
-            checkpoint.validation(),
-            digest(),
-            new ValidationHistory.Score(episodes, change),
-            policy);
+            checkpoint.validation(), digest, new ValidationHistory.Score(episodes, change), policy);
     cluster
         .listener()
         .note(

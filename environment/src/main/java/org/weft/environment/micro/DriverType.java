@@ -1,6 +1,7 @@
 package org.weft.environment.micro;
 
 import org.weft.environment.traffic.Randomisation;
+import org.weft.environment.traffic.VehicleSize;
 import org.weft.model.input.Settings;
 
 /**
@@ -67,17 +68,17 @@ record DriverType(
     double accel = variation.accel() * number(type, "accel", 2.6, 0.01);
     double decel = number(type, "decel", 4.5, 0.01);
     double headwayS = Math.max(CarFollowing.STEP_S, number(type, "tau", 1, 0));
-    double minGapM = number(type, "minGap", 2.5, 0);
+    VehicleSize size = VehicleSize.read(type);
     boolean idm = type.has("carFollowModel") && type.text("carFollowModel").equals("IDM");
     return new DriverType(
         idm
-            ? new CarFollowing.Idm(accel, decel, headwayS, minGapM)
+            ? new CarFollowing.Idm(accel, decel, headwayS, size.minGapM())
             : new CarFollowing.Krauss(accel, decel, headwayS),
         accel,
         decel,
         idm ? 0 : number(type, "sigma", 0.5, 0),
-        number(type, "length", 5, 0.1),
-        minGapM,
+        size.lengthM(),
+        size.minGapM(),
         number(type, "maxSpeed", 55.55, 0.1),
         number(type, "speedFactor", 1, 0.1),
         number(type, "speedDev", 0.1, 0),

@@ -18,16 +18,34 @@ final class Driving {
     this.random = random;
   }
 
+  /** Call it whenever a vehicle's section, or a limit or a route, has changed. */
+  static void readRoad(Vehicle vehicle) {
+    vehicle.desiredSpeed = vehicle.desiredSpeedOn(vehicle.section);
+    double fastest = Math.max(vehicle.speed, vehicle.desiredSpeed);
+    LaneSection section = vehicle.section;
+    while (section.next != null
+        && !section.isRamp()
+        && section.routes[vehicle.destination].end() == LaneRoute.End.CONTINUE
+        && vehicle.desiredSpeedOn(section.next) >= fastest) {
+      section = section.next;
+    }
+    boolean leaves = section.routes[vehicle.destination].end() == LaneRoute.End.LEAVE_ROAD;
+    vehicle.clearUntilM =
+        leaves ? Double.POSITIVE_INFINITY : section.endM - sightM(vehicle, fastest);
+  }
+
   /** Call it before the leader has moved. */
   double nextSpeed(Vehicle vehicle) {
-    double desired = vehicle.desiredSpeedOn(vehicle.section);
+    double desired = vehicle.desiredSpeed;
     double comfortable = vehicle.brakingSpeed();
     double free = vehicle.following.free(vehicle.speed, desired);
     Vehicle leader = vehicle.leader;
     double gapM = vehicle.gapTo(leader);
     double highest = vehicle.following.behind(vehicle.speed, desired, gapM, leader.speed);
     highest = Math.min(highest, Math.max(free, comfortable));
-    highest = Math.min(highest, forRoadAhead(vehicle, desired, comfortable));
+    if (vehicle.positionM > vehicle.clearUntilM) {
+      highest = Math.min(highest, forRoadAhead(vehicle, desired, comfortable));
+    }
     if (highest < comfortable) {
       double hardest = Math.max(0, vehicle.speed - EMERGENCY_DECEL * CarFollowing.STEP_S);
       // Vehicles never overlap, even where that takes impossible braking.
@@ -41,8 +59,7 @@ final class Driving {
 
   /** The speed that signals, lane ends and lower limits within braking distance allow. */
   private double forRoadAhead(Vehicle vehicle, double desired, double comfortable) {
-    double speed = vehicle.speed + vehicle.type.accel() * CarFollowing.STEP_S;
-    double sightM = vehicle.following.safeGap(speed, 0) + speed;
+    double sightM = sightM(vehicle, vehicle.speed);
     double highest = Double.POSITIVE_INFINITY;
     LaneSection section = vehicle.section;
     while (section != null && section.endM - vehicle.positionM < sightM) {
@@ -61,6 +78,12 @@ final class Driving {
       }
     }
     return highest;
+  }
+
+  /** How far ahead the road can limit the next speed. */
+  private static double sightM(Vehicle vehicle, double speed) {
+    double next = speed + vehicle.type.accel() * CarFollowing.STEP_S;
+    return vehicle.following.safeGap(next, 0) + next;
   }
 
   private static boolean stopsAtSignal(Vehicle vehicle, LaneSection section, double distanceM) {

@@ -45,7 +45,7 @@ final class GapSeeking {
 
   void adaptSpeeds(boolean leaderBlocks, boolean followerBlocks) {
     reserveRoom();
-    double desired = vehicle.desiredSpeedOn(vehicle.section);
+    double desired = vehicle.desiredSpeed;
     double stopping = vehicle.following.before(vehicle.speed, desired, roomM - vehicle.reservedM);
     double planned = Math.min(Math.min(vehicle.speed, stopping), vehicle.advisedSpeed);
     if (leaderBlocks) {
@@ -88,7 +88,7 @@ final class GapSeeking {
     double reachM = driver.section.routes[driver.destination].reachM();
     double leftM = reachM - driver.positionM - reserveM - driver.minGapM - 1;
     if (leftM > 0) {
-      double desired = driver.desiredSpeedOn(driver.section);
+      double desired = driver.desiredSpeed;
       double stopping = driver.following.before(driver.speed, desired, leftM);
       driver.advise(Math.max(driver.brakingSpeed(), stopping));
     }
@@ -148,11 +148,12 @@ final class GapSeeking {
     boolean slowsTraffic =
         side < 0 || planned > CRUISING_SPEED || vehicle.section.lengthM() > ACCELERATION_LANE_M;
     if (follower.speed > vehicle.speed && slowsTraffic) {
+      // It stays a little faster, so that it does not come to rest alongside.
+      passing = Math.max(follower.brakingSpeed(), vehicle.speed + PASSING_SPEED);
       if (follower.speed - vehicle.speed < follower.type.decel() * timeS) {
-        follower.advise(follower.brakingSpeed());
+        follower.advise(passing);
         return;
       }
-      passing = Math.max(follower.brakingSpeed(), vehicle.speed + PASSING_SPEED);
     }
     follower.advise(passing);
     double passingM =

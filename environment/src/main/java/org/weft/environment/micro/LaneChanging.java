@@ -16,12 +16,14 @@ final class LaneChanging {
   /** The share of its excess over the speed that the planning speed loses in a second. */
   private static final double PLANNING_DECAY = 0.14;
 
-  /**
-   * The relative speed gain, times seconds, for which a default driver moves inward, or outward.
-   */
-  private static final double GAIN_INWARD_S = 0.2;
-
+  /** The relative speed gain, times seconds, for which a default driver moves outward. */
   private static final double GAIN_OUTWARD_S = 2;
+
+  /** A driver on its route takes no lane that ends within this distance. */
+  private static final double SHORTEST_LANE_M = 200;
+
+  /** Above this limit, a driver on its route does not move out to an auxiliary lane. */
+  private static final double MOTORWAY_LIMIT = 80.05 / 3.6;
 
   /** Gains are relative to at least this speed. */
   private static final double LOWEST_REFERENCE_SPEED = 10;
@@ -59,7 +61,8 @@ final class LaneChanging {
   private LaneChanging() {}
 
   /** Lets every driver change lanes once. The vehicles run from the road's end to its start. */
-  static void step(MicroRoad road, Vehicle[] vehicles, int count) {
+  static void step(MicroRoad road, Vehicle[] vehicles, int count, double timeS) {
+    boolean allLook = timeS % LOOK_EVERY_S == 0;
     for (ContinuousLane lane : road.lanes) {
       lane.nearestAhead = lane.front;
       lane.occupiedAheadM = 0;
@@ -67,7 +70,7 @@ final class LaneChanging {
     for (int i = 0; i < count; i++) {
       Vehicle vehicle = vehicles[i];
       vehicle.sinceLookS += CarFollowing.STEP_S;
-      if (vehicle.sinceLookS >= LOOK_EVERY_S || vehicle.attentive || vehicle.askedToYield) {
+      if (allLook || vehicle.attentive || vehicle.askedToYield) {
         look(vehicle);
       } else {
         carryOn(vehicle);
@@ -118,7 +121,7 @@ final class LaneChanging {
     if (motive == Motive.NONE) {
       return false;
     }
-    vehicle.attentive |= motive == Motive.URGENT_ROUTE;
+
     vehicle.preferredSide = side;
     Vehicle leader = target.lane.nearestAhead;
     boolean leaderBlocks = tooClose(vehicle, leader, vehicle);
@@ -147,17 +150,30 @@ final class LaneChanging {
     boolean leavesRoute = !towardsRoute && (changes > 0 || other.changes() != 0);
     double planningS = PLANNING_S * vehicle.type.habits().strategic() * (side == INWARD ? 2 : 1);
     double perChangeM = vehicle.planningSpeed * planningS + 2 * vehicle.type.spacingM();
-    if (towardsRoute
-        && own.reachM() - vehicle.positionM - queuedAheadM(own.best(), vehicle)
-            < changes * perChangeM) {
-      return Motive.URGENT_ROUTE;
+    if (towardsRoute) {
+      double spareM =
+          own.reachM()
+              - vehicle.positionM
+              - queuedAheadM(own.best(), vehicle)
+              - changes * perChangeM;
+      // A weave is short, so a late look would cost much of it.
+      vehicle.attentive =
+          own.last().equals(vehicle.section) || spareM < vehicle.speed * LOOK_EVERY_S;
+      if (spareM < 0) {
+        return Motive.URGENT_ROUTE;
+      }
     }
     Vehicle leader = target.lane.nearestAhead;
     double cap =
         side == INWARD && PassingRule.bindsOn(vehicle)
             ? PassingRule.holdBack(vehicle, target, leader)
             : Double.POSITIVE_INFINITY;
+    double laneLeftM = other.reachM() - target.startM;
     if (leavesRoute) {
+      boolean auxiliary = side == OUTWARD && vehicle.section.postedLimit() > MOTORWAY_LIMIT;
+      if (changes == 0 && (auxiliary || laneLeftM < SHORTEST_LANE_M)) {
+        return Motive.NONE;
+      }
       double queuedM =
           Math.max(queuedAheadM(vehicle.section, vehicle), queuedAheadM(target, vehicle));
       if (other.reachM() - vehicle.positionM - queuedM < (changes + 2) * perChangeM) {
@@ -167,7 +183,6 @@ final class LaneChanging {
     boolean gathersSpeed = leader.accelerating || vehicle.leader.accelerating;
     double here = Math.min(cap, prospect(vehicle, vehicle.section, vehicle.leader, gathersSpeed));
     double there = prospect(vehicle, target, leader, gathersSpeed);
-    double laneLeftM = other.reachM() - target.startM;
     if (asked
         && inconvenience(vehicle, side, here, there) <= vehicle.type.habits().cooperative()
         && (!leavesRoute || laneLeftM > (changes + 1) * perChangeM)) {
@@ -211,7 +226,7 @@ final class LaneChanging {
   }
 
   private static double gainNeeded(Vehicle vehicle, int side) {
-    return (side == INWARD ? GAIN_INWARD_S : GAIN_OUTWARD_S)
+    return (side == INWARD ? Vehicle.GAIN_INWARD_S : GAIN_OUTWARD_S)
         / (vehicle.type.habits().speedGain() + 1e-9);
   }
 
@@ -222,8 +237,7 @@ final class LaneChanging {
       vehicle.speedGainSeen *=
           1 - Math.min(1, vehicle.sinceLookS * (gain < 0 ? DECAY_IF_WORSE : DECAY_IF_EQUAL));
     }
-    return (gain > 0 || vehicle.heldBack)
-        && vehicle.speedGainSeen * vehicle.type.habits().speedGain() > GAIN_INWARD_S;
+    return (gain > 0 || vehicle.heldBack) && vehicle.wantsInnerLane();
   }
 
   private static boolean prefersOutward(
@@ -246,7 +260,7 @@ final class LaneChanging {
 
   /** From 0 to 1: for how long the outer lane would allow the desired speed. */
   private static double freeShare(Vehicle vehicle, Vehicle leader, double laneLeftM) {
-    double desired = vehicle.desiredSpeedOn(vehicle.section);
+    double desired = vehicle.desiredSpeed;
     double enoughS = FREE_S_PER_SPEED * vehicle.speedFactor * Math.max(1, vehicle.speed);
     double roomM = Math.max(0, laneLeftM - vehicle.following.safeGap(desired, 0));
     double freeS = Math.min(enoughS, roomM / desired);
@@ -273,6 +287,7 @@ final class LaneChanging {
     ContinuousLane.remove(vehicle);
     ContinuousLane.insertBehind(leader, vehicle);
     vehicle.section = target;
+    Driving.readRoad(vehicle);
     vehicle.speedGainSeen = 0;
     vehicle.keepRightSeen = 0;
     vehicle.planningSpeed = 0;

@@ -1,10 +1,14 @@
 package org.weft.environment.micro;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.weft.environment.traffic.MeterTiming;
 
 /** One lane of a segment, or a part of an on-ramp. Limits are m/s. */
 final class LaneSection {
+  static final int UNSIGNED = 0;
+  static final int POSTED = 1;
+
   final ContinuousLane lane;
   final double startM;
   final double endM;
@@ -22,9 +26,7 @@ final class LaneSection {
   LaneRoute[] routes = new LaneRoute[0];
 
   /** The limit for drivers who ignore signs, and for the others. */
-  double limit;
-
-  double postedLimit;
+  final double[] limits = new double[2];
 
   /** Whether an incident keeps drivers out. */
   boolean closed;
@@ -46,8 +48,11 @@ final class LaneSection {
     this.endM = endM;
     this.ownLimit = ownLimit;
     this.segment = segment;
-    limit = ownLimit;
-    postedLimit = ownLimit;
+    Arrays.fill(limits, ownLimit);
+  }
+
+  double postedLimit() {
+    return limits[POSTED];
   }
 
   boolean isRamp() {

@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.weft.environment.plant.Plant;
 import org.weft.environment.traffic.Arrivals;
 import org.weft.environment.traffic.MeterTiming;
@@ -91,6 +92,7 @@ public final class MicroPlant implements Plant {
     for (int second = 0; second < sampleS; second++) {
       if (second == 0 || !scenario.incidents().isEmpty()) {
         road.setLimits(commands, scenario.incidents(), timeS);
+        traffic.readRoad();
       }
       step(timeS);
       step(timeS + CarFollowing.STEP_S);
@@ -112,6 +114,15 @@ public final class MicroPlant implements Plant {
 
   @Override
   public void close() {}
+
+  /** The least room between any vehicle's front and its leader's rear. */
+  double shortestGapM() {
+    return IntStream.range(0, traffic.count())
+        .mapToObj(traffic::get)
+        .mapToDouble(vehicle -> vehicle.gapTo(vehicle.leader) + vehicle.minGapM)
+        .min()
+        .orElse(Double.POSITIVE_INFINITY);
+  }
 
   private void step(double nowS) {
     entrances.forEach(Entrance::switchSignal);

@@ -1,6 +1,7 @@
 package org.weft.environment.micro;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -56,20 +57,18 @@ final class MicroRoad {
   /** Shows the signs' commands, and blocks the lanes of the incidents at a time. */
   void setLimits(double[] commands, List<Incident> incidents, double timeS) {
     for (LaneSection section : sections) {
-      section.limit = section.ownLimit;
-      section.postedLimit = section.ownLimit;
+      Arrays.fill(section.limits, section.ownLimit);
     }
     for (int a = 0; a < commands.length; a++) {
       if (corridor.actuators().get(a) instanceof Actuator.Sign sign) {
-        mainline[sign.segment()][sign.lane()].postedLimit = commands[a] / 3.6;
+        mainline[sign.segment()][sign.lane()].limits[LaneSection.POSTED] = commands[a] / 3.6;
       }
     }
     Set<LaneSection> closed = new HashSet<>();
     for (Incident incident : incidents) {
       for (int lane : incident.isActiveAt(timeS) ? incident.lanes() : List.<Integer>of()) {
         LaneSection section = mainline[incident.segment()][lane];
-        section.limit = BLOCKED_LIMIT;
-        section.postedLimit = BLOCKED_LIMIT;
+        Arrays.fill(section.limits, BLOCKED_LIMIT);
         if (timeS >= incident.startS() + CLOSED_AFTER_S && canBeAvoided(section)) {
           closed.add(section);
         }

@@ -1,11 +1,10 @@
 package org.weft.environment.micro;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.weft.environment.traffic.EdieTotals;
 import org.weft.model.control.Measurement;
 import org.weft.model.control.Tally;
 import org.weft.model.control.Thirds;
@@ -21,10 +20,10 @@ final class MicroSensors {
   private final List<Entrance> entrances;
   private final double conflictS;
   private final double hardBrake;
-  private final Sums cells;
+  private EdieTotals cells;
 
   /** By segment, for those that are watched. */
-  private final @Nullable Sums[] thirds;
+  private final @Nullable EdieTotals[] thirds;
 
   private final int[] arrivedBefore;
   private final int[] joinedBefore;
@@ -34,21 +33,6 @@ final class MicroSensors {
   private long conflicts;
   private long hardBrakes;
 
-  /** Edie's totals for some stretches of lane. */
-  private record Sums(double[] vehicleS, double[] vehicleM, double[] topSpeed, double[] speedingS) {
-    Sums(int size) {
-      this(new double[size], new double[size], new double[size], new double[size]);
-    }
-
-    double speedKmh(int i, double otherwise) {
-      return vehicleS[i] > 0 ? 3.6 * vehicleM[i] / vehicleS[i] : otherwise;
-    }
-
-    void clear() {
-      Stream.of(vehicleS, vehicleM, topSpeed, speedingS).forEach(sums -> Arrays.fill(sums, 0));
-    }
-  }
-
   MicroSensors(Settings sumo, MicroRoad road, MicroTraffic traffic, List<Entrance> entrances) {
     this.road = road;
     this.traffic = traffic;
@@ -56,9 +40,11 @@ final class MicroSensors {
     corridor = road.corridor;
     conflictS = sumo.duration("conflict-time").toMillis() / 1000.0;
     hardBrake = sumo.number("hard-brake", 0.1, 20);
-    cells = new Sums(corridor.cellCount());
-    thirds = new Sums[corridor.segments().size()];
-    corridor.watchedSegments().forEach(m -> thirds[m] = new Sums(3 * corridor.segment(m).lanes()));
+    cells = EdieTotals.zero(corridor.cellCount());
+    thirds = new EdieTotals[corridor.segments().size()];
+    corridor
+        .watchedSegments()
+        .forEach(m -> thirds[m] = EdieTotals.zero(3 * corridor.segment(m).lanes()));
     arrivedBefore = new int[corridor.entryCount()];
     joinedBefore = new int[corridor.entryCount()];
     exitedBefore = new int[corridor.exitCount()];
@@ -74,11 +60,13 @@ final class MicroSensors {
       delayS += 1 - Math.min(1, vehicle.speed / (section.ownLimit * vehicle.speedFactor));
       if (!section.isRamp()) {
         int cell = corridor.cell(section.segment, section.index);
-        cells.vehicleS[cell]++;
-        cells.vehicleM[cell] += vehicle.speed;
-        Sums watched = thirds[section.segment];
+        cells.vehicleS()[cell]++;
+        cells.vehicleM()[cell] += vehicle.speed;
+        EdieTotals watched = thirds[section.segment];
         if (watched != null) {
-          addToThird(watched, vehicle);
+          double share =
+              (vehicle.positionM - section.startM) / road.mainline[section.segment][0].lengthM();
+          watched.addToThird(section.index, share, vehicle.speed, vehicle.speed > section.ownLimit);
           countEvents(vehicle);
         }
       }
@@ -93,9 +81,8 @@ final class MicroSensors {
     for (LaneSection[] row : road.mainline) {
       for (LaneSection section : row) {
         int cell = corridor.cell(section.segment, section.index);
-        density[cell] = 1000 * cells.vehicleS[cell] / (section.lengthM() * durationS);
-        speed[cell] = cells.speedKmh(cell, 3.6 * section.postedLimit);
-        flow[cell] = density[cell] * speed[cell];
+        speed[cell] = 3.6 * section.postedLimit();
+        cells.convert(cell, section.lengthM(), durationS, density, speed, flow);
       }
     }
     Measurement sample =
@@ -111,7 +98,7 @@ final class MicroSensors {
             flows(exitedBefore, traffic::exited, durationS),
             corridor.watchedSegments().stream().map(m -> takeThirds(m, durationS)).toList(),
             vehicleS / 3600);
-    cells.clear();
+    cells = EdieTotals.zero(corridor.cellCount());
     vehicleS = 0;
     return sample;
   }
@@ -140,17 +127,6 @@ final class MicroSensors {
     return waiting;
   }
 
-  private void addToThird(Sums sums, Vehicle vehicle) {
-    LaneSection section = vehicle.section;
-    double share =
-        (vehicle.positionM - section.startM) / road.mainline[section.segment][0].lengthM();
-    int i = Thirds.index(section.index, Math.min(2, (int) (3 * share)));
-    sums.vehicleS[i]++;
-    sums.vehicleM[i] += vehicle.speed;
-    sums.topSpeed[i] = Math.max(sums.topSpeed[i], vehicle.speed);
-    sums.speedingS[i] += vehicle.speed > section.ownLimit ? 1 : 0;
-  }
-
   /** An encounter or a braking counts once, however long it lasts. */
   private void countEvents(Vehicle vehicle) {
     boolean brakingHard = vehicle.speedLastSecond - vehicle.speed > hardBrake;
@@ -166,25 +142,10 @@ final class MicroSensors {
   }
 
   private Thirds takeThirds(int m, int durationS) {
-    Sums sums = Objects.requireNonNull(thirds[m]);
+    EdieTotals totals = Objects.requireNonNull(thirds[m]);
     Segment segment = corridor.segment(m);
-    int size = sums.vehicleS.length;
-    Thirds taken =
-        new Thirds(
-            new double[size],
-            new double[size],
-            new double[size],
-            new double[size],
-            new double[size]);
-    for (int i = 0; i < size; i++) {
-      taken.density()[i] = 3 * sums.vehicleS[i] / (segment.lengthKm() * durationS);
-      taken.speed()[i] = sums.speedKmh(i, segment.speedLimitKmh());
-      taken.flow()[i] = taken.density()[i] * taken.speed()[i];
-      taken.maxSpeed()[i] = sums.vehicleS[i] > 0 ? 3.6 * sums.topSpeed[i] : segment.speedLimitKmh();
-      taken.speeding()[i] = sums.speedingS[i] / durationS;
-    }
-    sums.clear();
-    return taken;
+    thirds[m] = EdieTotals.zero(3 * segment.lanes());
+    return totals.thirds(segment.lengthM(), segment.speedLimitKmh(), durationS);
   }
 
   private static double[] flows(int[] before, IntUnaryOperator countNow, int durationS) {

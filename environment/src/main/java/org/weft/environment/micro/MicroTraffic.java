@@ -54,7 +54,14 @@ final class MicroTraffic {
       LaneSection next = section.next;
       section.occupiedBeyondM = next == null ? 0 : next.occupiedM + next.occupiedBeyondM;
     }
-    LaneChanging.step(road, vehicles, count);
+    LaneChanging.step(road, vehicles, count, timeS);
+  }
+
+  /** Shows every driver the road's new limits and routes. */
+  void readRoad() {
+    for (int i = 0; i < count; i++) {
+      Driving.readRoad(vehicles[i]);
+    }
   }
 
   /** Takes a vehicle that has been put at the back of a lane. */
@@ -62,6 +69,7 @@ final class MicroTraffic {
     if (count == vehicles.length) {
       vehicles = Arrays.copyOf(vehicles, 2 * count);
     }
+    Driving.readRoad(vehicle);
     place(vehicle, count++);
   }
 
@@ -114,6 +122,8 @@ final class MicroTraffic {
       case CONTINUE -> {
         section.passed++;
         vehicle.section = Objects.requireNonNull(section.next);
+        vehicle.attentive = true;
+        Driving.readRoad(vehicle);
       }
       case STOP -> {
         vehicle.positionM = section.endM;

@@ -11,7 +11,7 @@ final class PassingRule {
   private PassingRule() {}
 
   static boolean bindsOn(Vehicle vehicle) {
-    return vehicle.speed >= CONGESTED_SPEED && vehicle.section.postedLimit >= CONGESTED_SPEED;
+    return vehicle.speed >= CONGESTED_SPEED && vehicle.section.postedLimit() >= CONGESTED_SPEED;
   }
 
   /**
@@ -19,7 +19,7 @@ final class PassingRule {
    * Returns the speed that this allows.
    */
   static double holdBack(Vehicle vehicle, LaneSection inner, Vehicle leader) {
-    double desired = vehicle.desiredSpeedOn(vehicle.section);
+    double desired = vehicle.desiredSpeed;
     double faster = Math.max(desired - leader.desiredSpeedOn(inner), vehicle.speed - leader.speed);
     if (faster <= 0) {
       return Double.POSITIVE_INFINITY;
@@ -30,6 +30,10 @@ final class PassingRule {
       allowed = Math.max(vehicle.brakingSpeed(), leader.speed - GapSeeking.PASSING_SPEED);
     }
 
+    if (!vehicle.wantsInnerLane()) {
+      // It has no gap to look for, so it only keeps level.
+      allowed = Math.max(allowed, leader.speed);
+    }
     vehicle.advise(allowed);
     double reachable = vehicle.speed + vehicle.type.accel() * CarFollowing.STEP_S;
     vehicle.passingCap = allowed;

@@ -4,12 +4,18 @@ import org.jspecify.annotations.Nullable;
 
 /** A vehicle's state, and its place in its lane's list. Speeds are m/s. */
 final class Vehicle {
+  /** The relative speed gain, times seconds, for which a default driver moves inward. */
+  static final double GAIN_INWARD_S = 0.2;
+
   final DriverType type;
   final CarFollowing following;
   final double lengthM;
   final double minGapM;
   final double speedFactor;
-  final boolean obeysSigns;
+
+  /** Which of {@link LaneSection#limits} it follows. */
+  final int compliance;
+
   final int destination;
 
   LaneSection section;
@@ -21,6 +27,13 @@ final class Vehicle {
 
   double speed;
   boolean accelerating;
+
+  /** Its desired speed on its section. */
+  double desiredSpeed;
+
+  /** Up to this position, it sees no signal, lane end or lower limit. */
+  double clearUntilM;
+
   double standingS;
 
   /** Its speed, but slow to fall, so that braking does not make a lane's end seem far away. */
@@ -41,7 +54,7 @@ final class Vehicle {
   /** The speed that then kept it behind the inner lane. */
   double passingCap = Double.POSITIVE_INFINITY;
 
-  /** Whether it must change lanes, and so looks at every step. */
+  /** Whether it is on a new section or must soon change lanes, and so looks at the next step. */
   boolean attentive;
 
   /** Whether it would then soon have had to brake, so as not to pass on the outside. */
@@ -74,7 +87,7 @@ final class Vehicle {
       LaneSection section) {
     this.type = type;
     this.speedFactor = speedFactor;
-    this.obeysSigns = obeysSigns;
+    compliance = obeysSigns ? LaneSection.POSTED : LaneSection.UNSIGNED;
     this.destination = destination;
     this.section = section;
     following = type.following();
@@ -83,7 +96,7 @@ final class Vehicle {
   }
 
   double desiredSpeedOn(LaneSection lane) {
-    return Math.min(type.maxSpeed(), speedFactor * (obeysSigns ? lane.postedLimit : lane.limit));
+    return Math.min(type.maxSpeed(), speedFactor * lane.limits[compliance]);
   }
 
   double gapTo(Vehicle ahead) {
@@ -92,7 +105,12 @@ final class Vehicle {
 
   /** The highest next speed that a leader on any lane would allow. */
   double speedBehind(double gapM, double leaderSpeed) {
-    return following.behind(speed, desiredSpeedOn(section), gapM, leaderSpeed);
+    return following.behind(speed, desiredSpeed, gapM, leaderSpeed);
+  }
+
+  /** Whether it has seen enough of a gain in the inner lane to move there. */
+  boolean wantsInnerLane() {
+    return speedGainSeen * type.habits().speedGain() > GAIN_INWARD_S;
   }
 
   /** The next speed under comfortable braking. */

@@ -1,7 +1,6 @@
 package org.weft.environment.sumo;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToIntFunction;
 import org.weft.environment.sumo.child.DeviceLayout;
@@ -20,12 +19,15 @@ record MeasurementConverter(Corridor corridor, DeviceLayout layout, int duration
     for (int m = 0; m < corridor.segments().size(); m++) {
       double lengthM = layout.sections().get(m).lengthM();
       for (int lane = 0; lane < corridor.segment(m).lanes(); lane++) {
-        convert(reading.cells(), corridor.cell(m, lane), lengthM, density, speed, flow);
+        reading.cells().convert(corridor.cell(m, lane), lengthM, durationS, density, speed, flow);
       }
     }
     List<Thirds> thirds = new ArrayList<>();
     for (int w = 0; w < reading.thirds().size(); w++) {
-      thirds.add(thirds(reading.thirds().get(w), corridor.watchedSegments().get(w)));
+      int m = corridor.watchedSegments().get(w);
+      double lengthM = layout.sections().get(m).lengthM();
+      thirds.add(
+          reading.thirds().get(w).thirds(lengthM, corridor.segment(m).speedLimitKmh(), durationS));
     }
     return new Measurement(
         timeS,
@@ -39,32 +41,6 @@ record MeasurementConverter(Corridor corridor, DeviceLayout layout, int duration
         reading.exited().stream().mapToDouble(this::perHour).toArray(),
         List.copyOf(thirds),
         reading.vehicleS() / 3600);
-  }
-
-  private Thirds thirds(Reply.Totals totals, int m) {
-    int size = totals.vehicleS().length;
-    double[] limit = new double[size];
-    Arrays.fill(limit, corridor.segment(m).speedLimitKmh());
-    Thirds thirds =
-        new Thirds(new double[size], limit, new double[size], limit.clone(), new double[size]);
-    double lengthM = layout.sections().get(m).lengthM() / 3;
-    for (int i = 0; i < size; i++) {
-      convert(totals, i, lengthM, thirds.density(), thirds.speed(), thirds.flow());
-      if (totals.vehicleS()[i] > 0) {
-        thirds.maxSpeed()[i] = 3.6 * totals.topSpeedMs()[i];
-        thirds.speeding()[i] = totals.speedingS()[i] / durationS;
-      }
-    }
-    return thirds;
-  }
-
-  private void convert(
-      Reply.Totals totals, int i, double lengthM, double[] density, double[] speed, double[] flow) {
-    if (totals.vehicleS()[i] > 0) {
-      density[i] = 1000 * totals.vehicleS()[i] / (lengthM * durationS);
-      speed[i] = 3.6 * totals.vehicleM()[i] / totals.vehicleS()[i];
-      flow[i] = density[i] * speed[i];
-    }
   }
 
   private double[] limitsInForce(double[] commands) {

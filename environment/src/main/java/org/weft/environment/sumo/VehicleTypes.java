@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.weft.environment.sumo.network.XmlOutput;
 import org.weft.environment.traffic.Arrivals;
+import org.weft.environment.traffic.VehicleSize;
 import org.weft.model.input.Settings;
 import org.weft.model.road.Fleet;
 import org.weft.model.scenario.Scenario;
@@ -15,8 +16,6 @@ final class VehicleTypes {
 
   private static final String AUTOMATED = "cav";
   private static final String COMPLIANT = "hdv";
-  private static final double DEFAULT_LENGTH_M = 5;
-  private static final double DEFAULT_GAP_M = 2.5;
 
   /** SUMO ignores an attribute that it does not know, so a misspelt one is refused here. */
   private static final List<String> ATTRIBUTES =
@@ -66,7 +65,7 @@ final class VehicleTypes {
 
   /** The room that the longest kind of vehicle takes in a standing queue. */
   double queueSpacingM() {
-    return Math.max(spacingM(cav), spacingM(hdv));
+    return Math.max(VehicleSize.read(cav).spacingM(), VehicleSize.read(hdv).spacingM());
   }
 
   void addTo(XmlOutput routes) {
@@ -83,10 +82,5 @@ final class VehicleTypes {
     }
     given.forEach((name, value) -> attributes.addAll(List.of(name, value)));
     routes.add("vType", attributes.toArray());
-  }
-
-  private static double spacingM(Settings type) {
-    return (type.has("length") ? type.number("length", 0.1, 100) : DEFAULT_LENGTH_M)
-        + (type.has("minGap") ? type.number("minGap", 0, 100) : DEFAULT_GAP_M);
   }
 }

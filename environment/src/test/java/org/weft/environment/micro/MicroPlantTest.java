@@ -91,7 +91,7 @@ final class MicroPlantTest {
       Scenario scenario = randomRoad(random);
       Limits limits = Limits.of(scenario);
       double[] commands = limits.open();
-      try (Plant plant = new MicroPlant(scenario, seed, true)) {
+      try (MicroPlant plant = new MicroPlant(scenario, seed, true)) {
         double exited = 0;
         for (int sample = 0; sample < 40; sample++) {
           double[] wanted = limits.open();
@@ -101,8 +101,7 @@ final class MicroPlantTest {
           commands = limits.legalise(wanted, commands);
           Measurement seen = plant.advance(commands);
           exited += Arrays.stream(seen.exitFlow()).sum();
-          // Vehicles are 5 m long.
-          assertThat(Arrays.stream(seen.density())).allMatch(k -> k >= 0 && k <= 200);
+          assertThat(plant.shortestGapM()).as("seed %d", seed).isNotNegative();
         }
         assertThat(exited).as("seed %d", seed).isPositive();
         assertThat(plant.tally().arrived()).as("seed %d", seed).isEqualTo(plant.tally().demanded());

@@ -59,7 +59,7 @@ final class Maddpg implements UpdateRule {
     int rows = constants.batchSteps();
     networks = new ActorCritic(model, roads, settings, rows);
     features = networks.features;
-    buffer = new ReplayBuffer(constants.bufferSteps(), roads);
+    buffer = new ReplayBuffer(constants.bufferSteps(), roads, model.actorShape().inputs().size());
     episodeOf = new RoadRollout[rows];
     stepOf = new int[rows];
 

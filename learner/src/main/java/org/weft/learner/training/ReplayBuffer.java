@@ -9,10 +9,13 @@ import org.weft.neural.Rollout;
 final class ReplayBuffer {
   private final int capacitySteps;
   private final TrainingRoads roads;
+  private final int inputs;
   private final List<RoadRollout> episodes = new ArrayList<>();
   private int steps;
 
-  ReplayBuffer(int capacitySteps, TrainingRoads roads) {
+  /** Holds observations of so many inputs. */
+  ReplayBuffer(int capacitySteps, TrainingRoads roads, int inputs) {
+    this.inputs = inputs;
     this.roads = roads;
     this.capacitySteps = capacitySteps;
   }
@@ -59,6 +62,7 @@ final class ReplayBuffer {
               in.getFlags(),
               in.getFlags(),
               in.getFloats());
+      Decoder.require(rollout.inputs() == inputs);
       add(new RoadRollout(road, rollout));
     }
   }

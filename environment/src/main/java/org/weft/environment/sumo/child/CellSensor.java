@@ -2,6 +2,7 @@ package org.weft.environment.sumo.child;
 
 import java.util.List;
 import org.weft.environment.sumo.driver.SumoDriver;
+import org.weft.environment.traffic.EdieTotals;
 
 /**
  * Measures every cell by asking its lanes, so that SUMO has no area detector to update at each
@@ -11,7 +12,7 @@ final class CellSensor {
   private final SumoDriver sumo;
   private final StoppedVehicles stopped;
   private final String[][] lanesByCell;
-  private Reply.Totals totals;
+  private EdieTotals totals;
 
   CellSensor(SumoDriver sumo, List<DeviceLayout.Section> sections, StoppedVehicles stopped) {
     this.sumo = sumo;
@@ -21,7 +22,7 @@ final class CellSensor {
             .flatMap(section -> section.cells().stream())
             .map(cell -> cell.stream().map(DeviceLayout.Lane::id).toArray(String[]::new))
             .toArray(String[][]::new);
-    totals = Reply.Totals.zero(lanesByCell.length);
+    totals = EdieTotals.zero(lanesByCell.length);
   }
 
   void readSecond() {
@@ -36,9 +37,9 @@ final class CellSensor {
     }
   }
 
-  Reply.Totals take() {
-    Reply.Totals taken = totals;
-    totals = Reply.Totals.zero(lanesByCell.length);
+  EdieTotals take() {
+    EdieTotals taken = totals;
+    totals = EdieTotals.zero(lanesByCell.length);
     return taken;
   }
 

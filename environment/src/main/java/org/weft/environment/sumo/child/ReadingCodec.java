@@ -5,6 +5,7 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.weft.environment.traffic.EdieTotals;
 
 /** Writes and reads the two messages of each sample, an advance and its reading, field by field. */
 final class ReadingCodec {
@@ -52,15 +53,15 @@ final class ReadingCodec {
         readList(ReadingCodec::readChange, in));
   }
 
-  private static void writeTotals(Reply.Totals totals, DataOutput out) throws IOException {
+  private static void writeTotals(EdieTotals totals, DataOutput out) throws IOException {
     writeNumbers(totals.vehicleS(), out);
     writeNumbers(totals.vehicleM(), out);
     writeNumbers(totals.speedingS(), out);
     writeNumbers(totals.topSpeedMs(), out);
   }
 
-  private static Reply.Totals readTotals(DataInput in) throws IOException {
-    return new Reply.Totals(readNumbers(in), readNumbers(in), readNumbers(in), readNumbers(in));
+  private static EdieTotals readTotals(DataInput in) throws IOException {
+    return new EdieTotals(readNumbers(in), readNumbers(in), readNumbers(in), readNumbers(in));
   }
 
   private static void writeEntry(Reply.EntryCount entry, DataOutput out) throws IOException {

@@ -2,6 +2,7 @@ package org.weft.environment.sumo.child;
 
 import java.io.Serializable;
 import java.util.List;
+import org.weft.environment.traffic.EdieTotals;
 
 /** The child's answer to a {@link Request}. */
 public sealed interface Reply {
@@ -24,8 +25,8 @@ public sealed interface Reply {
    * @param changes what signs and signals did
    */
   record Reading(
-      Totals cells,
-      List<Totals> thirds,
+      EdieTotals cells,
+      List<EdieTotals> thirds,
       List<EntryCount> entries,
       List<Integer> exited,
       double vehicleS,
@@ -33,20 +34,6 @@ public sealed interface Reply {
       Counts counts,
       List<Change> changes)
       implements Reply {}
-
-  /**
-   * Edie's totals for stretches of lane. Only thirds have the last two.
-   *
-   * @param vehicleS time spent
-   * @param vehicleM distance travelled
-   * @param speedingS time spent above the limit
-   * @param topSpeedMs the highest speed seen
-   */
-  record Totals(double[] vehicleS, double[] vehicleM, double[] speedingS, double[] topSpeedMs) {
-    static Totals zero(int size) {
-      return new Totals(new double[size], new double[size], new double[size], new double[size]);
-    }
-  }
 
   /** Vehicles that came to an entry and that joined the mainline, and the queue at the end. */
   record EntryCount(int came, int joined, int queue) {}

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.weft.environment.sumo.driver.SumoDriver;
+import org.weft.environment.traffic.EdieTotals;
 
 /** Follows each vehicle through a watched section, for its thirds, conflicts and hard braking. */
 final class WeaveSensor {
@@ -15,7 +16,7 @@ final class WeaveSensor {
   private final Request.Rules rules;
   private Map<String, Track> tracks = new HashMap<>();
   private Map<String, Track> earlierTracks = new HashMap<>();
-  private Reply.Totals totals;
+  private EdieTotals totals;
   private long conflicts;
   private long hardBrakes;
 
@@ -31,7 +32,7 @@ final class WeaveSensor {
     this.sumo = sumo;
     this.section = section;
     this.rules = rules;
-    totals = Reply.Totals.zero(3 * section.cells().size());
+    totals = EdieTotals.zero(3 * section.cells().size());
   }
 
   void readSecond() {
@@ -44,9 +45,9 @@ final class WeaveSensor {
     }
   }
 
-  Reply.Totals take() {
-    Reply.Totals taken = totals;
-    totals = Reply.Totals.zero(3 * section.cells().size());
+  EdieTotals take() {
+    EdieTotals taken = totals;
+    totals = EdieTotals.zero(3 * section.cells().size());
     return taken;
   }
 
@@ -68,7 +69,11 @@ final class WeaveSensor {
       }
       for (String vehicle : sumo.vehiclesOn(piece.id())) {
         Track track = follow(vehicle, piece);
-        addToThird(lane, track);
+        totals.addToThird(
+            lane,
+            track.positionM / section.lengthM(),
+            track.speedMs,
+            track.speedMs > section.limitMs() + ROUNDING_MS);
         if (follower != null) {
           checkConflict(follower, track);
         }
@@ -94,16 +99,6 @@ final class WeaveSensor {
     track.positionM = piece.offsetM() + sumo.position(vehicle);
     tracks.put(vehicle, track);
     return track;
-  }
-
-  private void addToThird(int lane, Track track) {
-    int index = 3 * lane + Math.min(2, (int) (3 * track.positionM / section.lengthM()));
-    totals.vehicleS()[index]++;
-    totals.vehicleM()[index] += track.speedMs;
-    totals.topSpeedMs()[index] = Math.max(totals.topSpeedMs()[index], track.speedMs);
-    if (track.speedMs > section.limitMs() + ROUNDING_MS) {
-      totals.speedingS()[index]++;
-    }
   }
 
   /** An encounter counts once, however long it lasts. */
