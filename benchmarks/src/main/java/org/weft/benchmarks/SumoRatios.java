@@ -28,7 +28,10 @@ import org.weft.protocol.work.ToWorker;
 /** What Weft adds to SUMO's own time. Runs are whole commands, their start-up included. */
 public final class SumoRatios {
   private static final double GIGABIT_BYTES_PER_S = 125e6;
-  private static final int SHORT_ROADS = 4;
+
+  /** As many as {@code test-roads} has. */
+  private static final int SHORT_ROADS = 24;
+
   private static final int START_UPS = 3;
 
   private final Path folder;
