@@ -100,6 +100,18 @@ class ArchitectureTest {
         .check(WEFT);
   }
 
+  /** Its process has one jar, so that it starts quickly. */
+  @Test
+  void theSumoChildNeedsNoOtherModule() {
+    noClasses()
+        .that()
+        .resideInAPackage("org.weft.environment.sumo.child")
+        .should()
+        .transitivelyDependOnClassesThat()
+        .resideInAnyPackage("org.weft.model..", "org.weft.control..", "org.weft.protocol..")
+        .check(WEFT);
+  }
+
   @Test
   void packagesHaveNoCycles() {
     slices().matching("org.weft.(**)").should().beFreeOfCycles().check(WEFT);

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.weft.environment.traffic.EdieReadings;
 import org.weft.environment.traffic.EdieTotals;
 import org.weft.model.control.Measurement;
 import org.weft.model.control.Tally;
@@ -78,11 +79,12 @@ final class MicroSensors {
     double[] density = new double[corridor.cellCount()];
     double[] speed = new double[density.length];
     double[] flow = new double[density.length];
+    EdieReadings readings = new EdieReadings(cells, durationS);
     for (LaneSection[] row : road.mainline) {
       for (LaneSection section : row) {
         int cell = corridor.cell(section.segment, section.index);
         speed[cell] = 3.6 * section.postedLimit();
-        cells.convert(cell, section.lengthM(), durationS, density, speed, flow);
+        readings.convert(cell, section.lengthM(), density, speed, flow);
       }
     }
     Measurement sample =
@@ -145,7 +147,7 @@ final class MicroSensors {
     EdieTotals totals = Objects.requireNonNull(thirds[m]);
     Segment segment = corridor.segment(m);
     thirds[m] = EdieTotals.zero(3 * segment.lanes());
-    return totals.thirds(segment.lengthM(), segment.speedLimitKmh(), durationS);
+    return new EdieReadings(totals, durationS).thirds(segment.lengthM(), segment.speedLimitKmh());
   }
 
   private static double[] flows(int[] before, IntUnaryOperator countNow, int durationS) {

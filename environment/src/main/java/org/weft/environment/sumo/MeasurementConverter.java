@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.ToIntFunction;
 import org.weft.environment.sumo.child.DeviceLayout;
 import org.weft.environment.sumo.child.Reply;
+import org.weft.environment.traffic.EdieReadings;
 import org.weft.model.control.Measurement;
 import org.weft.model.control.Thirds;
 import org.weft.model.road.Actuator;
@@ -16,10 +17,11 @@ record MeasurementConverter(Corridor corridor, DeviceLayout layout, int duration
     double[] density = new double[corridor.cellCount()];
     double[] speed = limitsInForce(commands);
     double[] flow = new double[density.length];
+    EdieReadings cells = new EdieReadings(reading.cells(), durationS);
     for (int m = 0; m < corridor.segments().size(); m++) {
       double lengthM = layout.sections().get(m).lengthM();
       for (int lane = 0; lane < corridor.segment(m).lanes(); lane++) {
-        reading.cells().convert(corridor.cell(m, lane), lengthM, durationS, density, speed, flow);
+        cells.convert(corridor.cell(m, lane), lengthM, density, speed, flow);
       }
     }
     List<Thirds> thirds = new ArrayList<>();
@@ -27,7 +29,8 @@ record MeasurementConverter(Corridor corridor, DeviceLayout layout, int duration
       int m = corridor.watchedSegments().get(w);
       double lengthM = layout.sections().get(m).lengthM();
       thirds.add(
-          reading.thirds().get(w).thirds(lengthM, corridor.segment(m).speedLimitKmh(), durationS));
+          new EdieReadings(reading.thirds().get(w), durationS)
+              .thirds(lengthM, corridor.segment(m).speedLimitKmh()));
     }
     return new Measurement(
         timeS,
