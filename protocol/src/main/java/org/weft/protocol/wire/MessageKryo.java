@@ -1,6 +1,7 @@
 package org.weft.protocol.wire;
 
 import com.esotericsoftware.kryo.Kryo;
+import com.esotericsoftware.kryo.KryoException;
 import com.esotericsoftware.kryo.Registration;
 import com.esotericsoftware.kryo.Serializer;
 import com.esotericsoftware.kryo.io.Input;
@@ -31,8 +32,7 @@ final class MessageKryo extends Kryo {
     register(Map.class, new MapSerializer(), id++);
     register(ActorRef.class, new ActorRefSerializer(resolver), id++);
     for (Class<?> type : MessageTypes.CLASSES) {
-      register(
-          type, type.isRecord() ? new RecordSerializer<>(type) : getDefaultSerializer(type), id++);
+      register(type, serializerOf(type), id++);
     }
   }
 
@@ -45,6 +45,40 @@ final class MessageKryo extends Kryo {
       }
     }
     return super.getRegistration(type);
+  }
+
+  private Serializer<?> serializerOf(Class<?> type) {
+    if (type.isRecord()) {
+      return new RecordSerializer<>(type);
+    }
+    Serializer<?> standard = getDefaultSerializer(type);
+    return type.isArray() ? new BoundedArraySerializer<>(standard) : standard;
+  }
+
+  /** Some of Kryo's serializers allocate whatever length a payload claims. */
+  private static final class BoundedArraySerializer<T> extends Serializer<T> {
+    private final Serializer<T> standard;
+
+    BoundedArraySerializer(Serializer<T> standard) {
+      super(standard.getAcceptsNull());
+      this.standard = standard;
+    }
+
+    @Override
+    public void write(Kryo kryo, Output output, T array) {
+      standard.write(kryo, output, array);
+    }
+
+    @Override
+    public T read(Kryo kryo, Input input, Class<? extends T> type) {
+      int start = input.position();
+      // Kryo writes the length plus one, and every element takes a byte.
+      if (input.readVarInt(true) - 1 > input.limit() - input.position()) {
+        throw new KryoException("An array is longer than its payload.");
+      }
+      input.setPosition(start);
+      return standard.read(kryo, input, type);
+    }
   }
 
   private static final class ListSerializer extends Serializer<List<?>> {

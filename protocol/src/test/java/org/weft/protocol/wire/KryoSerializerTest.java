@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
 import org.apache.pekko.actor.testkit.typed.javadsl.ActorTestKit;
+import org.apache.pekko.actor.typed.ActorRefResolver;
 import org.apache.pekko.serialization.SerializationExtension;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
@@ -98,6 +99,21 @@ class KryoSerializerTest {
     }
     assertThat(refused).isGreaterThan(20);
     assertThat(read(whole)).isInstanceOf(ToMember.Plan.class);
+  }
+
+  @Test
+  void refusesAnOversizedArrayOfEveryType() {
+    Kryo kryo = new MessageKryo(ActorRefResolver.get(KIT.system()));
+    List<Class<?>> arrays = MessageTypes.CLASSES.stream().filter(Class::isArray).toList();
+    assertThat(arrays).contains(boolean[].class, float[].class);
+    for (Class<?> type : arrays) {
+      Output output = new Output(16);
+      kryo.writeClass(output, type);
+      output.writeVarInt(2_000_000_000, true);
+      assertThatThrownBy(() -> read(output.toBytes()))
+          .as(type.getSimpleName())
+          .hasMessageContaining("longer than its payload");
+    }
   }
 
   @Test
