@@ -25,8 +25,10 @@ final class Activations {
   /** {@code y = exp(factor * x)} to a relative error of 4e-7, as 2^n times a series in the rest. */
   static void exp(float factor, float[] x, float[] y, int length) {
     for (int i = 0; i < length; i += LANES) {
-      FloatVector power =
-          FloatVector.fromArray(SPECIES, x, i).mul(factor).max(-MAX_EXPONENT).min(MAX_EXPONENT);
+      FloatVector power = FloatVector.fromArray(SPECIES, x, i).mul(factor);
+      // Blends are faster than min and max, which order the two zeros.
+      power = power.blend(-MAX_EXPONENT, power.compare(VectorOperators.LT, -MAX_EXPONENT));
+      power = power.blend(MAX_EXPONENT, power.compare(VectorOperators.GT, MAX_EXPONENT));
       FloatVector rounded = power.mul(LOG2_E).add(ROUNDER);
       FloatVector n = rounded.sub(ROUNDER);
       FloatVector r = power.sub(n.mul(LN2_HIGH)).sub(n.mul(LN2_LOW));

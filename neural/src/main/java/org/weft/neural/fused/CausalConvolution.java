@@ -1,8 +1,11 @@
 package org.weft.neural.fused;
 
 import static org.weft.neural.fused.Architecture.Mamba.TAPS;
+import static org.weft.neural.fused.Vectors.LANES;
+import static org.weft.neural.fused.Vectors.SPECIES;
 
 import java.util.Arrays;
+import jdk.incubator.vector.FloatVector;
 
 /** Mixes each channel with its own last few values. It keeps those at the start of the memory. */
 final class CausalConvolution {
@@ -30,9 +33,9 @@ final class CausalConvolution {
     System.arraycopy(history, steps * channels, memory, 0, past);
     for (int at = 0; at < steps * channels; at += channels) {
       System.arraycopy(weights.values(), bias, x, at, channels);
-      for (int tap = 0; tap < TAPS * channels; tap += channels) {
-        Vectors.addProduct(history, at + tap, weights.values(), kernel + tap, x, at, channels);
-      }
+    }
+    for (int tap = 0; tap < TAPS * channels; tap += channels) {
+      addTap(history, tap, weights.values(), kernel + tap, x, 0, steps);
     }
   }
 
@@ -44,12 +47,40 @@ final class CausalConvolution {
     Arrays.fill(historyGradient, 0, past + steps * channels, 0);
     for (int at = 0; at < steps * channels; at += channels) {
       Vectors.add(d, at, gradient, bias, channels);
-      for (int tap = 0; tap < TAPS * channels; tap += channels) {
-        Vectors.addProduct(d, at, history, at + tap, gradient, kernel + tap, channels);
-        Vectors.addProduct(
-            d, at, weights.values(), kernel + tap, historyGradient, at + tap, channels);
-      }
+    }
+    for (int tap = 0; tap < TAPS * channels; tap += channels) {
+      addTapGradient(d, tap, gradient, steps);
+      addTap(d, 0, weights.values(), kernel + tap, historyGradient, tap, steps);
     }
     System.arraycopy(historyGradient, past, d, 0, steps * channels);
+  }
+
+  /** Adds each step of x, times one tap's weights, to the same step of a sum. */
+  private void addTap(
+      float[] x, int xAt, float[] values, int tapAt, float[] sum, int sumAt, int steps) {
+    for (int i = 0; i < channels; i += LANES) {
+      FloatVector weight = FloatVector.fromArray(SPECIES, values, tapAt + i);
+      for (int step = 0; step < steps; step++) {
+        int at = step * channels + i;
+        FloatVector.fromArray(SPECIES, x, xAt + at)
+            .mul(weight)
+            .add(FloatVector.fromArray(SPECIES, sum, sumAt + at))
+            .intoArray(sum, sumAt + at);
+      }
+    }
+  }
+
+  private void addTapGradient(float[] d, int tap, float[] gradient, int steps) {
+    for (int i = 0; i < channels; i += LANES) {
+      FloatVector sum = FloatVector.fromArray(SPECIES, gradient, kernel + tap + i);
+      for (int step = 0; step < steps; step++) {
+        int at = step * channels + i;
+        sum =
+            FloatVector.fromArray(SPECIES, d, at)
+                .mul(FloatVector.fromArray(SPECIES, history, tap + at))
+                .add(sum);
+      }
+      sum.intoArray(gradient, kernel + tap + i);
+    }
   }
 }

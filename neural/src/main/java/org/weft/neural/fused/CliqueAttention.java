@@ -29,7 +29,10 @@ final class CliqueAttention {
   private final float[] activated;
   private final float[] share;
   private final float[] dScore;
-  private final float[] dActivated;
+
+  /** The head that each vector of a row belongs to. */
+  private final int[] headOf;
+
   private final float[] scratch = new float[Architecture.SIZE_STEP];
 
   CliqueAttention(ParameterLayout layout, Architecture.Graph shape, int maxSteps) {
@@ -45,7 +48,7 @@ final class CliqueAttention {
     activated = new float[edges * width];
     share = new float[edges * heads + LANES];
     dScore = new float[edges * heads];
-    dActivated = new float[width];
+    headOf = IntStream.range(0, width / LANES).map(part -> part * LANES / headWidth).toArray();
   }
 
   /** Overwrites the messages. A row that is not present neither sends nor receives any. */
@@ -92,12 +95,7 @@ final class CliqueAttention {
       for (int edge = firstEdge[row]; edge < firstEdge[row + 1]; edge++) {
         int other = otherRow[edge] * width;
         addByHead(share, edge, dMessages, row * width, dSource, other);
-        addByHead(dScore, edge, activated, edge * width, gradient, attention);
-        Arrays.fill(dActivated, 0);
-        addByHead(dScore, edge, weights.values(), attention, dActivated, 0);
-        activateBackward(edge * width);
-        Vectors.add(dActivated, 0, dSource, row * width, width);
-        Vectors.add(dActivated, 0, dTarget, other, width);
+        scoreBackward(weights.values(), edge, row * width, other, gradient, dSource, dTarget);
       }
     }
   }
@@ -121,15 +119,35 @@ final class CliqueAttention {
       FloatVector sum =
           FloatVector.fromArray(SPECIES, source, sourceAt + i)
               .add(FloatVector.fromArray(SPECIES, target, targetAt + i));
-      sum.max(sum.mul(LEAK)).intoArray(activated, at + i);
+      sum.blend(sum.mul(LEAK), sum.compare(VectorOperators.LT, 0f)).intoArray(activated, at + i);
     }
   }
 
-  private void activateBackward(int at) {
-    for (int i = 0; i < width; i += LANES) {
-      FloatVector outer = FloatVector.fromArray(SPECIES, dActivated, i);
-      FloatVector value = FloatVector.fromArray(SPECIES, activated, at + i);
-      outer.blend(outer.mul(LEAK), value.compare(VectorOperators.LT, 0f)).intoArray(dActivated, i);
+  /** Carries the gradient of an edge's scores to the attention vector and to both nodes. */
+  private void scoreBackward(
+      float[] values,
+      int edge,
+      int sourceAt,
+      int targetAt,
+      float[] gradient,
+      float[] dSource,
+      float[] dTarget) {
+    for (int part = 0; part < headOf.length; part++) {
+      int i = part * LANES;
+      float outer = dScore[edge * heads + headOf[part]];
+      FloatVector value = FloatVector.fromArray(SPECIES, activated, edge * width + i);
+      value
+          .mul(outer)
+          .add(FloatVector.fromArray(SPECIES, gradient, attention + i))
+          .intoArray(gradient, attention + i);
+      FloatVector slope = FloatVector.fromArray(SPECIES, values, attention + i).mul(outer);
+      slope = slope.blend(slope.mul(LEAK), value.compare(VectorOperators.LT, 0f));
+      slope
+          .add(FloatVector.fromArray(SPECIES, dSource, sourceAt + i))
+          .intoArray(dSource, sourceAt + i);
+      slope
+          .add(FloatVector.fromArray(SPECIES, dTarget, targetAt + i))
+          .intoArray(dTarget, targetAt + i);
     }
   }
 
@@ -179,9 +197,12 @@ final class CliqueAttention {
 
   /** Adds a row to another, each head's part scaled by that head's factor on an edge. */
   private void addByHead(float[] factors, int edge, float[] x, int xAt, float[] sum, int sumAt) {
-    for (int head = 0; head < heads; head++) {
-      int at = head * headWidth;
-      Vectors.addScaled(factors[edge * heads + head], x, xAt + at, sum, sumAt + at, headWidth);
+    for (int part = 0; part < headOf.length; part++) {
+      int i = part * LANES;
+      FloatVector.fromArray(SPECIES, x, xAt + i)
+          .mul(factors[edge * heads + headOf[part]])
+          .add(FloatVector.fromArray(SPECIES, sum, sumAt + i))
+          .intoArray(sum, sumAt + i);
     }
   }
 

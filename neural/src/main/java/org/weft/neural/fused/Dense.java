@@ -10,6 +10,9 @@ final class Dense {
 
   private static final int NO_BIAS = -1;
 
+  /** With strides of 0, a row of ones. */
+  private static final float[] ONE = {1};
+
   private final int inputs;
   private final int outputs;
   private final int weight;
@@ -17,6 +20,7 @@ final class Dense {
   private final MatrixProduct toOutputs;
   private final MatrixProduct toInputs;
   private final MatrixProduct toWeights;
+  private final MatrixProduct toBias;
 
   Dense(
       ParameterLayout layout,
@@ -32,6 +36,7 @@ final class Dense {
     toOutputs = new MatrixProduct(inputs, 1, outputs);
     toInputs = new MatrixProduct(outputs, 1, inputs);
     toWeights = new MatrixProduct(1, inputs, outputs);
+    toBias = new MatrixProduct(0, 0, outputs);
   }
 
   static Dense hidden(ParameterLayout layout, String name, int inputs, int outputs) {
@@ -79,12 +84,9 @@ final class Dense {
     if (dx != null) {
       toInputs.add(dy, weights.transposed(), weight, dx, 0, rows, outputs);
     }
-    int whole = Vectors.SPECIES.loopBound(outputs);
-    for (int row = 0; bias != NO_BIAS && row < rows; row++) {
-      Vectors.add(dy, row * outputs, gradient, bias, whole);
-      for (int i = whole; i < outputs; i++) {
-        gradient[bias + i] += dy[row * outputs + i];
-      }
+
+    if (bias != NO_BIAS) {
+      toBias.add(ONE, dy, 0, gradient, bias, 1, rows);
     }
   }
 }

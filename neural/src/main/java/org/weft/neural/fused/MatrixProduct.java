@@ -38,6 +38,12 @@ final class MatrixProduct {
       int aAt = row * rowStride;
       int rowAt = cAt + row * columns;
       int column = 0;
+      for (; height == TILE_ROWS && column + 2 * LANES <= columns; column += 2 * LANES) {
+        addWideTile(a, aAt, b, bAt + column, c, rowAt + column, depth);
+      }
+      for (; height == 1 && column + 4 * LANES <= columns; column += 4 * LANES) {
+        addFourVectors(a, aAt, b, bAt + column, c, rowAt + column, depth);
+      }
       for (; height == TILE_ROWS && column + LANES <= columns; column += LANES) {
         addTile(a, aAt, b, bAt + column, c, rowAt + column, depth);
       }
@@ -51,6 +57,63 @@ final class MatrixProduct {
       }
       row += height;
     }
+  }
+
+  private void addWideTile(float[] a, int aAt, float[] b, int bAt, float[] c, int cAt, int depth) {
+    FloatVector sum0a = FloatVector.fromArray(SPECIES, c, cAt);
+    FloatVector sum0b = FloatVector.fromArray(SPECIES, c, cAt + LANES);
+    FloatVector sum1a = FloatVector.fromArray(SPECIES, c, cAt + columns);
+    FloatVector sum1b = FloatVector.fromArray(SPECIES, c, cAt + columns + LANES);
+    FloatVector sum2a = FloatVector.fromArray(SPECIES, c, cAt + 2 * columns);
+    FloatVector sum2b = FloatVector.fromArray(SPECIES, c, cAt + 2 * columns + LANES);
+    FloatVector sum3a = FloatVector.fromArray(SPECIES, c, cAt + 3 * columns);
+    FloatVector sum3b = FloatVector.fromArray(SPECIES, c, cAt + 3 * columns + LANES);
+    for (int k = 0; k < depth; k++) {
+      FloatVector first = FloatVector.fromArray(SPECIES, b, bAt + k * columns);
+      FloatVector second = FloatVector.fromArray(SPECIES, b, bAt + k * columns + LANES);
+      int left = aAt + k * depthStride;
+      FloatVector factor = FloatVector.broadcast(SPECIES, a[left]);
+      sum0a = first.mul(factor).add(sum0a);
+      sum0b = second.mul(factor).add(sum0b);
+      factor = FloatVector.broadcast(SPECIES, a[left + rowStride]);
+      sum1a = first.mul(factor).add(sum1a);
+      sum1b = second.mul(factor).add(sum1b);
+      factor = FloatVector.broadcast(SPECIES, a[left + 2 * rowStride]);
+      sum2a = first.mul(factor).add(sum2a);
+      sum2b = second.mul(factor).add(sum2b);
+      factor = FloatVector.broadcast(SPECIES, a[left + 3 * rowStride]);
+      sum3a = first.mul(factor).add(sum3a);
+      sum3b = second.mul(factor).add(sum3b);
+    }
+    sum0a.intoArray(c, cAt);
+    sum0b.intoArray(c, cAt + LANES);
+    sum1a.intoArray(c, cAt + columns);
+    sum1b.intoArray(c, cAt + columns + LANES);
+    sum2a.intoArray(c, cAt + 2 * columns);
+    sum2b.intoArray(c, cAt + 2 * columns + LANES);
+    sum3a.intoArray(c, cAt + 3 * columns);
+    sum3b.intoArray(c, cAt + 3 * columns + LANES);
+  }
+
+  /** One row alone. Four sums at once hide the latency of each addition. */
+  private void addFourVectors(
+      float[] a, int aAt, float[] b, int bAt, float[] c, int cAt, int depth) {
+    FloatVector sum0 = FloatVector.fromArray(SPECIES, c, cAt);
+    FloatVector sum1 = FloatVector.fromArray(SPECIES, c, cAt + LANES);
+    FloatVector sum2 = FloatVector.fromArray(SPECIES, c, cAt + 2 * LANES);
+    FloatVector sum3 = FloatVector.fromArray(SPECIES, c, cAt + 3 * LANES);
+    for (int k = 0; k < depth; k++) {
+      FloatVector factor = FloatVector.broadcast(SPECIES, a[aAt + k * depthStride]);
+      int right = bAt + k * columns;
+      sum0 = FloatVector.fromArray(SPECIES, b, right).mul(factor).add(sum0);
+      sum1 = FloatVector.fromArray(SPECIES, b, right + LANES).mul(factor).add(sum1);
+      sum2 = FloatVector.fromArray(SPECIES, b, right + 2 * LANES).mul(factor).add(sum2);
+      sum3 = FloatVector.fromArray(SPECIES, b, right + 3 * LANES).mul(factor).add(sum3);
+    }
+    sum0.intoArray(c, cAt);
+    sum1.intoArray(c, cAt + LANES);
+    sum2.intoArray(c, cAt + 2 * LANES);
+    sum3.intoArray(c, cAt + 3 * LANES);
   }
 
   private void addTile(float[] a, int aAt, float[] b, int bAt, float[] c, int cAt, int depth) {

@@ -92,19 +92,13 @@ final class SelectiveScan {
 
     System.arraycopy(weights.values(), logRate, rate, 0, block);
     Activations.exp(1, rate, rate, block);
-    for (int t = 0; t < steps; t++) {
-      for (int at = 0; at < block; at += channels) {
-        Vectors.multiply(step, t * channels, rate, at, decay, t * block + at, channels);
-      }
-    }
+    multiplyStepsByRates(steps);
     Activations.exp(-1, decay, decay, steps * block);
 
     System.arraycopy(memory, memory.length - block, history, 0, block);
     for (int t = 0; t < steps; t++) {
       Vectors.multiply(u, t * channels, weights.values(), skip, y, t * channels, channels);
-      for (int state = 0; state < states; state++) {
-        advance(t, state, y);
-      }
+      advance(t, y);
     }
     System.arraycopy(history, steps * block, memory, memory.length - block, block);
   }
@@ -119,14 +113,14 @@ final class SelectiveScan {
       int now = t * channels;
       Vectors.addProduct(dy, now, u, now, gradient, skip, channels);
       Vectors.multiply(dy, now, weights.values(), skip, du, now, channels);
+      // What is written at a step is also read at that step.
+      float direct = Vectors.dot(dy, now, drive, now, channels, scratch);
       for (int state = 0; state < states; state++) {
         int at = state * channels;
         int pick = t * states + state;
         dRead[pick] = Vectors.dot(dy, now, history, (t + 1) * block + at, channels, scratch);
-        Vectors.addScaled(read[pick], dy, now, dState, at, channels);
-        dWrite[pick] = Vectors.dot(dState, at, drive, now, channels, scratch);
-        Vectors.addScaled(write[pick], dState, at, dDrive, now, channels);
-        retreat(t, state, gradient);
+        dWrite[pick] = Vectors.dot(dState, at, drive, now, channels, scratch) + read[pick] * direct;
+        retreat(t, state, dy, gradient);
       }
     }
     Vectors.addProduct(dDrive, 0, step, 0, du, 0, length);
@@ -141,30 +135,55 @@ final class SelectiveScan {
     toRead.backwardAdding(weights, u, dRead, steps, gradient, du);
   }
 
-  private void advance(int t, int state, float[] y) {
-    int now = t * channels;
-    int before = t * block + state * channels;
-    float written = write[t * states + state];
-    float readOut = read[t * states + state];
-    for (int i = 0; i < channels; i += LANES) {
-      FloatVector next =
-          FloatVector.fromArray(SPECIES, decay, before + i)
-              .mul(FloatVector.fromArray(SPECIES, history, before + i))
-              .add(FloatVector.fromArray(SPECIES, drive, now + i).mul(written));
-      next.intoArray(history, before + block + i);
-      next.mul(readOut).add(FloatVector.fromArray(SPECIES, y, now + i)).intoArray(y, now + i);
+  private void multiplyStepsByRates(int steps) {
+    for (int at = 0; at < block; at += LANES) {
+      FloatVector rates = FloatVector.fromArray(SPECIES, rate, at);
+      int channel = at % channels;
+      for (int t = 0; t < steps; t++) {
+        FloatVector.fromArray(SPECIES, step, t * channels + channel)
+            .mul(rates)
+            .intoArray(decay, t * block + at);
+      }
     }
   }
 
-  /** Carries a state's gradient one step back through its decay, and so into Δ and the rate. */
-  private void retreat(int t, int state, float[] gradient) {
+  private void advance(int t, float[] y) {
+    for (int i = 0; i < channels; i += LANES) {
+      FloatVector input = FloatVector.fromArray(SPECIES, drive, t * channels + i);
+      FloatVector output = FloatVector.fromArray(SPECIES, y, t * channels + i);
+      for (int state = 0; state < states; state++) {
+        int before = t * block + state * channels + i;
+        FloatVector next =
+            FloatVector.fromArray(SPECIES, decay, before)
+                .mul(FloatVector.fromArray(SPECIES, history, before))
+                .add(input.mul(write[t * states + state]));
+        next.intoArray(history, before + block);
+        output = next.mul(read[t * states + state]).add(output);
+      }
+      output.intoArray(y, t * channels + i);
+    }
+  }
+
+  /**
+   * Adds a step's output to a state's gradient, and carries that into the drive, and one step back
+   * through the decay into Δ and the rate.
+   */
+  private void retreat(int t, int state, float[] dy, float[] gradient) {
+    float written = write[t * states + state];
+    float readOut = read[t * states + state];
     int now = t * channels;
     int at = state * channels;
     int before = t * block + at;
     for (int i = 0; i < channels; i += LANES) {
-      FloatVector carried =
-          FloatVector.fromArray(SPECIES, dState, at + i)
-              .mul(FloatVector.fromArray(SPECIES, decay, before + i));
+      FloatVector total =
+          FloatVector.fromArray(SPECIES, dy, now + i)
+              .mul(readOut)
+              .add(FloatVector.fromArray(SPECIES, dState, at + i));
+      total
+          .mul(written)
+          .add(FloatVector.fromArray(SPECIES, dDrive, now + i))
+          .intoArray(dDrive, now + i);
+      FloatVector carried = total.mul(FloatVector.fromArray(SPECIES, decay, before + i));
       carried.intoArray(dState, at + i);
       FloatVector lost =
           carried
