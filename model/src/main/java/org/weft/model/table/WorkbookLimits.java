@@ -4,12 +4,15 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.apache.commons.compress.archivers.zip.ZipMethod;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 import org.apache.commons.io.input.BoundedInputStream;
 import org.weft.model.input.BadInputException;
@@ -25,6 +28,10 @@ final class WorkbookLimits {
   private static final int MOST_CHARACTERS_HELD = 32 << 20;
   private static final Pattern CELL_ADDRESS = Pattern.compile("[A-Za-z]{1,3}\\d{1,7}");
   private static final Pattern XML_PART = Pattern.compile("(?i).*\\.(xml|rels)");
+
+  /** Commons Compress would fail on these with a missing class. */
+  private static final Set<ZipMethod> NEED_OTHER_LIBRARIES =
+      EnumSet.of(ZipMethod.XZ, ZipMethod.ZSTD, ZipMethod.ZSTD_DEPRECATED);
 
   private WorkbookLimits() {}
 
@@ -43,6 +50,10 @@ final class WorkbookLimits {
             "is a zip archive, but no .xlsx workbook. Unpack it, or save it as .xlsx or CSV.");
       }
       for (ZipArchiveEntry part : parts) {
+        if (NEED_OTHER_LIBRARIES.contains(ZipMethod.getMethodByCode(part.getMethod()))) {
+          throw new IOException(
+              part.getName() + " is packed by a method that spreadsheets do not use");
+        }
         try (InputStream bytes = zip.getInputStream(part)) {
           if (bounded(bytes, part).transferTo(OutputStream.nullOutputStream()) > part.getSize()) {
             throw new IOException(part.getName() + " unpacks to more than its declared size");

@@ -126,6 +126,21 @@ class WorkbookTest {
   }
 
   @Test
+  void refusesEveryMethodOfPackingThatIsNotThePartsOwn() {
+    byte[] whole = Workbooks.zip(Workbooks.parts(""));
+    int directory = new String(whole, StandardCharsets.ISO_8859_1).indexOf("PK\1\2");
+    // Deflate64, which is 9, can read what Deflate has packed.
+    for (int method = 10; method < 100; method++) {
+      byte[] content = whole.clone();
+      content[directory + 10] = (byte) method;
+      assertThatThrownBy(() -> values(content))
+          .as("method %d", method)
+          .isInstanceOf(BadInputException.class)
+          .hasMessageContaining("Save it again");
+    }
+  }
+
+  @Test
   void refusesAnotherKindOfArchive() {
     assertThatThrownBy(() -> values(Workbooks.zip(Map.of("content.xml", "<a/>"))))
         .hasMessageContainingAll("no .xlsx workbook", "save it as .xlsx or CSV");
