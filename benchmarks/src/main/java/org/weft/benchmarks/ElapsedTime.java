@@ -6,8 +6,10 @@ import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.weft.cluster.WorkStoppedException;
 
 /**
@@ -18,6 +20,7 @@ import org.weft.cluster.WorkStoppedException;
  */
 record ElapsedTime(double wallS, double cpuS) {
   private static final double CLOCK_TICKS_PER_S = 100;
+  private static final Pattern MINUTES_AND_SECONDS = Pattern.compile("(\\d+)m([\\d.]+)s");
 
   static ElapsedTime of(Runnable work) {
     double cpuBefore = cpuSoFar();
@@ -45,6 +48,23 @@ record ElapsedTime(double wallS, double cpuS) {
             throw new UncheckedIOException(refused);
           }
         });
+  }
+
+  /** The processor time of one program alone, even while others run and end. */
+  static double cpuOfProgram(Path folder, List<String> command) {
+    List<String> timed = new ArrayList<>(List.of("sh", "-c", "\"$@\" && times > cpu-time", "sh"));
+    timed.addAll(command);
+    ofProgram(folder, timed);
+    try {
+      return MINUTES_AND_SECONDS
+          .matcher(Files.readString(folder.resolve("cpu-time")).replace(',', '.'))
+          .results()
+          .mapToDouble(
+              time -> 60 * Double.parseDouble(time.group(1)) + Double.parseDouble(time.group(2)))
+          .sum();
+    } catch (IOException unreadable) {
+      throw new UncheckedIOException(unreadable);
+    }
   }
 
   /** Megabytes of heap that survive a collection. */

@@ -1,14 +1,10 @@
 package org.weft.benchmarks;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.weft.cluster.Node;
 import org.weft.environment.sumo.SumoInstallation;
 import org.weft.environment.sumo.SumoPlant;
@@ -28,10 +24,6 @@ import org.weft.protocol.work.ToWorker;
 /** What Weft adds to SUMO's own time. Runs are whole commands, their start-up included. */
 public final class SumoRatios {
   private static final double GIGABIT_BYTES_PER_S = 125e6;
-
-  /** As many as {@code test-roads} has. */
-  private static final int SHORT_ROADS = 24;
-
   private static final int START_UPS = 3;
 
   private final Path folder;
@@ -95,35 +87,6 @@ public final class SumoRatios {
             withoutS,
             "CPU s",
             "< 1"));
-  }
-
-  /** One comparison on a set of drawn roads, against the bare program on each. */
-  public void shortRoads(Consumer<Ratio> results) {
-    Path roads = folder.resolve("roads");
-    Path runs = folder.resolve("runs");
-    command.time("roads --seed 1001 --count " + SHORT_ROADS + " --out", roads);
-    ElapsedTime weft =
-        command.time(
-            "compare --controllers none --seeds 1 --seed 1001 --workers 1 --out", runs, roads);
-    double bareS;
-    try (Stream<Path> files = Files.walk(runs)) {
-      bareS =
-          files
-              .filter(file -> file.endsWith("run.sumocfg"))
-              .mapToDouble(
-                  file ->
-                      ElapsedTime.ofProgram(folder, List.of(sumo, "-c", file.toString())).cpuS())
-              .sum();
-    } catch (IOException unreadable) {
-      throw new UncheckedIOException(unreadable);
-    }
-    results.accept(
-        new Ratio(
-            SHORT_ROADS + " short roads with none against bare sumo",
-            weft.cpuS(),
-            bareS,
-            "CPU s",
-            "<= 1.15"));
   }
 
   private static void project(Scenario peak, double episodeS, Consumer<Ratio> results) {

@@ -12,6 +12,7 @@ import org.weft.benchmarks.KernelRatios;
 import org.weft.benchmarks.MpcScaling;
 import org.weft.benchmarks.PythonRatios;
 import org.weft.benchmarks.Ratio;
+import org.weft.benchmarks.ShortRoads;
 import org.weft.benchmarks.SumoRatios;
 import org.weft.benchmarks.TrainingRatios;
 import org.weft.benchmarks.WeftCommand;
@@ -78,7 +79,7 @@ final class BenchCommand implements Callable<Integer> {
       case SCALE -> KernelRatios::scale;
       case WEAVES -> MpcScaling::measure;
       case STARTUP -> new SumoRatios(scratch, weft)::startUp;
-      case ROADS -> new SumoRatios(scratch, weft)::shortRoads;
+      case ROADS -> new ShortRoads(scratch, weft)::measure;
       case UNCONTROLLED -> new SumoRatios(scratch, weft)::uncontrolled;
       case CONTROLLED -> new SumoRatios(scratch, weft)::controlled;
       case THROUGHPUT -> new TrainingRatios(scratch)::throughput;
