@@ -12,6 +12,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.weft.environment.sumo.SumoInstallation;
+import org.weft.environment.sumo.SumoPlant;
 
 /**
  * One comparison on a set of drawn roads, against the bare program on each. A virtual core's speed
@@ -69,6 +70,8 @@ public final class ShortRoads {
   }
 
   private double repeat(Path run) {
-    return ElapsedTime.cpuOfProgram(run.resolve("sumo"), List.of(sumo, "-c", "run.sumocfg"));
+    // Only the replay has a road's incidents.
+    return ElapsedTime.cpuOfProgram(
+        run.resolve("sumo"), List.of(sumo, "-c", SumoPlant.REPLAY_CONFIGURATION));
   }
 }

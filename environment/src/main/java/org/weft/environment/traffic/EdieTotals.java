@@ -1,6 +1,5 @@
 package org.weft.environment.traffic;
 
-
 /**
  * What stretches of lane add up during a sample, for {@link EdieReadings}. Only the thirds of a
  * watched segment have the last two.
