@@ -90,7 +90,7 @@ public final class MicroPlant implements Plant {
     }
     int sampleS = scenario.timing().sampleS();
     for (int second = 0; second < sampleS; second++) {
-      if (second == 0 || !scenario.incidents().isEmpty()) {
+      if (second == 0 || MicroRoad.changesAt(scenario.incidents(), timeS)) {
         road.setLimits(commands, scenario.incidents(), timeS);
         traffic.readRoad();
       }

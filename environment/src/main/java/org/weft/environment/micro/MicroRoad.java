@@ -54,6 +54,16 @@ final class MicroRoad {
     LaneRoutes.plan(this);
   }
 
+  /** Whether an incident blocks, closes or frees its lanes at this second. */
+  static boolean changesAt(List<Incident> incidents, int timeS) {
+    return incidents.stream()
+        .anyMatch(
+            each ->
+                timeS == each.startS()
+                    || timeS == each.startS() + CLOSED_AFTER_S
+                    || timeS == each.endS());
+  }
+
   /** Shows the signs' commands, and blocks the lanes of the incidents at a time. */
   void setLimits(double[] commands, List<Incident> incidents, double timeS) {
     for (LaneSection section : sections) {

@@ -101,6 +101,8 @@ final class MicroPlantTest {
           commands = limits.legalise(wanted, commands);
           Measurement seen = plant.advance(commands);
           exited += Arrays.stream(seen.exitFlow()).sum();
+          // Vehicles are 5 m long.
+          assertThat(Arrays.stream(seen.density())).allMatch(k -> k >= 0 && k <= 200);
           assertThat(plant.shortestGapM()).as("seed %d", seed).isNotNegative();
         }
         assertThat(exited).as("seed %d", seed).isPositive();
