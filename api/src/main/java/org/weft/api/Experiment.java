@@ -17,6 +17,7 @@ import org.weft.experiments.Cancellation;
 import org.weft.experiments.Comparison;
 import org.weft.experiments.Execution;
 import org.weft.experiments.ExperimentSpec;
+import org.weft.experiments.Exploration;
 import org.weft.experiments.PolicyPaths;
 import org.weft.experiments.ScenarioSet;
 import org.weft.experiments.ScenarioSource;
@@ -32,7 +33,7 @@ import org.weft.protocol.work.PlantKind;
 
 /**
  * Runs, compares and trains controllers, as the commands of those names do. Choose the roads,
- * change the options that matter, and call one of the four methods that take a folder.
+ * change the options that matter, and call one of the methods that take a folder.
  *
  * <pre>{@code
  * ComparisonResult result = Experiment.on("weave")
@@ -257,6 +258,14 @@ public final class Experiment {
   public TrainingResult train(String controller, Path out) {
     Training.Result result = perform(out, new Training(controller, episodes, validation)::run);
     return new TrainingResult(result.episodes(), result.policy(), result.report());
+  }
+
+  /**
+   * Records episodes with disturbed commands for {@code weft fit-policy}, and returns how many
+   * there are in all. By default each road has one. Those that the folder holds already are kept.
+   */
+  public int explore(Path out) {
+    return perform(out, new Exploration(episodes)::run);
   }
 
   /** Stops the running call and any later one. A training saves a checkpoint first. */

@@ -19,7 +19,7 @@ final class ScenarioOptions {
       index = "0",
       paramLabel = "SCENARIO",
       description =
-          "A scenario file, or a shipped one: weave or expressway. To compare, sweep or train, also a folder of scenarios, such as the shipped test-roads.")
+          "A scenario file, or a shipped one: weave or expressway. To compare, sweep, train or explore, also a folder of scenarios, such as the shipped test-roads.")
   String name = "";
 
   @Option(names = "--from", paramLabel = "HH:MM", description = "Start, from an empty road.")
@@ -46,12 +46,18 @@ final class ScenarioOptions {
     return experiment.demands(Stream.ofNullable(demand).toList());
   }
 
-  Scenario load() {
+  /** The values of {@code --set}, of which the last wins. */
+  static Config parse(List<String> assignments) {
     Config overrides = ConfigFactory.empty();
     for (String assignment : assignments) {
       overrides =
           Scenarios.parseAssignment("--set " + assignment, assignment).withFallback(overrides);
     }
+    return overrides;
+  }
+
+  Scenario load() {
+    Config overrides = parse(assignments);
     overrides = flag("--from", "run.from", from).withFallback(overrides);
     overrides = flag("--to", "run.to", to).withFallback(overrides);
     overrides = flag("--demand", "run.demand", demand).withFallback(overrides);

@@ -30,6 +30,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       DemoCommand.class,
       RunCommand.class,
       TrainCommand.class,
+      ExploreCommand.class,
+      FitPolicyCommand.class,
       CompareCommand.class,
       SweepCommand.class,
       RoadsCommand.class,

@@ -41,7 +41,8 @@ public record Observation(
     return inputs;
   }
 
-  double nearestReachable(double command) {
+  /** The nearest command that the actuator can reach in this step. */
+  public double nearestReachable(double command) {
     return Math.max(applied - maxChange, Math.min(applied + maxChange, command));
   }
 }

@@ -82,7 +82,12 @@ final class ClusterExecutor implements RunExecutor {
   @Override
   public void runOne(RunSpec run, BiConsumer<RunSpec, Outcome.Recording> results) {
     Corridor corridor = run.scenario().corridor();
-    Runnable work = () -> run(List.of(run), MemberPlacement.withRoadside(node, corridor), results);
+    Runnable work =
+        () ->
+            run(
+                List.of(run),
+                MemberPlacement.withRoadside(node, corridor),
+                RunExecutor.recordingsTo(results));
     List<String> command = new ArrayList<>(spec.execution().roadsideCommand());
     if (command.isEmpty()) {
       work.run();
@@ -95,7 +100,7 @@ final class ClusterExecutor implements RunExecutor {
   }
 
   @Override
-  public void runAll(List<RunSpec> runs, BiConsumer<RunSpec, Outcome.Recording> results) {
+  public <S extends Submission> void submit(List<S> runs, BiConsumer<S, Outcome> results) {
     run(runs, MemberPlacement.forExperiments(node), results);
   }
 
@@ -110,10 +115,8 @@ final class ClusterExecutor implements RunExecutor {
     node.close();
   }
 
-  private void run(
-      List<RunSpec> runs,
-      Map<Integer, String> hosts,
-      BiConsumer<RunSpec, Outcome.Recording> results) {
+  private <S extends Submission> void run(
+      List<S> runs, Map<Integer, String> hosts, BiConsumer<S, Outcome> results) {
     try (Inbox inbox = new Inbox(node)) {
       WorkerPool pool = new WorkerPool(node, inbox, listener()::note);
       for (int id = 0; id < runs.size(); id++) {
@@ -128,7 +131,7 @@ final class ClusterExecutor implements RunExecutor {
         showStep(pool, message, id -> runs.get(id).scenario());
         Optional<WorkerPool.Done> done = pool.handle(message);
         if (done.isPresent()) {
-          results.accept(runs.get(done.get().job().id()), (Outcome.Recording) done.get().outcome());
+          results.accept(runs.get(done.get().job().id()), done.get().outcome());
           finished++;
           showFinished(finished, runs.size(), done.get().outcome());
         }

@@ -16,7 +16,7 @@ interface RunExecutor extends AutoCloseable {
   }
 
   /** The exception for runs that the user has stopped. */
-  static WorkStoppedException interrupted(List<RunSpec> runs) {
+  static WorkStoppedException interrupted(List<? extends Submission> runs) {
     return new WorkStoppedException(
         runs.size() == 1
             ? "interrupted."
@@ -34,7 +34,17 @@ interface RunExecutor extends AutoCloseable {
    *
    * @throws WorkStoppedException if the user stops it, or a run fails for good
    */
-  void runAll(List<RunSpec> runs, BiConsumer<RunSpec, Outcome.Recording> results);
+  <S extends Submission> void submit(List<S> runs, BiConsumer<S, Outcome> results);
+
+  /** The same for judged runs. */
+  default void runAll(List<RunSpec> runs, BiConsumer<RunSpec, Outcome.Recording> results) {
+    submit(runs, recordingsTo(results));
+  }
+
+  /** Passes on the outcomes of judged runs. */
+  static BiConsumer<RunSpec, Outcome> recordingsTo(BiConsumer<RunSpec, Outcome.Recording> results) {
+    return (run, outcome) -> results.accept(run, (Outcome.Recording) outcome);
+  }
 
   /** Runs a single one, whose agents may be on roadside nodes. */
   default void runOne(RunSpec run, BiConsumer<RunSpec, Outcome.Recording> results) {

@@ -34,7 +34,8 @@ record RunSpec(
     PlantKind plant,
     long seed,
     List<Fault> faults,
-    Path folder) {
+    Path folder)
+    implements Submission {
   /** The settings that describe the road and its traffic, whoever controls it. */
   private static final List<String> TRAFFIC =
       List.of("corridor", "demand", "fleet", "network", "run", "incidents", "sumo");
@@ -60,7 +61,8 @@ record RunSpec(
     weights();
   }
 
-  Job toJob(int id, Map<Integer, String> hosts, double pace) {
+  @Override
+  public Job toJob(int id, Map<Integer, String> hosts, double pace) {
     Job.Control control = new Job.Control(controller.baseline(), weights(), hosts);
     return new Job(id, scenario.bundle(), plant, seed, control, faults, new Job.Judging(pace));
   }

@@ -11,6 +11,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.weft.cluster.WorkStoppedException;
 import org.weft.environment.episode.DirectRunner;
@@ -33,7 +34,7 @@ final class ThreadExecutor implements RunExecutor {
 
   private sealed interface Event {}
 
-  private record Finished(RunSpec run, Outcome.Recording recording) implements Event {}
+  private record Finished(int id, Outcome outcome) implements Event {}
 
   private record Retried(String reason) implements Event {}
 
@@ -46,7 +47,7 @@ final class ThreadExecutor implements RunExecutor {
   }
 
   @Override
-  public void runAll(List<RunSpec> runs, BiConsumer<RunSpec, Outcome.Recording> results) {
+  public <S extends Submission> void submit(List<S> runs, BiConsumer<S, Outcome> results) {
     Batch batch = new Batch(runs);
     List<Thread> threads =
         IntStream.range(0, batch.sharesDone.length())
@@ -58,7 +59,7 @@ final class ThreadExecutor implements RunExecutor {
     }
     boolean interrupted = false;
     try {
-      collect(batch, results);
+      collect(batch, finished -> results.accept(runs.get(finished.id()), finished.outcome()));
     } catch (InterruptedException stopped) {
       interrupted = true;
       throw RunExecutor.interrupted(runs);
@@ -74,13 +75,12 @@ final class ThreadExecutor implements RunExecutor {
   @Override
   public void close() {}
 
-  private void collect(Batch batch, BiConsumer<RunSpec, Outcome.Recording> results)
-      throws InterruptedException {
+  private void collect(Batch batch, Consumer<Finished> results) throws InterruptedException {
     int done = 0;
     while (done < batch.runs.size()) {
       Event event = batch.events.poll(POLL.toMillis(), TimeUnit.MILLISECONDS);
       if (event instanceof Finished finished) {
-        results.accept(finished.run(), finished.recording());
+        results.accept(finished);
         done++;
       } else if (cancellation.isRequested()) {
         throw RunExecutor.interrupted(batch.runs);
@@ -113,7 +113,7 @@ final class ThreadExecutor implements RunExecutor {
 
   /** What the workers of one call share. */
   private final class Batch {
-    final List<RunSpec> runs;
+    final List<? extends Submission> runs;
     final AtomicInteger next = new AtomicInteger();
     final AtomicReferenceArray<Double> sharesDone;
 
@@ -122,7 +122,7 @@ final class ThreadExecutor implements RunExecutor {
 
     volatile boolean stopped;
 
-    Batch(List<RunSpec> runs) {
+    Batch(List<? extends Submission> runs) {
       this.runs = runs;
       Double[] zeros = new Double[Math.min(workers, runs.size())];
       Arrays.fill(zeros, 0.0);
@@ -138,7 +138,7 @@ final class ThreadExecutor implements RunExecutor {
         for (int id = next.getAndIncrement(); id < runs.size(); id = next.getAndIncrement()) {
           Outcome outcome = runWithRetries(runner, runs.get(id).toJob(id, Map.of(), 0), worker);
           sharesDone.set(worker, 0.0);
-          send(new Finished(runs.get(id), (Outcome.Recording) outcome));
+          send(new Finished(id, outcome));
         }
       } catch (RuntimeException | Error failure) {
         send(new Failed(failure));

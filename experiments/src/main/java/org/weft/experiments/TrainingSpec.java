@@ -92,8 +92,11 @@ record TrainingSpec(
   }
 
   /** It lies far above the seeds on which controllers are judged. */
+  static long firstTrafficSeed(long seed) {
+    return FIRST_TRAFFIC_SEED + new SplittableRandom(seed).nextLong(TRAFFIC_SEEDS);
+  }
+
   private long trafficSeed(int episode, int episodesPerTraffic) {
-    long offset = new SplittableRandom(seed).nextLong(TRAFFIC_SEEDS);
-    return FIRST_TRAFFIC_SEED + offset + episode / episodesPerTraffic;
+    return firstTrafficSeed(seed) + episode / episodesPerTraffic;
   }
 }

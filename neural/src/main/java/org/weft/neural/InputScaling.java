@@ -7,7 +7,8 @@ package org.weft.neural;
  * @param deviation by input, positive
  */
 public record InputScaling(float[] mean, float[] deviation) {
-  private static final float BOUND = 5;
+  /** No scaled value lies further from zero. */
+  public static final float BOUND = 5;
 
   /** Scales one observation. A reading that is not a number counts as the mean. */
   public void apply(float[] observations, int from, float[] scaled, int to) {

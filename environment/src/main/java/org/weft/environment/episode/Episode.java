@@ -1,6 +1,7 @@
 package org.weft.environment.episode;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -8,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.weft.control.ControlLoop;
 import org.weft.control.Decision;
 import org.weft.control.EpisodeTotals;
+import org.weft.control.ExploringTeam;
 import org.weft.control.Observation;
 import org.weft.control.StepLog;
 import org.weft.environment.plant.Plant;
@@ -17,6 +19,7 @@ import org.weft.model.guard.CommandRange;
 import org.weft.model.input.BadInputException;
 import org.weft.model.scenario.Scenario;
 import org.weft.model.scenario.Timing;
+import org.weft.neural.InputSet;
 import org.weft.protocol.work.Job;
 import org.weft.protocol.work.Outcome;
 
@@ -28,6 +31,7 @@ public final class Episode implements AutoCloseable {
   private final Plant plant;
   private final ControlLoop loop;
   private final @Nullable RolloutRecorder recorder;
+  private final @Nullable TraceRecorder tracer;
   private final double uncontrolledReward;
   private final List<StepLog> log = new ArrayList<>();
   private @Nullable List<Observation> observed;
@@ -40,6 +44,8 @@ public final class Episode implements AutoCloseable {
     boolean trains = job.purpose() instanceof Job.Training;
     recorder = trains ? new RolloutRecorder(job, timing.steps()) : null;
     uncontrolledReward = trains ? plants.uncontrolledReward(job, scenario) : Double.NaN;
+    boolean explores = job.purpose() instanceof Job.Exploring;
+    tracer = explores ? new TraceRecorder(scenario.corridor()) : null;
     // The loop checks its settings before the plant opens, so that a failure leaves none open.
     loop =
         new ControlLoop(
@@ -47,8 +53,10 @@ public final class Episode implements AutoCloseable {
             job.faults(),
             job.seed(),
             this::advancePlant,
-            team,
-            job.control().policy().inputs());
+            job.purpose() instanceof Job.Exploring exploring
+                ? new ExploringTeam(team, scenario, exploring.strength(), job.seed())
+                : team,
+            explores ? InputSet.WIDE : job.control().policy().inputs());
     plant = plants.open(job, scenario);
   }
 
@@ -67,9 +75,14 @@ public final class Episode implements AutoCloseable {
     int step = loop.step();
     List<Observation> observations = observations();
     recordInputs();
+    float[][] inputs = new float[tracer == null ? 0 : limits.size()][];
+    Arrays.setAll(inputs, this::inputs);
     ControlLoop.Result result = loop.act(observations);
     observed = null;
     log.add(result.log());
+    if (tracer != null) {
+      tracer.acted(inputs, result.log(), plant.tally());
+    }
     if (recorder != null) {
       // An agent that missed a broadcast saw another baseline than the guard's.
       for (Decision decision : result.decisions().values()) {
@@ -112,6 +125,9 @@ public final class Episode implements AutoCloseable {
     Map<String, String> versions = new TreeMap<>(plant.versions());
     versions.put("java", Runtime.version().toString());
     plant.close();
+    if (tracer != null) {
+      return new Outcome.Explored(totals, versions, tracer.trace());
+    }
     if (recorder == null) {
       return new Outcome.Recording(
           totals, versions, log, team.statistics(loop.step()), PlantFactory.filesOf(plant));
@@ -126,7 +142,11 @@ public final class Episode implements AutoCloseable {
   }
 
   private Measurement advancePlant(double[] commands) {
-    return plant.advance(commands);
+    Measurement sample = plant.advance(commands);
+    if (tracer != null) {
+      tracer.measured(sample);
+    }
+    return sample;
   }
 
   private List<Observation> observations() {

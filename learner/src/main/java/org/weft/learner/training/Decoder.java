@@ -46,9 +46,14 @@ final class Decoder {
   }
 
   String getText() {
+    return new String(getBytes(), StandardCharsets.UTF_8);
+  }
+
+  /** Bytes that follow their length. */
+  byte[] getBytes() {
     byte[] bytes = new byte[getLength(1)];
     buffer.get(bytes);
-    return new String(bytes, StandardCharsets.UTF_8);
+    return bytes;
   }
 
   boolean[] getFlags() {

@@ -10,16 +10,25 @@ import org.weft.model.input.BadInputException;
 
 /** The learner's files. Each is a line that names its kind, a format, a body and a CRC-32C. */
 enum FileKind {
-  POLICY("policy", "Give a training's folder, or the policy.weft in it."),
-  CHECKPOINT("checkpoint", "Resume from another checkpoint, or train again without --resume.");
+  POLICY("policy", FileKind.FORMAT, "Give a training's folder, or the policy.weft in it."),
+  CHECKPOINT(
+      "checkpoint",
+      FileKind.FORMAT,
+      "Resume from another checkpoint, or train again without --resume."),
+  TRACE("trace", 1, "Delete it, and repeat its \"weft explore\".");
 
-  /** The newest format. Format 2 adds the input set and the residual's reference. */
+  /**
+   * The newest format of policies and checkpoints. Format 2 adds the input set and the residual's
+   * reference.
+   */
   static final int FORMAT = 2;
 
   private final String noun;
+  private final int newestFormat;
   private final String remedy;
 
-  FileKind(String noun, String remedy) {
+  FileKind(String noun, int newestFormat, String remedy) {
+    this.newestFormat = newestFormat;
     this.noun = noun;
     this.remedy = remedy;
   }
@@ -36,8 +45,12 @@ enum FileKind {
    */
   <T> T read(String place, byte[] content, BiFunction<Decoder, Integer, T> body) {
     if (!marks(content)) {
-      FileKind other = this == POLICY ? CHECKPOINT : POLICY;
-      String found = other.marks(content) ? "a " + other.noun + ", not a " : "not a Weft ";
+      String found =
+          Arrays.stream(values())
+              .filter(other -> other.marks(content))
+              .map(other -> "a " + other.noun + ", not a ")
+              .findFirst()
+              .orElse("not a Weft ");
       throw new BadInputException(place, "this is " + found + noun + ". " + remedy);
     }
     int start = signature().length;
@@ -48,7 +61,7 @@ enum FileKind {
     }
     Decoder in = new Decoder(ByteBuffer.wrap(content, start, end - start));
     int format = in.getInt();
-    if (format > FORMAT) {
+    if (format > newestFormat) {
       throw new BadInputException(
           place,
           "this " + noun + " has format " + format + ", from a newer Weft. Upgrade to read it.");

@@ -50,10 +50,21 @@ record ModelState(
     if (settings.sharing == Sharing.NONE) {
       roads.requireSameAgents();
     }
+    return untrained(
+        controller, algorithm, settings, roads.roles(settings.sharing), roads.maxAgents(), random);
+  }
+
+  static ModelState untrained(
+      String controller,
+      Algorithm algorithm,
+      LearnerSettings settings,
+      List<String> roles,
+      int maxAgents,
+      Random random) {
     ActorShape shape = settings.actorShape(algorithm);
     ParameterLayout layout = shape.architecture().layout();
     List<Actor> actors = new ArrayList<>();
-    for (String role : roads.roles(settings.sharing)) {
+    for (String role : roles) {
       float[] weights = layout.initialValues(random);
       weights[layout.parameter("head.bias").offset() + 1] =
           (float) settings.ppo.initialLogDeviation();
@@ -66,7 +77,7 @@ record ModelState(
         settings.residual,
         shape,
         actors,
-        Critic.untrained(settings.criticShape(algorithm), roads.maxAgents(), random),
+        Critic.untrained(settings.criticShape(algorithm), maxAgents, random),
         new RunningMoments(1));
   }
 

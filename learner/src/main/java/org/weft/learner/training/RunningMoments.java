@@ -1,9 +1,10 @@
 package org.weft.learner.training;
 
+import java.util.List;
 import org.weft.neural.InputScaling;
 
 /** The mean and spread of every vector seen so far, by Welford's method (section 5.3.4). */
-final class RunningMoments {
+public final class RunningMoments {
   /** Inputs are of order 1. One that hardly varied in training must not be magnified later. */
   private static final double MIN_INPUT_DEVIATION = 0.1;
 
@@ -19,6 +20,13 @@ final class RunningMoments {
     this.count = count;
     this.mean = mean;
     this.squares = squares;
+  }
+
+  /** The scaling that standardises some vectors of one length. */
+  public static InputScaling scalingOf(List<float[]> vectors) {
+    RunningMoments moments = new RunningMoments(vectors.get(0).length);
+    vectors.forEach(vector -> moments.add(vector, 0));
+    return moments.scaling();
   }
 
   /** Counts the vector that starts at an index, unless a part of it is not finite. */

@@ -46,7 +46,7 @@ public class PolicyFuzzTest {
         .map(algorithm -> Trainer.start(SCENARIO, "c", algorithm, 1, 8, Optional.empty()));
   }
 
-  static byte[] withRightChecksum(byte[] input) {
+  public static byte[] withRightChecksum(byte[] input) {
     byte[] content = input.clone();
     int end = content.length - Integer.BYTES;
     if (end >= 0) {

@@ -64,10 +64,15 @@ final class Dense {
 
   /**
    * Adds to the gradient with respect to the parameters, and overwrites the gradient with respect
-   * to x if there is one.
+   * to x. Either may be left out.
    */
   void backward(
-      Weights weights, float[] x, float[] dy, int rows, float[] gradient, float @Nullable [] dx) {
+      Weights weights,
+      float[] x,
+      float[] dy,
+      int rows,
+      float @Nullable [] gradient,
+      float @Nullable [] dx) {
     if (dx != null) {
       Arrays.fill(dx, 0, rows * inputs, 0);
     }
@@ -79,13 +84,20 @@ final class Dense {
    * uses.
    */
   void backwardAdding(
-      Weights weights, float[] x, float[] dy, int rows, float[] gradient, float @Nullable [] dx) {
-    toWeights.add(x, dy, 0, gradient, weight, inputs, rows);
+      Weights weights,
+      float[] x,
+      float[] dy,
+      int rows,
+      float @Nullable [] gradient,
+      float @Nullable [] dx) {
+    if (gradient != null) {
+      toWeights.add(x, dy, 0, gradient, weight, inputs, rows);
+    }
     if (dx != null) {
       toInputs.add(dy, weights.transposed(), weight, dx, 0, rows, outputs);
     }
 
-    if (bias != NO_BIAS) {
+    if (gradient != null && bias != NO_BIAS) {
       toBias.add(ONE, dy, 0, gradient, bias, 1, rows);
     }
   }

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -58,6 +59,43 @@ class GradientTest {
       check(matrix.name(), loss, values, gradient, matrix.offset(), matrix.size(), random);
     }
     check("inputs", loss, inputs, byInput, 0, inputs.length, random);
+  }
+
+  @Test
+  void aGaussiansPredictionsAndSamplesPassTheSameCheck() {
+    Random random = new Random(7);
+    AutoregressiveGaussian.Shape shape = new AutoregressiveGaussian.Shape(13, 16, List.of(2, 2, 4));
+    AutoregressiveGaussian network = new AutoregressiveGaussian(shape, STEPS);
+    float[] values = network.layout().initialValues(random);
+    Vectors.add(noise(values.length, 0.2, random), 0, values, 0, values.length);
+    Weights weights = new Weights(network.layout(), values);
+    float[] inputs = noise(STEPS * shape.paddedInputs(), 1, random);
+    float[] byMean = noise(network.means.length, 1, random);
+    float[] byLogDeviation = noise(byMean.length, 1, random);
+    System.arraycopy(noise(byMean.length, 1, random), 0, network.values, 0, byMean.length);
+    Loss predicted =
+        () -> {
+          network.predict(weights, inputs, STEPS);
+          return dot(network.means, byMean) + dot(network.logDeviations, byLogDeviation);
+        };
+
+    float[] gradient = new float[values.length];
+    predicted.evaluate();
+    network.backward(weights, inputs, STEPS, byMean, byLogDeviation, gradient);
+    for (ParameterLayout.Parameter matrix : network.layout().parameters()) {
+      check(matrix.name(), predicted, values, gradient, matrix.offset(), matrix.size(), random);
+    }
+
+    float[] draws = noise(shape.outputs(), 1, random);
+    float[] byValue = noise(shape.outputs(), 1, random);
+    Loss sampled =
+        () -> {
+          network.sample(weights, inputs, draws);
+          return dot(byValue, network.values);
+        };
+    sampled.evaluate();
+    float[] byInput = network.sampleBackward(weights, inputs, byValue.clone());
+    check("inputs", sampled, inputs, byInput, 0, shape.paddedInputs(), random);
   }
 
   private interface Loss {

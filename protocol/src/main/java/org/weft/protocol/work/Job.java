@@ -52,4 +52,11 @@ public record Job(
    * @param mirrored whether they take the opposite of each sample
    */
   public record Training(long noiseSeed, boolean mirrored) implements Purpose {}
+
+  /**
+   * Commands are disturbed, and a trace is kept.
+   *
+   * @param strength from 0 for no disturbance to 1
+   */
+  public record Exploring(double strength) implements Purpose {}
 }

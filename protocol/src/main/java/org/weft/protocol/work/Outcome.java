@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import org.weft.control.EpisodeTotals;
 import org.weft.control.StepLog;
+import org.weft.control.Trace;
 import org.weft.neural.Rollout;
 
 /** What an episode leaves behind. */
@@ -28,6 +29,16 @@ public sealed interface Outcome {
       Map<String, String> versions,
       Rollout rollout,
       double uncontrolledReward)
+      implements Outcome {}
+
+  /**
+   * An exploring episode.
+   *
+   * @param summary see {@link Outcome#summary}
+   * @param versions see {@link Outcome#versions}
+   * @param trace what a dynamics model needs
+   */
+  record Explored(EpisodeTotals summary, Map<String, String> versions, Trace trace)
       implements Outcome {}
 
   /**

@@ -1,0 +1,21 @@
+package org.weft.learner.dynamics;
+
+import java.util.Map;
+import java.util.Objects;
+
+/**
+ * The traffic on a {@link Bottleneck}'s stretch between two control steps.
+ *
+ * @param readings all of them, in the model's form
+ * @param vehicles all on the stretch, with those on its ramp or waiting to enter it
+ * @param onRamp those on its ramp or waiting to enter that
+ */
+record BottleneckState(Map<Reading, Scalar> readings, Scalar vehicles, Scalar onRamp) {
+  Scalar get(Reading reading) {
+    return Objects.requireNonNull(readings.get(reading));
+  }
+
+  Scalar onMainline() {
+    return vehicles.minus(onRamp);
+  }
+}

@@ -1,0 +1,66 @@
+package org.weft.learner.dynamics;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.weft.model.road.OnRamp;
+
+/** What the {@link Teacher} sees at one bottleneck, step after step. */
+final class TeacherInputs {
+  private static final List<Reading> SHARED =
+      Reading.ALL.stream().filter(Reading::isShared).toList();
+
+  /** Their moving averages show trends, and what the bottleneck can carry. */
+  private static final List<Reading> AVERAGED =
+      List.of(
+          Reading.UPSTREAM_FLOW,
+          Reading.GANTRY_SPEED,
+          Reading.APPROACH_SPEED,
+          Reading.SPEED,
+          Reading.DENSITY,
+          Reading.RAMP_ARRIVALS,
+          Reading.DOWNSTREAM_FLOW,
+          Reading.EXIT_FLOW);
+
+  private static final double SMOOTHING = 0.3;
+
+  private final RecordedBottleneck site;
+  private final Map<Reading, Scalar> averages = new EnumMap<>(Reading.class);
+
+  TeacherInputs(RecordedBottleneck site) {
+    this.site = site;
+  }
+
+  /** The inputs for the next step, from every bottleneck's state and the commands on the road. */
+  List<Scalar> next(List<BottleneckState> states, List<Scalar> applied) {
+    int position = site.place.position();
+    BottleneckState state = states.get(position);
+    List<Scalar> inputs = new ArrayList<>(site.layout);
+    SHARED.forEach(reading -> inputs.add(state.get(reading)));
+    for (Reading reading : AVERAGED) {
+      inputs.add(
+          averages.merge(
+              reading,
+              state.get(reading),
+              (mean, now) -> mean.plus(now.minus(mean).times(SMOOTHING))));
+    }
+    boolean isLast = position == states.size() - 1;
+    inputs.add(isLast ? Scalar.of(1.1) : states.get(position + 1).get(Reading.SPEED).exp());
+    inputs.add(isLast ? Scalar.ZERO : states.get(position + 1).get(Reading.QUEUE));
+    inputs.add(site.place.rateIn(applied));
+    List<Integer> signs = site.place.signs();
+    Scalar outer = signs.isEmpty() ? Scalar.of(site.speedLimitKmh) : applied.get(signs.get(0));
+    inputs.add(outer.times(0.01));
+    inputs.add(state.get(Reading.QUEUE).times(site.ramp.map(OnRamp::storage).orElse(0) / 100.0));
+    // The flow into the stretch less the flow out of it, which says whether its queue is growing.
+    inputs.add(
+        state
+            .get(Reading.UPSTREAM_FLOW)
+            .minus(state.get(Reading.DOWNSTREAM_FLOW))
+            .times(site.lanes)
+            .plus(state.get(Reading.RAMP_ARRIVALS))
+            .minus(state.get(Reading.EXIT_FLOW)));
+    return inputs;
+  }
+}

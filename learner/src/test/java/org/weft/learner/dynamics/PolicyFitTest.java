@@ -1,0 +1,124 @@
+package org.weft.learner.dynamics;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.ForkJoinPool;
+import java.util.function.DoubleSupplier;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.LongFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.weft.learner.training.Algorithm;
+import org.weft.learner.training.Imitation;
+import org.weft.learner.training.PolicyFile;
+import org.weft.model.control.Limits;
+import org.weft.model.scenario.Scenario;
+import org.weft.model.scenario.Scenarios;
+import org.weft.neural.PolicyNetwork;
+import org.weft.neural.TeamPolicy;
+
+class PolicyFitTest {
+  private static final List<RecordedEpisode> EPISODES = QueueRoad.episodes(200);
+  private static final Imitation.Student HYBRID =
+      new Imitation.Student("c", Algorithm.STMAPPO, true);
+
+  private final List<String> notes = new ArrayList<>();
+
+  @Test
+  void theAgentsFindTheBestControlOfAPointQueue() {
+    byte[] file = fit(QueueRoad.SCENARIO, 1).run(EPISODES, List.of(HYBRID)).get(0);
+    TeamPolicy team = PolicyFile.open("file", file, QueueRoad.SCENARIO, "c");
+
+    Limits limits = Limits.of(QueueRoad.SCENARIO);
+    List<PolicyNetwork> agents = team.agents().stream().map(PolicyNetwork::new).toList();
+    double[] applied = limits.open();
+    for (int step = 0; step < 4; step++) {
+      double[] wanted = new double[applied.length];
+      for (int a = 0; a < wanted.length; a++) {
+        double action = agents.get(a).act(QueueRoad.inputs(20 * step, 0, applied, a), 0).value();
+        double reference = Math.min(limits.max(a), applied[a] + limits.step(a));
+        wanted[a] = reference + action * (a == QueueRoad.METER ? 0.6 : 40);
+      }
+      applied = limits.legalise(wanted, applied);
+      // 40 vehicles arrive in a step, and a rate of 1 passes 60.
+      assertThat(applied[QueueRoad.METER]).isGreaterThanOrEqualTo(40.0 / 60);
+    }
+    assertThat(applied[QueueRoad.OUTER_SIGN]).isEqualTo(40);
+  }
+
+  @Test
+  void theModelsErrorIsNearTheRoadsOwnNoise() {
+    TransitionTable table = new TransitionTable(EPISODES, 5);
+    DynamicsFit fit = new DynamicsFit(table, 32, 1);
+    assertThat(fit.score(table.heldOut).rootMeanSquare()).isGreaterThan(10);
+
+    fit.fit(400, 1, () -> {});
+
+    assertThat(table.heldOut).hasSize(40 * 11);
+    assertThat(fit.score(table.heldOut).rootMeanSquare()).isBetween(1.8, 2.6);
+  }
+
+  @Test
+  void theTeachersGradientMatchesCentralDifferencesThroughAnEpisode() {
+    DynamicsModel model =
+        new DynamicsFit(new TransitionTable(EPISODES, 5), 32, 1).fit(200, 1, () -> {});
+    Teacher teacher = Teacher.untrained(TeacherSearch.scalingOf(EPISODES), new Random(1));
+    ModelRollout rollout = new ModelRollout(teacher, false, 0.05);
+    DoubleSupplier loss = () -> rollout.differentiate(EPISODES.get(0), model, new Random(2));
+    assertThat(loss.getAsDouble()).isFinite();
+    float[] gradient = rollout.gradient.clone();
+    float[] start = teacher.weights().values().clone();
+    double length =
+        Math.sqrt(
+            IntStream.range(0, start.length).mapToDouble(i -> gradient[i] * gradient[i]).sum());
+
+    DoubleUnaryOperator along =
+        distance -> {
+          for (int i = 0; i < start.length; i++) {
+            teacher.weights().values()[i] = (float) (start[i] + distance * gradient[i] / length);
+          }
+          return loss.getAsDouble();
+        };
+
+    assertThat(length).isGreaterThan(0.01);
+    assertThat((along.applyAsDouble(1e-4) - along.applyAsDouble(-1e-4)) / 2e-4)
+        .isCloseTo(length, withinPercentage(2));
+  }
+
+  @Test
+  void aSeedGivesTheSameBitsOnAnyNumberOfThreads() throws Exception {
+    Scenario brief =
+        Scenarios.load(
+            "weave",
+            "learner.fit={model-width=16, model-updates=3, teacher-updates=2, teacher-episodes=9, imitation-updates=3}");
+    LongFunction<byte[]> policy = seed -> fit(brief, seed).run(EPISODES, List.of(HYBRID)).get(0);
+    ForkJoinPool one = new ForkJoinPool(1);
+    try {
+      assertThat(one.submit(() -> policy.apply(1)).get())
+          .isEqualTo(policy.apply(1))
+          .isNotEqualTo(policy.apply(2));
+    } finally {
+      one.shutdown();
+    }
+    assertThat(notes).anyMatch(note -> note.startsWith("On 110 held-out steps of micro"));
+  }
+
+  private PolicyFit fit(Scenario settings, long seed) {
+    return new PolicyFit(
+        settings,
+        seed,
+        new PolicyFit.Listener() {
+          @Override
+          public void onStep(String stage, long steps) {}
+
+          @Override
+          public void note(String text) {
+            notes.add(text);
+          }
+        });
+  }
+}
