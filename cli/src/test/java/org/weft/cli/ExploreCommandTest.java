@@ -73,13 +73,16 @@ class ExploreCommandTest {
   }
 
   @Test
-  void neverMixesTracesOfOtherInput() {
+  void neverMixesTracesOfOtherInput() throws IOException {
     Path out = folder.resolve("traces");
     Commands.succeed(EXPLORE, "weave", 2, out);
 
     for (String other : List.of("--seed 2", "--set fleet.cav-share=0.1", "--demand 0.5")) {
       assertThat(Commands.refuse(EXPLORE + " " + other, "weave", 2, out)).contains("--overwrite");
     }
+    Path record = out.resolve("exploration.txt");
+    Files.writeString(record, "\uFEFF" + Files.readString(record).replace("\n", "\r\n"));
+    Commands.succeed(EXPLORE, "weave", 1, out);
     assertThat(out.resolve("000002.trace")).exists();
     Commands.succeed(EXPLORE + " --seed 2 --overwrite", "weave", 1, out);
     assertThat(out.resolve("000002.trace")).doesNotExist();

@@ -19,6 +19,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /**
  * The real script on the real JVM, in a small clone. Maven, apt and sudo are stand-ins that note
@@ -103,6 +105,18 @@ class LauncherTest {
         .anyMatch(call -> call.matches("sudo .*apt-get .*install .*sumo chromium .*"));
     assertThat(outcome.status()).isZero();
     assertThat(Files.readAllLines(calls)).endsWith("python/check");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"run, sumo, true", "explore, sumo, true", "explore, micro, false"})
+  void installsSumoForACommandThatRunsIt(String command, String plant, boolean installs)
+      throws Exception {
+    standIn("apt-get", "exit 1");
+    standIn("sudo", "");
+
+    Outcome outcome = run(command, "--plant", plant);
+
+    assertThat(outcome.err().contains("apt-get install sumo")).isEqualTo(installs);
   }
 
   @Test

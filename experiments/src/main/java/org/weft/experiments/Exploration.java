@@ -6,7 +6,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -21,7 +20,9 @@ import org.weft.experiments.output.LockedFolder;
 import org.weft.learner.dynamics.Bottleneck;
 import org.weft.learner.training.TraceFile;
 import org.weft.model.input.BadInputException;
+import org.weft.model.input.HoconFile;
 import org.weft.model.input.InputFiles;
+import org.weft.model.input.Settings;
 import org.weft.model.scenario.Scenario;
 import org.weft.neural.InputSet;
 import org.weft.neural.TeamPolicy;
@@ -39,6 +40,7 @@ public record Exploration(OptionalInt episodes) {
   private static final int MAX_EPISODES = 999_999;
   private static final String RECORD = "exploration.txt";
   private static final int FORMAT = 1;
+  private static final long MAX_RECORD_BYTES = 1 << 20;
 
   /** The MPC seldom leaves this law, and would double the cost. */
   private static final String BASELINE = "feedback";
@@ -55,7 +57,7 @@ public record Exploration(OptionalInt episodes) {
   }
 
   /**
-   * Runs the episodes that are missing, and returns how many there are in all.
+   * Runs the episodes that are missing, and returns how many the folder then holds.
    *
    * @throws BadInputException if the input is wrong, or differs from that of the folder's traces
    * @throws WorkStoppedException if it is stopped, or cannot go on
@@ -93,8 +95,8 @@ public record Exploration(OptionalInt episodes) {
           executor.submit(missing, Exploration::save);
         }
       }
+      return tracesIn(spec.out()).size();
     }
-    return total;
   }
 
   private static void check(ExperimentSpec spec, ScenarioSet roads) {
@@ -148,20 +150,30 @@ public record Exploration(OptionalInt episodes) {
   /** Makes sure that all of the folder's traces come from this input. */
   private static void claim(ExperimentSpec spec, String digest) {
     Path file = spec.out().resolve(RECORD);
-    byte[] content =
-        ("format = " + FORMAT + "\ninput = " + digest + "\n").getBytes(StandardCharsets.UTF_8);
-    if (Files.exists(file) && Arrays.equals(InputFiles.read(file, 1 << 20), content)) {
+    if (spec.overwrite() || !Files.exists(file)) {
+      tracesIn(spec.out()).forEach(SafeFiles::delete);
+      String text = "format = " + FORMAT + "\ninput = \"" + digest + "\"\n";
+      SafeFiles.replace(file, text.getBytes(StandardCharsets.UTF_8));
       return;
     }
-    if (Files.exists(file) && !spec.overwrite()) {
+    String text = InputFiles.decode(file.toString(), InputFiles.read(file, MAX_RECORD_BYTES));
+    Settings record = new Settings(HoconFile.parse(file.toString(), text));
+    if (record.integer("format", 1, Integer.MAX_VALUE) > FORMAT) {
+      throw record.error("format", "is from a newer Weft. Upgrade to go on with this folder.");
+    }
+    if (!record.text("input").equals(digest)) {
       throw new BadInputException(
           "--out " + spec.out(),
           "holds traces of other roads, settings, plant, seed or policy. Choose another folder, or add --overwrite.");
     }
-    LockedFolder.namesIn(spec.out()).stream()
+  }
+
+  /** A folder's traces, in the order of their episodes. */
+  static List<Path> tracesIn(Path folder) {
+    return LockedFolder.namesIn(folder).stream()
         .filter(name -> name.endsWith(TraceFile.EXTENSION))
-        .forEach(name -> SafeFiles.delete(spec.out().resolve(name)));
-    SafeFiles.replace(file, content);
+        .map(folder::resolve)
+        .toList();
   }
 
   private static void save(Run run, Outcome outcome) {

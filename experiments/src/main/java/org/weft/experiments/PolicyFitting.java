@@ -70,11 +70,7 @@ public record PolicyFitting(
   }
 
   private static List<Path> tracesIn(Path folder) {
-    List<Path> files =
-        LockedFolder.namesIn(folder).stream()
-            .filter(name -> name.endsWith(TraceFile.EXTENSION))
-            .map(folder::resolve)
-            .toList();
+    List<Path> files = Exploration.tracesIn(folder);
     if (files.isEmpty()) {
       throw new BadInputException(
           folder.toString(), "holds no traces. Give a folder that \"weft explore\" wrote.");

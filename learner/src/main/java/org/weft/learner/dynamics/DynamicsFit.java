@@ -2,7 +2,6 @@ package org.weft.learner.dynamics;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import org.weft.neural.Gaussian;
@@ -60,25 +59,21 @@ final class DynamicsFit {
   }
 
   /** Takes so many updates, each on rows that are drawn at random. */
-  DynamicsModel fit(int updates, int sumoWeight, Runnable onUpdate) {
-    List<TransitionTable.Row> rows = new ArrayList<>();
-    table.fitted.forEach(
-        row -> rows.addAll(Collections.nCopies(row.isSumo() ? sumoWeight : 1, row)));
+  DynamicsModel fit(int updates, Runnable onUpdate) {
     Annealing optimiser =
         new Annealing(weights, updates, LEARNING_RATE, WEIGHT_DECAY, MAX_GRADIENT_NORM);
     float[] gradient = new float[weights.values().length];
     for (int update = 0; update < updates; update++) {
       Arrays.fill(gradient, 0);
       for (int done = 0; done < BATCH; done += CHUNK) {
-        predict(draw(rows));
+        predict(draw());
         differentiateLoss();
         network.backward(weights, inputs, CHUNK, byMean, byLogDeviation, gradient);
       }
       optimiser.step(gradient);
       onUpdate.run();
     }
-    return new DynamicsModel(
-        shape, weights, table.inputScaling, table.outputScaling, residuals(rows));
+    return new DynamicsModel(shape, weights, table.inputScaling, table.outputScaling, residuals());
   }
 
   /** The score of the present weights on at least one row. */
@@ -96,8 +91,8 @@ final class DynamicsFit {
     return new Score(Math.sqrt(squares / rows.size()), nats / rows.size());
   }
 
-  private List<TransitionTable.Row> draw(List<TransitionTable.Row> rows) {
-    return random.ints(CHUNK, 0, rows.size()).mapToObj(rows::get).toList();
+  private List<TransitionTable.Row> draw() {
+    return random.ints(CHUNK, 0, table.fitted.size()).mapToObj(table.fitted::get).toList();
   }
 
   private void predict(List<TransitionTable.Row> rows) {
@@ -129,10 +124,10 @@ final class DynamicsFit {
     }
   }
 
-  private List<float[]> residuals(List<TransitionTable.Row> rows) {
+  private List<float[]> residuals() {
     List<float[]> residuals = new ArrayList<>();
-    while (residuals.size() < Math.min(RESIDUALS, rows.size())) {
-      predict(draw(rows));
+    while (residuals.size() < Math.min(RESIDUALS, table.fitted.size())) {
+      predict(draw());
       for (int row = 0; row < CHUNK; row++) {
         float[] noise = new float[table.outputScaling.mean().length];
         for (int i = 0; i < noise.length; i++) {

@@ -72,9 +72,7 @@ public final class PolicyFit {
     long steps = (long) settings.models() * settings.modelUpdates();
     Runnable onUpdate = () -> listener.onStep("Fitting the dynamics models", steps);
     List<DynamicsModel> models =
-        fits.parallelStream()
-            .map(fit -> fit.fit(settings.modelUpdates(), settings.sumoWeight(), onUpdate))
-            .toList();
+        fits.parallelStream().map(fit -> fit.fit(settings.modelUpdates(), onUpdate)).toList();
     table.heldOut.stream()
         .collect(Collectors.partitioningBy(TransitionTable.Row::isSumo))
         .forEach((isSumo, rows) -> report(fits.get(0), isSumo ? "sumo" : "micro", rows));

@@ -56,7 +56,7 @@ class PolicyFitTest {
     DynamicsFit fit = new DynamicsFit(table, 32, 1);
     assertThat(fit.score(table.heldOut).rootMeanSquare()).isGreaterThan(10);
 
-    fit.fit(400, 1, () -> {});
+    fit.fit(400, () -> {});
 
     assertThat(table.heldOut).hasSize(40 * 11);
     assertThat(fit.score(table.heldOut).rootMeanSquare()).isBetween(1.8, 2.6);
@@ -65,7 +65,7 @@ class PolicyFitTest {
   @Test
   void theTeachersGradientMatchesCentralDifferencesThroughAnEpisode() {
     DynamicsModel model =
-        new DynamicsFit(new TransitionTable(EPISODES, 5), 32, 1).fit(200, 1, () -> {});
+        new DynamicsFit(new TransitionTable(EPISODES, 5), 32, 1).fit(200, () -> {});
     Teacher teacher = Teacher.untrained(TeacherSearch.scalingOf(EPISODES), new Random(1));
     ModelRollout rollout = new ModelRollout(teacher, false, 0.05);
     DoubleSupplier loss = () -> rollout.differentiate(EPISODES.get(0), model, new Random(2));
