@@ -1,23 +1,37 @@
 #!/usr/bin/env bash
-# Trains the general policy on drawn roads, and puts it beside this script.
-# Usage: train.sh DIR [SEED]. DIR takes the roads and the training. The same command resumes.
+# Makes the general policy from drawn roads, and puts it beside this script.
+# Usage: train.sh DIR. DIR takes the roads, traces and fits. The same command resumes.
 set -euo pipefail
 here=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
 weft=${WEFT:-$here/../../../weft}
 out=${1:?Give a folder for the training.}
-seed=${2:-1001}
 
-"$weft" roads --count 600 --seed 1001 --overwrite --out "$out/roads"
-mkdir -p "$out/seed-$seed"
-# One decision changes the time spent far less than chance does, so the steps are small and the
-# critic's estimates count for much. The MPC keeps to its feedback law, which halves the cost.
-"$weft" train "$out/roads" --controller mpc-stmappo --plant micro --episodes 9984 --seed "$seed" \
-  --set 'learner = { episodes-per-update = 24, discount = 0.95, network.critic-width = 64, threads = 1 }' \
-  --set 'learner.ppo = { slice-steps = 12, gae-lambda = 0.8, standardise-advantages = group }' \
-  --set 'learner.ppo = { action-weight = 0.03, entropy-weight = 0.01 }' \
-  --set 'learner.ppo = { actor-learning-rate = 0.0003, critic-learning-rate = 0.0015 }' \
-  --set 'weights.network = { risk = 0, overflow = 1 }' \
-  --set 'mpc = { largest-error = 0, estimate.general-spread = 0 }' \
-  --resume --out "$out/seed-$seed"
-mkdir -p "$here/mpc-stmappo"
-cp "$out/seed-$seed/policy.weft" "$here/mpc-stmappo/"
+# explore ROUND PLANT EPISODES [FLAGS]: one episode on each of a new set of roads.
+explore() {
+  local round=$1 plant=$2 episodes=$3
+  shift 3
+  "$weft" roads --count "$episodes" --seed "100$round" --overwrite --out "$out/roads-$round"
+  "$weft" explore "$out/roads-$round" --plant "$plant" --seed "100$round" "$@" --out "$out/traces-$round"
+}
+
+# fit NUMBER BUDGET TRACES...
+fit() {
+  local number=$1 budget=$2
+  shift 2
+  [[ -f $out/fit-$number/mpc-stmappo/policy.weft ]] ||
+    "$weft" fit-policy "$@" --seed 1001 --set learner.network.actor-width=64 \
+      --set "learner.fit = { $budget }" --overwrite --out "$out/fit-$number"
+}
+
+explore 1 micro 3000
+fit 1 'model-updates = 6000, teacher-updates = 250, imitation-updates = 3000' "$out/traces-1"
+explore 2 micro 3000 --policy "$out/fit-1"
+explore 3 sumo 360 --policy "$out/fit-1"
+# Drawn roads are seldom as empty as a road at night, where any command only costs time.
+explore 4 micro 300 --demand 0.5 --policy "$out/fit-1"
+explore 5 micro 100 --demand 0.2 --policy "$out/fit-1"
+fit 2 'model-updates = 16000, teacher-updates = 400, imitation-updates = 4000' "$out"/traces-[1-5]
+explore 6 sumo 30 --demand 0.5 --policy "$out/fit-2"
+explore 7 sumo 480 --policy "$out/fit-2"
+fit 3 'models = 4, model-updates = 20000, teacher-updates = 1000' "$out"/traces-[1-7]
+cp "$out/fit-3/mpc-stmappo/policy.weft" "$here/mpc-stmappo/"

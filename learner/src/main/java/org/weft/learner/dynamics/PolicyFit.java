@@ -4,10 +4,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.concurrent.ForkJoinPool;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.weft.learner.training.Demonstration;
 import org.weft.learner.training.Imitation;
+import org.weft.learner.training.LearnerSettings;
 import org.weft.learner.training.PolicyFile;
 import org.weft.model.control.Limits;
 import org.weft.model.input.BadInputException;
@@ -48,6 +50,16 @@ public final class PolicyFit {
 
   /** The content of each student's {@link PolicyFile}. Episodes have at least two steps. */
   public List<byte[]> run(List<RecordedEpisode> episodes, List<Imitation.Student> students) {
+    // A parallel stream runs in the pool of the thread that starts it.
+    ForkJoinPool pool = new ForkJoinPool(LearnerSettings.of(settingsSource).threads());
+    try {
+      return pool.submit(() -> runStages(episodes, students)).join();
+    } finally {
+      pool.shutdownNow();
+    }
+  }
+
+  private List<byte[]> runStages(List<RecordedEpisode> episodes, List<Imitation.Student> students) {
     Random random = new Random(new SplittableRandom(seed).nextLong());
     Teacher teacher =
         TeacherSearch.run(

@@ -120,6 +120,11 @@ public final class LearnerSettings {
     return episodesPerTraffic;
   }
 
+  /** At least one. */
+  public int threads() {
+    return threads;
+  }
+
   ActorShape actorShape(Algorithm algorithm) {
     boolean mamba = algorithm == Algorithm.STMAPPO && actor.mamba();
     return new ActorShape(

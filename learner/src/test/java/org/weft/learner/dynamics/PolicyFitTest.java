@@ -6,10 +6,10 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
-import java.util.concurrent.ForkJoinPool;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.weft.learner.training.Algorithm;
@@ -27,6 +27,7 @@ class PolicyFitTest {
       new Imitation.Student("c", Algorithm.STMAPPO, true);
 
   private final List<String> notes = new ArrayList<>();
+  private final Set<Thread> threads = ConcurrentHashMap.newKeySet();
 
   @Test
   void theAgentsFindTheBestControlOfAPointQueue() {
@@ -90,21 +91,21 @@ class PolicyFitTest {
   }
 
   @Test
-  void aSeedGivesTheSameBitsOnAnyNumberOfThreads() throws Exception {
+  void aSeedGivesTheSameBitsOnAnyNumberOfThreads() {
+    byte[] alone = briefFit(1, 1);
+    assertThat(threads).hasSize(1);
+
+    assertThat(alone).isEqualTo(briefFit(1, 3)).isNotEqualTo(briefFit(2, 3));
+    assertThat(notes).anyMatch(note -> note.startsWith("On 110 held-out steps of micro"));
+  }
+
+  private byte[] briefFit(long seed, int threadCount) {
     Scenario brief =
         Scenarios.load(
             "weave",
+            "learner.threads=" + threadCount,
             "learner.fit={model-width=16, model-updates=3, teacher-updates=2, teacher-episodes=9, imitation-updates=3}");
-    LongFunction<byte[]> policy = seed -> fit(brief, seed).run(EPISODES, List.of(HYBRID)).get(0);
-    ForkJoinPool one = new ForkJoinPool(1);
-    try {
-      assertThat(one.submit(() -> policy.apply(1)).get())
-          .isEqualTo(policy.apply(1))
-          .isNotEqualTo(policy.apply(2));
-    } finally {
-      one.shutdown();
-    }
-    assertThat(notes).anyMatch(note -> note.startsWith("On 110 held-out steps of micro"));
+    return fit(brief, seed).run(EPISODES, List.of(HYBRID)).get(0);
   }
 
   private PolicyFit fit(Scenario settings, long seed) {
@@ -113,7 +114,9 @@ class PolicyFitTest {
         seed,
         new PolicyFit.Listener() {
           @Override
-          public void onStep(String stage, long steps) {}
+          public void onStep(String stage, long steps) {
+            threads.add(Thread.currentThread());
+          }
 
           @Override
           public void note(String text) {
