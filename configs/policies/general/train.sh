@@ -31,7 +31,4 @@ explore 3 sumo 360 --policy "$out/fit-1"
 explore 4 micro 300 --demand 0.5 --policy "$out/fit-1"
 explore 5 micro 100 --demand 0.2 --policy "$out/fit-1"
 fit 2 'model-updates = 16000, teacher-updates = 400, imitation-updates = 4000' "$out"/traces-[1-5]
-explore 6 sumo 30 --demand 0.5 --policy "$out/fit-2"
-explore 7 sumo 480 --policy "$out/fit-2"
-fit 3 'models = 4, model-updates = 20000, teacher-updates = 1000' "$out"/traces-[1-7]
-cp "$out/fit-3/mpc-stmappo/policy.weft" "$here/mpc-stmappo/"
+cp "$out/fit-2/mpc-stmappo/policy.weft" "$here/mpc-stmappo/"
