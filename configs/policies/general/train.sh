@@ -14,7 +14,7 @@ explore() {
   "$weft" explore "$out/roads-$round" --plant "$plant" --seed "100$round" "$@" --out "$out/traces-$round"
 }
 
-# fit NUMBER BUDGET TRACES...
+# fit NUMBER BUDGET TRACES... [FLAGS]
 fit() {
   local number=$1 budget=$2
   shift 2
@@ -31,4 +31,9 @@ explore 3 sumo 360 --policy "$out/fit-1"
 explore 4 micro 300 --demand 0.5 --policy "$out/fit-1"
 explore 5 micro 100 --demand 0.2 --policy "$out/fit-1"
 fit 2 'model-updates = 16000, teacher-updates = 400, imitation-updates = 4000' "$out"/traces-[1-5]
-cp "$out/fit-2/mpc-stmappo/policy.weft" "$here/mpc-stmappo/"
+explore 6 sumo 30 --demand 0.5 --policy "$out/fit-2"
+explore 7 sumo 480 --policy "$out/fit-2"
+# The other learners imitate the same teacher, for comparison. They stay in DIR.
+fit 3 'models = 4, model-updates = 48000, teacher-updates = 1200' "$out"/traces-[1-7] \
+  --controllers mpc-mappo,stmappo,mappo,mpc-stmappo
+cp "$out/fit-3/mpc-stmappo/policy.weft" "$here/mpc-stmappo/"
