@@ -14,19 +14,17 @@ final class DynamicsFit {
   /** Rows that go through the network at once, and still fit the processor's cache. */
   private static final int CHUNK = 64;
 
-  private static final int BATCH = 8 * CHUNK;
-  private static final double LEARNING_RATE = 0.004;
-  private static final double WEIGHT_DECAY = 0.05;
+  private static final int BATCH = 16 * CHUNK;
+  private static final double LEARNING_RATE = 0.008;
+  private static final double WEIGHT_DECAY = 0.1;
   private static final double MAX_GRADIENT_NORM = 3;
   private static final int RESIDUALS = 20_000;
 
   /** A larger residual comes from a calm step, and would be absurd with a jam's deviation. */
   private static final float MAX_RESIDUAL = 3.5f;
 
-  /** The weights of the first outputs' losses. Time spent is the sum of the third. */
+  /** The first outputs' losses, against 1 for each other. Time spent is the sum of the third. */
   private static final float[] FIRST_WEIGHTS = {1, 2, 4, 1};
-
-  private static final float OTHER_WEIGHT = 0.25f;
 
   private final TransitionTable table;
   private final Random random;
@@ -115,7 +113,7 @@ final class DynamicsFit {
     for (int row = 0; row < CHUNK; row++) {
       for (int i = 0; i < outputs; i++) {
         int at = row * stride + i;
-        float weight = (i < FIRST_WEIGHTS.length ? FIRST_WEIGHTS[i] : OTHER_WEIGHT) / BATCH;
+        float weight = (i < FIRST_WEIGHTS.length ? FIRST_WEIGHTS[i] : 1) / BATCH;
         float deviation = (float) StrictMath.exp(network.logDeviations[at]);
         float z = (network.values[at] - network.means[at]) / deviation;
         byMean[at] = -weight * z;

@@ -1,6 +1,7 @@
 package org.weft.learner.dynamics;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
@@ -25,7 +26,7 @@ final class ModelRollout {
 
   private static final double GUARD_LEAK = 0.1;
 
-  /** The sum of the gradients with respect to the teacher's weights. */
+  /** The last episode's gradient with respect to the teacher's weights. */
   final float[] gradient;
 
   private final Teacher teacher;
@@ -44,8 +45,8 @@ final class ModelRollout {
   }
 
   /**
-   * Adds an episode's gradient, and returns its loss. That is the logarithm of its time spent, so
-   * that roads count equally, plus the penalties.
+   * Computes an episode's gradient, and returns its loss. That is the logarithm of its time spent,
+   * so that roads count equally, plus the penalties.
    */
   double differentiate(RecordedEpisode episode, DynamicsModel model, RandomGenerator random) {
     int count = episode.bottlenecks.size();
@@ -53,6 +54,7 @@ final class ModelRollout {
       teacherNetworks.add(teacher.architecture().newNetwork(1));
       modelNetworks.add(new AutoregressiveGaussian(model.shape(), 1));
     }
+    Arrays.fill(gradient, 0);
     tape = new Tape();
     penalties = Scalar.ZERO;
     List<TeacherInputs> views = episode.bottlenecks.stream().map(TeacherInputs::new).toList();

@@ -25,8 +25,12 @@ final class TeacherInputs {
 
   private static final double SMOOTHING = 0.3;
 
+  /** Averages of all readings over a quarter of an hour show what kind of drivers the road has. */
+  private static final double SLOW_SMOOTHING = 0.12;
+
   private final RecordedBottleneck site;
   private final Map<Reading, Scalar> averages = new EnumMap<>(Reading.class);
+  private final Map<Reading, Scalar> slowAverages = new EnumMap<>(Reading.class);
 
   TeacherInputs(RecordedBottleneck site) {
     this.site = site;
@@ -38,13 +42,8 @@ final class TeacherInputs {
     BottleneckState state = states.get(position);
     List<Scalar> inputs = new ArrayList<>(site.layout);
     SHARED.forEach(reading -> inputs.add(state.get(reading)));
-    for (Reading reading : AVERAGED) {
-      inputs.add(
-          averages.merge(
-              reading,
-              state.get(reading),
-              (mean, now) -> mean.plus(now.minus(mean).times(SMOOTHING))));
-    }
+    AVERAGED.forEach(reading -> inputs.add(update(averages, reading, state, SMOOTHING)));
+    SHARED.forEach(reading -> inputs.add(update(slowAverages, reading, state, SLOW_SMOOTHING)));
     boolean isLast = position == states.size() - 1;
     inputs.add(isLast ? Scalar.of(1.1) : states.get(position + 1).get(Reading.SPEED).exp());
     inputs.add(isLast ? Scalar.ZERO : states.get(position + 1).get(Reading.QUEUE));
@@ -62,5 +61,11 @@ final class TeacherInputs {
             .plus(state.get(Reading.RAMP_ARRIVALS))
             .minus(state.get(Reading.EXIT_FLOW)));
     return inputs;
+  }
+
+  private static Scalar update(
+      Map<Reading, Scalar> means, Reading reading, BottleneckState state, double smoothing) {
+    return means.merge(
+        reading, state.get(reading), (mean, now) -> mean.plus(now.minus(mean).times(smoothing)));
   }
 }

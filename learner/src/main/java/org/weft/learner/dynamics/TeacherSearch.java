@@ -1,7 +1,6 @@
 package org.weft.learner.dynamics;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
@@ -22,9 +21,12 @@ final class TeacherSearch {
   private static final int SHARDS = 8;
 
   private static final int SCALING_EPISODES = 1000;
-  private static final double LEARNING_RATE = 0.003;
+  private static final double LEARNING_RATE = 0.02;
   private static final double WEIGHT_DECAY = 0.02;
   private static final double MAX_GRADIENT_NORM = 0.05;
+
+  /** One episode in a hundred has over ten times the median gradient, and would set the step. */
+  private static final double MAX_EPISODE_NORM = 0.6;
 
   private TeacherSearch() {}
 
@@ -50,24 +52,34 @@ final class TeacherSearch {
         new Annealing(teacher.weights(), updates, LEARNING_RATE, WEIGHT_DECAY, MAX_GRADIENT_NORM);
     for (int update = 0; update < updates; update++) {
       long[] seeds = random.longs(settings.teacherEpisodes()).toArray();
-      IntStream.range(0, SHARDS)
-          .parallel()
-          .forEach(
-              shard -> {
-                Arrays.fill(shards.get(shard).gradient, 0);
-                for (int e = shard; e < seeds.length; e += SHARDS) {
-                  SplittableRandom draws = new SplittableRandom(seeds[e]);
-                  RecordedEpisode episode = episodes.get(draws.nextInt(episodes.size()));
-                  shards.get(shard).differentiate(episode, models.get(e % models.size()), draws);
-                }
-              });
+      List<float[]> sums =
+          IntStream.range(0, SHARDS)
+              .parallel()
+              .mapToObj(shard -> sumOf(shard, shards.get(shard), seeds, episodes, models))
+              .toList();
       float[] mean = new float[teacher.weights().values().length];
-      shards.forEach(
-          each -> Vectors.addScaled(1f / seeds.length, each.gradient, 0, mean, 0, mean.length));
+      sums.forEach(sum -> Vectors.addScaled(1f / seeds.length, sum, 0, mean, 0, mean.length));
       optimiser.step(mean);
       onUpdate.run();
     }
     return teacher;
+  }
+
+  /** The sum of the gradients of one shard's episodes. */
+  private static float[] sumOf(
+      int shard,
+      ModelRollout rollout,
+      long[] seeds,
+      List<RecordedEpisode> episodes,
+      List<DynamicsModel> models) {
+    float[] sum = new float[rollout.gradient.length];
+    for (int e = shard; e < seeds.length; e += SHARDS) {
+      SplittableRandom draws = new SplittableRandom(seeds[e]);
+      RecordedEpisode episode = episodes.get(draws.nextInt(episodes.size()));
+      rollout.differentiate(episode, models.get(e % models.size()), draws);
+      Vectors.addClipped(rollout.gradient, MAX_EPISODE_NORM, sum);
+    }
+    return sum;
   }
 
   static InputScaling scalingOf(List<RecordedEpisode> episodes) {

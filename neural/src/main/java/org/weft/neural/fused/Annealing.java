@@ -1,6 +1,11 @@
 package org.weft.neural.fused;
 
-/** {@link Adam} with weight decay, whose learning rate rises briefly and then falls to zero. */
+import java.util.List;
+
+/**
+ * {@link Muon} for a network's matrices and {@link Adam} for the rest, with weight decay. The
+ * learning rate rises briefly and then falls to zero.
+ */
 public final class Annealing {
   private static final double WARM_UP_SHARE = 0.05;
 
@@ -10,6 +15,7 @@ public final class Annealing {
   private final double weightDecay;
   private final double maxNorm;
   private final Adam adam;
+  private final List<Muon> matrices;
   private int taken;
 
   /** An optimiser for so many steps, with gradients clipped to {@code maxNorm}. */
@@ -21,6 +27,7 @@ public final class Annealing {
     this.weightDecay = weightDecay;
     this.maxNorm = maxNorm;
     adam = new Adam(Adam.State.empty(weights.values().length));
+    matrices = weights.layout().parameters().stream().filter(Muon::suits).map(Muon::new).toList();
   }
 
   /** Moves the weights against a gradient. */
@@ -30,6 +37,9 @@ public final class Annealing {
         peakRate * Math.min(progress / WARM_UP_SHARE, (1 - progress) / (1 - WARM_UP_SHARE));
     float[] values = weights.values();
     Vectors.addScaled((float) (-rate * weightDecay), values, 0, values, 0, values.length);
-    adam.step(weights, gradient, rate, maxNorm);
+    float[] clipped = new float[values.length];
+    Vectors.addClipped(gradient, maxNorm, clipped);
+    matrices.forEach(matrix -> matrix.step(values, clipped, rate));
+    adam.step(weights, clipped, rate, maxNorm);
   }
 }

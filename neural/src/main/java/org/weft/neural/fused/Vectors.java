@@ -42,6 +42,14 @@ public final class Vectors {
     }
   }
 
+  /** {@code sum += a}, with a shortened to a norm. One that is not finite is left out. */
+  public static void addClipped(float[] a, double maxNorm, float[] sum) {
+    double norm = Math.sqrt(dot(a, 0, a, 0, a.length, new float[Architecture.SIZE_STEP]));
+    if (Double.isFinite(norm)) {
+      addScaled(norm > maxNorm ? (float) (maxNorm / norm) : 1, a, 0, sum, 0, a.length);
+    }
+  }
+
   /** {@code product = a * b}. */
   static void multiply(
       float[] a, int aAt, float[] b, int bAt, float[] product, int productAt, int length) {

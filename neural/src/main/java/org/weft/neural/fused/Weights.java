@@ -38,6 +38,10 @@ public final class Weights {
     }
   }
 
+  ParameterLayout layout() {
+    return layout;
+  }
+
   float[] transposed() {
     return transposed;
   }
