@@ -15,7 +15,10 @@ import picocli.CommandLine.Parameters;
     description = "Make a policy from explore's traces, through a learnt dynamics model.",
     footer = "%nExample:%n  weft fit-policy runs/traces runs/more-traces --out runs/policy")
 final class FitPolicyCommand implements Runnable {
-  @Parameters(paramLabel = "TRACES", arity = "1..*", description = "Folders that explore wrote.")
+  @Parameters(
+      paramLabel = "TRACES",
+      arity = "1..*",
+      description = "Folders that explore or pack-traces wrote.")
   private List<Path> folders = List.of();
 
   @Option(

@@ -31,6 +31,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       RunCommand.class,
       TrainCommand.class,
       ExploreCommand.class,
+      PackTracesCommand.class,
       FitPolicyCommand.class,
       CompareCommand.class,
       SweepCommand.class,

@@ -18,6 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.weft.control.Trace;
+import org.weft.learner.training.TraceArchive;
 import org.weft.learner.training.TraceFile;
 import org.weft.model.control.Limits;
 import org.weft.model.input.InputFiles;
@@ -70,6 +71,30 @@ class ExploreCommandTest {
         "000001.trace",
         "000002.trace",
         "000003.trace");
+  }
+
+  @Test
+  void packedTracesAreSmallAndCanBeFitted() throws IOException {
+    Path traces = folder.resolve("traces");
+    Path packed = folder.resolve("packed");
+    Commands.succeed(EXPLORE, drawRoads(), 6, traces);
+
+    Commands.succeed("pack-traces %s --out %s", traces, packed);
+    Commands.succeed(FIT + " %s", packed, folder.resolve("policy"), traces);
+
+    Path archive = packed.resolve("0001.traces");
+    byte[] content = Files.readAllBytes(archive);
+    assertThat(TraceArchive.read("file", content, each -> each.scenario().name()))
+        .hasSize(6)
+        .startsWith("road-1002-0001")
+        .endsWith("road-1002-0006");
+    assertThat((long) content.length).isLessThan(2 * Files.size(traces.resolve("000001.trace")));
+    assertThat(Commands.refuse("pack-traces %s --overwrite --out %s", packed, packed))
+        .contains("is an input");
+    Files.write(traces.resolve("000006.trace"), new byte[] {1, 2, 3});
+    assertThat(Commands.refuse("pack-traces %s --overwrite --out %s", traces, packed))
+        .contains("000006.trace");
+    assertThat(archive).hasBinaryContent(content);
   }
 
   @Test

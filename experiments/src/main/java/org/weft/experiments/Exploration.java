@@ -169,7 +169,7 @@ public record Exploration(OptionalInt episodes) {
   }
 
   /** A folder's traces, in the order of their episodes. */
-  static List<Path> tracesIn(Path folder) {
+  private static List<Path> tracesIn(Path folder) {
     return LockedFolder.namesIn(folder).stream()
         .filter(name -> name.endsWith(TraceFile.EXTENSION))
         .map(folder::resolve)

@@ -11,7 +11,6 @@ import org.weft.learner.training.Algorithm;
 import org.weft.learner.training.Imitation;
 import org.weft.learner.training.TraceFile;
 import org.weft.model.input.BadInputException;
-import org.weft.model.input.InputFiles;
 import org.weft.model.scenario.Scenario;
 import org.weft.model.scenario.Timing;
 
@@ -25,8 +24,6 @@ import org.weft.model.scenario.Timing;
  */
 public record PolicyFitting(
     List<Path> folders, List<String> controllerNames, Config overrides, long seed) {
-  private static final long MAX_TRACE_BYTES = 1L << 30;
-
   /**
    * Writes each controller's policy into a folder of its name.
    *
@@ -36,9 +33,8 @@ public record PolicyFitting(
   public void run(Path out, boolean overwrite, ProgressListener listener) {
     List<Imitation.Student> students =
         ControllerSpec.listed(controllerNames).stream().map(PolicyFitting::studentOf).toList();
-    List<Path> files =
-        folders.stream().distinct().flatMap(folder -> tracesIn(folder).stream()).toList();
-    Scenario first = read(files.get(0)).scenario();
+    List<Path> files = TraceFolders.filesIn(folders);
+    Scenario first = TraceFolders.read(files.get(0), TraceFile::scenario).get(0);
     Scenario settings = ScenarioFolder.changed(first, first.name(), overrides);
     Steps steps = new Steps(listener);
     PolicyFit fit = new PolicyFit(settings, seed, steps);
@@ -46,7 +42,8 @@ public record PolicyFitting(
     try (LockedFolder unused = LockedFolder.open(out, overwrite, names, files)) {
       List<RecordedEpisode> episodes = new ArrayList<>();
       for (Path file : files) {
-        episodes.add(episodeIn(file, first.timing().stepS()));
+        episodes.addAll(
+            TraceFolders.read(file, each -> episodeOf(each, file, first.timing().stepS())));
         steps.onStep("Reading", files.size());
       }
       List<byte[]> policies = fit.run(episodes, students);
@@ -69,17 +66,7 @@ public record PolicyFitting(
     return new Imitation.Student(controller.name(), algorithm, !controller.baseline().isEmpty());
   }
 
-  private static List<Path> tracesIn(Path folder) {
-    List<Path> files = Exploration.tracesIn(folder);
-    if (files.isEmpty()) {
-      throw new BadInputException(
-          folder.toString(), "holds no traces. Give a folder that \"weft explore\" wrote.");
-    }
-    return files;
-  }
-
-  private static RecordedEpisode episodeIn(Path file, int stepS) {
-    TraceFile trace = read(file);
+  private static RecordedEpisode episodeOf(TraceFile trace, Path file, int stepS) {
     Timing timing = trace.scenario().timing();
     if (timing.stepS() != stepS) {
       throw new BadInputException(
@@ -92,10 +79,6 @@ public record PolicyFitting(
           file.toString(), "has only one control step. Explore for longer.");
     }
     return new RecordedEpisode(trace);
-  }
-
-  private static TraceFile read(Path file) {
-    return TraceFile.read(file.toString(), InputFiles.read(file, MAX_TRACE_BYTES));
   }
 
   /** Counts the steps that any thread takes. */

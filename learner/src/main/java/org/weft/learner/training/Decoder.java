@@ -35,6 +35,18 @@ final class Decoder {
     return value;
   }
 
+  int getSmallInt() {
+    int zigzag = 0;
+    for (int shift = 0; ; shift += 7) {
+      require(shift < Integer.SIZE);
+      byte next = holding(1).get();
+      zigzag |= (next & 0x7F) << shift;
+      if (next >= 0) {
+        return (zigzag >>> 1) ^ -(zigzag & 1);
+      }
+    }
+  }
+
   long getLong() {
     return holding(Long.BYTES).getLong();
   }
@@ -95,12 +107,16 @@ final class Decoder {
     return length;
   }
 
+  void requireRemaining(long bytes) {
+    require(buffer.remaining() >= bytes);
+  }
+
   void requireEnd() {
     require(!buffer.hasRemaining());
   }
 
   private ByteBuffer holding(int bytes) {
-    require(buffer.remaining() >= bytes);
+    requireRemaining(bytes);
     return buffer;
   }
 }

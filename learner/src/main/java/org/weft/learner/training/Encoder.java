@@ -23,6 +23,16 @@ final class Encoder {
     return this;
   }
 
+  /** Zigzag LEB128: one byte from −64 to 63, and more for larger numbers. */
+  Encoder putSmallInt(int value) {
+    int rest = (value << 1) ^ (value >> 31);
+    for (; (rest & ~0x7F) != 0; rest >>>= 7) {
+      room(1).put((byte) (rest | 0x80));
+    }
+    room(1).put((byte) rest);
+    return this;
+  }
+
   Encoder putLong(long value) {
     room(Long.BYTES).putLong(value);
     return this;

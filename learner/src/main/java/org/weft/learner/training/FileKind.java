@@ -15,7 +15,8 @@ enum FileKind {
       "checkpoint",
       FileKind.FORMAT,
       "Resume from another checkpoint, or train again without --resume."),
-  TRACE("trace", 1, "Delete it, and repeat its \"weft explore\".");
+  TRACE("trace", 1, "Delete it, and repeat its \"weft explore\"."),
+  TRACE_ARCHIVE("trace archive", 1, "Repeat its \"weft pack-traces\".");
 
   /**
    * The newest format of policies and checkpoints. Format 2 adds the input set and the residual's

@@ -53,10 +53,7 @@ public record TraceFile(Scenario scenario, PlantKind plant, Trace trace) {
     return FileKind.TRACE.write(
         FORMAT,
         out -> {
-          ScenarioBundle bundle = scenario.bundle();
-          out.putText(bundle.name()).putText(bundle.settings()).putInt(bundle.files().size());
-          new TreeMap<>(bundle.files())
-              .forEach((name, bytes) -> out.putText(name).putInt(bytes.length).putBytes(bytes));
+          writeScenario(scenario, out);
           out.putText(plant.name());
           for (Trace.Step step : trace.steps()) {
             Arrays.stream(step.inputs()).forEach(out::putFloats);
@@ -67,7 +64,14 @@ public record TraceFile(Scenario scenario, PlantKind plant, Trace trace) {
         });
   }
 
-  private static Scenario readScenario(String place, Decoder in) {
+  static void writeScenario(Scenario scenario, Encoder out) {
+    ScenarioBundle bundle = scenario.bundle();
+    out.putText(bundle.name()).putText(bundle.settings()).putInt(bundle.files().size());
+    new TreeMap<>(bundle.files())
+        .forEach((name, bytes) -> out.putText(name).putInt(bytes.length).putBytes(bytes));
+  }
+
+  static Scenario readScenario(String place, Decoder in) {
     String name = in.getText();
     String settings = in.getText();
     Map<String, byte[]> files = new TreeMap<>();

@@ -1,0 +1,53 @@
+package org.weft.experiments;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
+import org.weft.experiments.output.LockedFolder;
+import org.weft.learner.training.TraceArchive;
+import org.weft.learner.training.TraceFile;
+import org.weft.model.input.BadInputException;
+import org.weft.model.input.InputFiles;
+
+/** Finds and reads traces, whether each has its own file or they are packed in archives. */
+final class TraceFolders {
+  private static final long MAX_FILE_BYTES = 1L << 30;
+
+  private TraceFolders() {}
+
+  /**
+   * The files of some folders, in order.
+   *
+   * @throws BadInputException if a folder has none
+   */
+  static List<Path> filesIn(List<Path> folders) {
+    return folders.stream().distinct().flatMap(folder -> filesIn(folder).stream()).toList();
+  }
+
+  private static List<Path> filesIn(Path folder) {
+    List<Path> files =
+        LockedFolder.namesIn(folder).stream()
+            .filter(name -> name.endsWith(TraceFile.EXTENSION) || isArchive(name))
+            .map(folder::resolve)
+            .toList();
+    if (files.isEmpty()) {
+      throw new BadInputException(
+          folder.toString(),
+          "holds no traces. Give a folder that \"weft explore\" or \"weft pack-traces\" wrote.");
+    }
+    return files;
+  }
+
+  /** What a function keeps of each trace in a file. */
+  static <T> List<T> read(Path file, Function<TraceFile, T> keep) {
+    String place = file.toString();
+    byte[] content = InputFiles.read(file, MAX_FILE_BYTES);
+    return isArchive(place)
+        ? TraceArchive.read(place, content, keep)
+        : List.of(keep.apply(TraceFile.read(place, content)));
+  }
+
+  private static boolean isArchive(String name) {
+    return name.endsWith(TraceArchive.EXTENSION);
+  }
+}
