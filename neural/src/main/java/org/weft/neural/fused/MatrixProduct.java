@@ -34,18 +34,18 @@ final class MatrixProduct {
   void add(float[] a, float[] b, int bAt, float[] c, int cAt, int rows, int depth) {
     int row = 0;
     while (row < rows) {
-      int height = rows - row >= TILE_ROWS ? TILE_ROWS : 1;
+      int height = Math.min(TILE_ROWS, rows - row);
       int aAt = row * rowStride;
       int rowAt = cAt + row * columns;
       int column = 0;
-      for (; height == TILE_ROWS && column + 2 * LANES <= columns; column += 2 * LANES) {
-        addWideTile(a, aAt, b, bAt + column, c, rowAt + column, depth);
+      for (; height > 1 && column + 2 * LANES <= columns; column += 2 * LANES) {
+        addWideTile(a, aAt, b, bAt + column, c, rowAt + column, height, depth);
       }
       for (; height == 1 && column + 4 * LANES <= columns; column += 4 * LANES) {
         addFourVectors(a, aAt, b, bAt + column, c, rowAt + column, depth);
       }
-      for (; height == TILE_ROWS && column + LANES <= columns; column += LANES) {
-        addTile(a, aAt, b, bAt + column, c, rowAt + column, depth);
+      for (; height > 1 && column + LANES <= columns; column += LANES) {
+        addTile(a, aAt, b, bAt + column, c, rowAt + column, height, depth);
       }
       for (; column + LANES <= columns; column += LANES) {
         addVector(a, aAt, b, bAt + column, c, rowAt + column, depth);
@@ -59,15 +59,19 @@ final class MatrixProduct {
     }
   }
 
-  private void addWideTile(float[] a, int aAt, float[] b, int bAt, float[] c, int cAt, int depth) {
+  /** A tile of two or three rows repeats its last, which is still faster than one at a time. */
+  private void addWideTile(
+      float[] a, int aAt, float[] b, int bAt, float[] c, int cAt, int height, int depth) {
+    int third = Math.min(2, height - 1);
+    int fourth = height - 1;
     FloatVector sum0a = FloatVector.fromArray(SPECIES, c, cAt);
     FloatVector sum0b = FloatVector.fromArray(SPECIES, c, cAt + LANES);
     FloatVector sum1a = FloatVector.fromArray(SPECIES, c, cAt + columns);
     FloatVector sum1b = FloatVector.fromArray(SPECIES, c, cAt + columns + LANES);
-    FloatVector sum2a = FloatVector.fromArray(SPECIES, c, cAt + 2 * columns);
-    FloatVector sum2b = FloatVector.fromArray(SPECIES, c, cAt + 2 * columns + LANES);
-    FloatVector sum3a = FloatVector.fromArray(SPECIES, c, cAt + 3 * columns);
-    FloatVector sum3b = FloatVector.fromArray(SPECIES, c, cAt + 3 * columns + LANES);
+    FloatVector sum2a = FloatVector.fromArray(SPECIES, c, cAt + third * columns);
+    FloatVector sum2b = FloatVector.fromArray(SPECIES, c, cAt + third * columns + LANES);
+    FloatVector sum3a = FloatVector.fromArray(SPECIES, c, cAt + fourth * columns);
+    FloatVector sum3b = FloatVector.fromArray(SPECIES, c, cAt + fourth * columns + LANES);
     for (int k = 0; k < depth; k++) {
       FloatVector first = FloatVector.fromArray(SPECIES, b, bAt + k * columns);
       FloatVector second = FloatVector.fromArray(SPECIES, b, bAt + k * columns + LANES);
@@ -78,10 +82,10 @@ final class MatrixProduct {
       factor = FloatVector.broadcast(SPECIES, a[left + rowStride]);
       sum1a = first.mul(factor).add(sum1a);
       sum1b = second.mul(factor).add(sum1b);
-      factor = FloatVector.broadcast(SPECIES, a[left + 2 * rowStride]);
+      factor = FloatVector.broadcast(SPECIES, a[left + third * rowStride]);
       sum2a = first.mul(factor).add(sum2a);
       sum2b = second.mul(factor).add(sum2b);
-      factor = FloatVector.broadcast(SPECIES, a[left + 3 * rowStride]);
+      factor = FloatVector.broadcast(SPECIES, a[left + fourth * rowStride]);
       sum3a = first.mul(factor).add(sum3a);
       sum3b = second.mul(factor).add(sum3b);
     }
@@ -89,10 +93,10 @@ final class MatrixProduct {
     sum0b.intoArray(c, cAt + LANES);
     sum1a.intoArray(c, cAt + columns);
     sum1b.intoArray(c, cAt + columns + LANES);
-    sum2a.intoArray(c, cAt + 2 * columns);
-    sum2b.intoArray(c, cAt + 2 * columns + LANES);
-    sum3a.intoArray(c, cAt + 3 * columns);
-    sum3b.intoArray(c, cAt + 3 * columns + LANES);
+    sum2a.intoArray(c, cAt + third * columns);
+    sum2b.intoArray(c, cAt + third * columns + LANES);
+    sum3a.intoArray(c, cAt + fourth * columns);
+    sum3b.intoArray(c, cAt + fourth * columns + LANES);
   }
 
   /** One row alone. Four sums at once hide the latency of each addition. */
@@ -116,23 +120,26 @@ final class MatrixProduct {
     sum3.intoArray(c, cAt + 3 * LANES);
   }
 
-  private void addTile(float[] a, int aAt, float[] b, int bAt, float[] c, int cAt, int depth) {
+  private void addTile(
+      float[] a, int aAt, float[] b, int bAt, float[] c, int cAt, int height, int depth) {
+    int third = Math.min(2, height - 1);
+    int fourth = height - 1;
     FloatVector sum0 = FloatVector.fromArray(SPECIES, c, cAt);
     FloatVector sum1 = FloatVector.fromArray(SPECIES, c, cAt + columns);
-    FloatVector sum2 = FloatVector.fromArray(SPECIES, c, cAt + 2 * columns);
-    FloatVector sum3 = FloatVector.fromArray(SPECIES, c, cAt + 3 * columns);
+    FloatVector sum2 = FloatVector.fromArray(SPECIES, c, cAt + third * columns);
+    FloatVector sum3 = FloatVector.fromArray(SPECIES, c, cAt + fourth * columns);
     for (int k = 0; k < depth; k++) {
       FloatVector right = FloatVector.fromArray(SPECIES, b, bAt + k * columns);
       int left = aAt + k * depthStride;
       sum0 = right.mul(a[left]).add(sum0);
       sum1 = right.mul(a[left + rowStride]).add(sum1);
-      sum2 = right.mul(a[left + 2 * rowStride]).add(sum2);
-      sum3 = right.mul(a[left + 3 * rowStride]).add(sum3);
+      sum2 = right.mul(a[left + third * rowStride]).add(sum2);
+      sum3 = right.mul(a[left + fourth * rowStride]).add(sum3);
     }
     sum0.intoArray(c, cAt);
     sum1.intoArray(c, cAt + columns);
-    sum2.intoArray(c, cAt + 2 * columns);
-    sum3.intoArray(c, cAt + 3 * columns);
+    sum2.intoArray(c, cAt + third * columns);
+    sum3.intoArray(c, cAt + fourth * columns);
   }
 
   private void addVector(float[] a, int aAt, float[] b, int bAt, float[] c, int cAt, int depth) {
