@@ -1,39 +1,60 @@
 #!/usr/bin/env bash
-# Makes the general policy from drawn roads, and puts it beside this script.
-# Usage: train.sh DIR. DIR takes the roads, traces and fits. The same command resumes.
+# Makes the general policy from drawn roads, and puts it beside this script. The first rounds
+# explore around the policy that is there now.
+# Usage: train.sh DIR [SEED]. DIR takes the roads, traces and fits. The same command resumes, and
+# another SEED fits again to the same traces.
 set -euo pipefail
 here=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
-weft=${WEFT:-$here/../../../weft}
+home=$here/../../..
+weft=${WEFT:-$home/weft}
 out=${1:?Give a folder for the training.}
+seed=${2:-1}
+traces=()
 
-# explore ROUND PLANT EPISODES [FLAGS]: one episode on each of a new set of roads.
+# explore PLANT SEED ROADS-SEED EPISODES POLICY [FLAGS]: one episode on each road.
 explore() {
-  local round=$1 plant=$2 episodes=$3
-  shift 3
-  "$weft" roads --count "$episodes" --seed "100$round" --overwrite --out "$out/roads-$round"
-  "$weft" explore "$out/roads-$round" --plant "$plant" --seed "100$round" "$@" --out "$out/traces-$round"
+  local plant=$1 round=$2 roads=$3 episodes=$4 policy=$5
+  shift 5
+  "$weft" roads --count "$episodes" --seed "$roads" --overwrite --out "$out/roads-$round"
+  "$weft" explore "$out/roads-$round" --plant "$plant" --seed "$round" --policy "$out/$policy" "$@" \
+    --out "$out/traces-$round"
 }
 
-# fit NUMBER BUDGET TRACES... [FLAGS]
+micro() {
+  explore micro "$@"
+  traces+=("$out/traces-$1")
+}
+
+# SUMO's rounds take hours, so a clone keeps their traces. Add a round to build on them.
+sumo() {
+  local kept=$home/traces/general/$1
+  if [[ ! -f $kept/0001.traces ]]; then
+    explore sumo "$@"
+    "$weft" pack-traces "$out/traces-$1" --out "$kept"
+  fi
+  traces+=("$kept")
+}
+
+# fit NAME SEED BUDGET [FLAGS]: on all traces so far.
 fit() {
-  local number=$1 budget=$2
-  shift 2
-  [[ -f $out/fit-$number/mpc-stmappo/policy.weft ]] ||
-    "$weft" fit-policy "$@" --seed 1001 --set learner.network.actor-width=64 \
-      --set "learner.fit = { $budget }" --overwrite --out "$out/fit-$number"
+  local name=$1 fit_seed=$2 budget=$3
+  shift 3
+  [[ -f $out/$name/mpc-stmappo/policy.weft ]] ||
+    "$weft" fit-policy "${traces[@]}" "$@" --seed "$fit_seed" --set learner.network.actor-width=64 \
+      --set "learner.fit = { teacher-episodes = 96, $budget }" --overwrite --out "$out/$name"
 }
 
-explore 1 micro 3000
-fit 1 'model-updates = 6000, teacher-updates = 250, imitation-updates = 3000' "$out/traces-1"
-explore 2 micro 3000 --policy "$out/fit-1"
-explore 3 sumo 360 --policy "$out/fit-1"
+[[ -d $out/start ]] || { mkdir -p "$out/start" && cp -R "$here/mpc-stmappo" "$out/start"; }
+micro 1012 1012 3000 start
 # Drawn roads are seldom as empty as a road at night, where any command only costs time.
-explore 4 micro 300 --demand 0.5 --policy "$out/fit-1"
-explore 5 micro 100 --demand 0.2 --policy "$out/fit-1"
-fit 2 'model-updates = 16000, teacher-updates = 400, imitation-updates = 4000' "$out"/traces-[1-5]
-explore 6 sumo 30 --demand 0.5 --policy "$out/fit-2"
-explore 7 sumo 480 --policy "$out/fit-2"
+micro 1013 1013 300 start --demand 0.5
+micro 1014 1013 100 start --demand 0.2
+sumo 1011 1011 311 start
+fit first 1 'model-updates = 5000, teacher-updates = 500, imitation-updates = 5000'
+sumo 1015 1013 30 first --demand 0.5
+micro 1016 1016 2000 first
+sumo 1017 1017 689 first
 # The other learners imitate the same teacher, for comparison. They stay in DIR.
-fit 3 'models = 4, model-updates = 48000, teacher-updates = 1200' "$out"/traces-[1-7] \
+fit "final-$seed" "$seed" 'models = 4, model-updates = 13000, teacher-updates = 1200, imitation-updates = 8000' \
   --controllers mpc-mappo,stmappo,mappo,mpc-stmappo
-cp "$out/fit-3/mpc-stmappo/policy.weft" "$here/mpc-stmappo/"
+cp "$out/final-$seed/mpc-stmappo/policy.weft" "$here/mpc-stmappo/"

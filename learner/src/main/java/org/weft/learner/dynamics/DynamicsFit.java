@@ -16,7 +16,7 @@ final class DynamicsFit {
 
   private static final int BATCH = 16 * CHUNK;
   private static final double LEARNING_RATE = 0.008;
-  private static final double WEIGHT_DECAY = 0.1;
+  private static final double WEIGHT_DECAY = 0.04;
   private static final double MAX_GRADIENT_NORM = 3;
   private static final int RESIDUALS = 20_000;
 
