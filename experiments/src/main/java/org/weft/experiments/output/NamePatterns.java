@@ -2,6 +2,7 @@ package org.weft.experiments.output;
 
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -12,8 +13,14 @@ final class NamePatterns {
 
   /** Whether a name fits any of the patterns. */
   static Predicate<String> anyOf(Collection<String> patterns) {
-    String regex = patterns.stream().map(NamePatterns::regexOf).collect(Collectors.joining("|"));
-    return Pattern.compile(regex, Pattern.DOTALL).asMatchPredicate();
+    // A manifest may list thousands of plain names, which a regex would try one by one.
+    Set<String> plain = Set.copyOf(patterns);
+    String regex =
+        patterns.stream()
+            .filter(pattern -> pattern.contains("*"))
+            .map(NamePatterns::regexOf)
+            .collect(Collectors.joining("|"));
+    return Pattern.compile(regex, Pattern.DOTALL).asMatchPredicate().or(plain::contains);
   }
 
   private static String regexOf(String pattern) {

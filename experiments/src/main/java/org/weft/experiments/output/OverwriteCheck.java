@@ -5,7 +5,10 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.weft.model.input.BadInputException;
@@ -21,9 +24,7 @@ record OverwriteCheck(
       LockedFolder.requireEmpty(path);
     }
     List<String> replaced = LockedFolder.namesIn(path).stream().filter(isOutput).toList();
-    for (String name : replaced) {
-      refuseInputsIn(real.resolve(name));
-    }
+    refuseInputsIn(replaced.stream().map(real::resolve).filter(Files::exists).toList());
     Predicate<String> isWefts = NamePatterns.anyOf(FolderManifest.read(path));
     for (String name : replaced) {
       if (!isWefts.test(name) && holdsData(path.resolve(name))) {
@@ -59,13 +60,16 @@ record OverwriteCheck(
     }
   }
 
-  private void refuseInputsIn(Path output) throws IOException {
-    if (!Files.exists(output)) {
-      return;
+  /** Each path is resolved once, since an exploration has thousands of inputs and of outputs. */
+  private void refuseInputsIn(List<Path> outputs) throws IOException {
+    Set<Path> targets = new HashSet<>();
+    for (Path output : outputs) {
+      targets.add(output.toRealPath());
     }
-    Path target = output.toRealPath();
     for (Path input : inputs) {
-      if (Files.isRegularFile(input) && input.toRealPath().startsWith(target)) {
+      if (Files.isRegularFile(input)
+          && Stream.iterate(input.toRealPath(), Objects::nonNull, Path::getParent)
+              .anyMatch(targets::contains)) {
         throw new BadInputException(
             input.toString(),
             "is an input of this command, which would write over it. Choose another --out.");
