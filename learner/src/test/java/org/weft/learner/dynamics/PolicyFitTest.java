@@ -45,8 +45,8 @@ class PolicyFitTest {
         wanted[a] = reference + action * (a == QueueRoad.METER ? 0.6 : 40);
       }
       applied = limits.legalise(wanted, applied);
-      // 40 vehicles arrive in a step, and a rate of 1 passes 60. The road's noise hides one.
-      assertThat(60 * applied[QueueRoad.METER]).isGreaterThan(39);
+      // A new teacher starts near 0.68, which barely passes the arrivals.
+      assertThat(applied[QueueRoad.METER]).isGreaterThan(0.9);
     }
     assertThat(applied[QueueRoad.OUTER_SIGN]).isEqualTo(40);
   }

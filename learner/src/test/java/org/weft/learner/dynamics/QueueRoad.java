@@ -24,7 +24,7 @@ final class QueueRoad {
       Scenarios.load(
           "weave",
           "run.to=\"07:24\"",
-          "learner.fit={models=1, model-width=32, model-updates=500, teacher-updates=80,"
+          "learner.fit={models=3, model-width=32, model-updates=300, teacher-updates=200,"
               + " teacher-episodes=16, imitation-updates=400}");
   static final int OUTER_SIGN = 0;
   static final int METER = 3;
