@@ -13,7 +13,6 @@ public final class Adam {
 
   private final float[] mean;
   private final float[] square;
-  private final float[] scratch = new float[Architecture.SIZE_STEP];
   private int steps;
 
   /**
@@ -47,12 +46,16 @@ public final class Adam {
    * not finite is ignored, since one such step would ruin the weights for good.
    */
   public void step(Weights weights, float[] gradient, double learningRate, double maxNorm) {
-    double norm = Math.sqrt(Vectors.dot(gradient, 0, gradient, 0, gradient.length, scratch));
-    if (!Double.isFinite(norm)) {
-      return;
+    double norm = Vectors.norm(gradient);
+    if (Double.isFinite(norm)) {
+      stepScaled(weights, gradient, Vectors.clipFactor(norm, maxNorm), learningRate);
     }
+  }
+
+  /** Moves the weights against a multiple of a finite gradient. */
+  void stepScaled(Weights weights, float[] gradient, float scale, double learningRate) {
     steps++;
-    average(gradient, norm > maxNorm ? (float) (maxNorm / norm) : 1);
+    average(gradient, scale);
     double correction =
         Math.sqrt(1 - StrictMath.pow(SQUARE_DECAY, steps))
             / (1 - StrictMath.pow(MEAN_DECAY, steps));

@@ -30,16 +30,17 @@ public final class Annealing {
     matrices = weights.layout().parameters().stream().filter(Muon::suits).map(Muon::new).toList();
   }
 
-  /** Moves the weights against a gradient. */
+  /** Moves the weights against a gradient. One that is not finite only advances the schedule. */
   public void step(float[] gradient) {
     double progress = (taken++ + 0.5) / steps;
     double rate =
         peakRate * Math.min(progress / WARM_UP_SHARE, (1 - progress) / (1 - WARM_UP_SHARE));
     float[] values = weights.values();
-    Vectors.addScaled((float) (-rate * weightDecay), values, 0, values, 0, values.length);
     float[] clipped = new float[values.length];
-    Vectors.addClipped(gradient, maxNorm, clipped);
-    matrices.forEach(matrix -> matrix.step(values, clipped, rate));
-    adam.step(weights, clipped, rate, maxNorm);
+    if (Vectors.addClipped(gradient, maxNorm, clipped)) {
+      Vectors.addScaled((float) (-rate * weightDecay), values, 0, values, 0, values.length);
+      matrices.forEach(matrix -> matrix.step(values, clipped, rate));
+      adam.stepScaled(weights, clipped, 1, rate);
+    }
   }
 }

@@ -50,8 +50,7 @@ final class Muon {
 
   /** A matrix with the same singular vectors, whose singular values are near 1 or remain small. */
   static float[] orthogonalise(float[] given, int rows, int columns) {
-    float[] scratch = new float[Architecture.SIZE_STEP];
-    double norm = Math.sqrt(Vectors.dot(given, 0, given, 0, given.length, scratch));
+    double norm = Vectors.norm(given);
     float[] x = new float[given.length];
     if (norm == 0) {
       return x;

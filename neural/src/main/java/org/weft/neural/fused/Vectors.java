@@ -42,12 +42,27 @@ public final class Vectors {
     }
   }
 
-  /** {@code sum += a}, with a shortened to a norm. One that is not finite is left out. */
-  public static void addClipped(float[] a, double maxNorm, float[] sum) {
-    double norm = Math.sqrt(dot(a, 0, a, 0, a.length, new float[Architecture.SIZE_STEP]));
+  /**
+   * {@code sum += a}, with a shortened to a norm.
+   *
+   * @return whether it was added, which it is not unless it is finite
+   */
+  public static boolean addClipped(float[] a, double maxNorm, float[] sum) {
+    double norm = norm(a);
     if (Double.isFinite(norm)) {
-      addScaled(norm > maxNorm ? (float) (maxNorm / norm) : 1, a, 0, sum, 0, a.length);
+      addScaled(clipFactor(norm, maxNorm), a, 0, sum, 0, a.length);
     }
+    return Double.isFinite(norm);
+  }
+
+  /** The Euclidean length. */
+  static double norm(float[] a) {
+    return Math.sqrt(dot(a, 0, a, 0, a.length, new float[Architecture.SIZE_STEP]));
+  }
+
+  /** The factor that shortens a vector of some norm to at most another. */
+  static float clipFactor(double norm, double maxNorm) {
+    return norm > maxNorm ? (float) (maxNorm / norm) : 1;
   }
 
   /** {@code product = a * b}. */

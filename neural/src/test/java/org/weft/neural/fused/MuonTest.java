@@ -3,12 +3,13 @@ package org.weft.neural.fused;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.Arrays;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MuonTest {
   /** A matrix with one entry in each row and column has those entries as its singular values. */
@@ -33,18 +34,30 @@ class MuonTest {
   }
 
   @Test
-  void aGradientThatIsZeroOrNotFiniteMovesNothing() {
+  void aGradientOfZeroMovesNothing() {
     ParameterLayout layout = new Architecture.Perceptron(8, 8, 8).layout();
     float[] start = layout.initialValues(new Random(1));
     Weights weights = new Weights(layout, start.clone());
-    Annealing optimiser = new Annealing(weights, 10, 0.1, 0, 1);
-    float[] gradient = new float[start.length];
 
-    optimiser.step(gradient);
-    Arrays.fill(gradient, Float.NaN);
-    optimiser.step(gradient);
+    new Annealing(weights, 10, 0.1, 0, 1).step(new float[start.length]);
 
     assertThat(weights.values()).containsExactly(start);
+  }
+
+  @ParameterizedTest
+  @ValueSource(floats = {Float.NaN, Float.POSITIVE_INFINITY})
+  void aGradientThatIsNotFiniteMovesNothingDespiteMomentumAndDecay(float wrong) {
+    ParameterLayout layout = new Architecture.Perceptron(8, 8, 8).layout();
+    Weights weights = new Weights(layout, layout.initialValues(new Random(1)));
+    Annealing optimiser = new Annealing(weights, 10, 0.1, 0.1, 1);
+    float[] gradient = layout.initialValues(new Random(2));
+    optimiser.step(gradient);
+    float[] before = weights.values().clone();
+
+    gradient[3] = wrong;
+    optimiser.step(gradient);
+
+    assertThat(weights.values()).containsExactly(before);
   }
 
   @Test
