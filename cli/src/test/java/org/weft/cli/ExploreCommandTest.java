@@ -23,6 +23,7 @@ import org.weft.learner.training.TraceFile;
 import org.weft.model.control.Limits;
 import org.weft.model.input.InputFiles;
 import org.weft.model.scenario.Scenarios;
+import org.weft.protocol.work.PlantKind;
 
 class ExploreCommandTest {
   private static final String EXPLORE =
@@ -95,6 +96,26 @@ class ExploreCommandTest {
     assertThat(Commands.refuse("pack-traces %s --overwrite --out %s", traces, packed))
         .contains("000006.trace");
     assertThat(archive).hasBinaryContent(content);
+  }
+
+  @Test
+  void repackingKeptTracesLosesNoneAndLeavesNoStaleArchive() throws IOException {
+    Path kept = Scenarios.shippedFolder().resolveSibling("traces/general");
+    Path packed = folder.resolve("packed");
+
+    Commands.succeed(
+        "pack-traces %s %s --out %s", kept.resolve("1011"), kept.resolve("1015"), packed);
+    assertThat(packed.resolve("0001.traces"))
+        .hasSameBinaryContentAs(kept.resolve("1011/0001.traces"));
+    byte[] rest = Files.readAllBytes(packed.resolve("0002.traces"));
+    assertThat(TraceArchive.read("file", rest, TraceFile::plant))
+        .hasSize(311 + 30 - 250)
+        .containsOnly(PlantKind.SUMO);
+
+    Commands.succeed("pack-traces %s --overwrite --out %s", kept.resolve("1015"), packed);
+    assertThat(packed.resolve("0001.traces"))
+        .hasSameBinaryContentAs(kept.resolve("1015/0001.traces"));
+    assertThat(packed.resolve("0002.traces")).doesNotExist();
   }
 
   @Test

@@ -95,7 +95,7 @@ public record Exploration(OptionalInt episodes) {
           executor.submit(missing, Exploration::save);
         }
       }
-      return tracesIn(spec.out()).size();
+      return TraceFolders.list(spec.out(), TraceFile.EXTENSION).size();
     }
   }
 
@@ -151,7 +151,7 @@ public record Exploration(OptionalInt episodes) {
   private static void claim(ExperimentSpec spec, String digest) {
     Path file = spec.out().resolve(RECORD);
     if (spec.overwrite() || !Files.exists(file)) {
-      tracesIn(spec.out()).forEach(SafeFiles::delete);
+      TraceFolders.list(spec.out(), TraceFile.EXTENSION).forEach(SafeFiles::delete);
       String text = "format = " + FORMAT + "\ninput = \"" + digest + "\"\n";
       SafeFiles.replace(file, text.getBytes(StandardCharsets.UTF_8));
       return;
@@ -166,14 +166,6 @@ public record Exploration(OptionalInt episodes) {
           "--out " + spec.out(),
           "holds traces of other roads, settings, plant, seed or policy. Choose another folder, or add --overwrite.");
     }
-  }
-
-  /** A folder's traces, in the order of their episodes. */
-  private static List<Path> tracesIn(Path folder) {
-    return LockedFolder.namesIn(folder).stream()
-        .filter(name -> name.endsWith(TraceFile.EXTENSION))
-        .map(folder::resolve)
-        .toList();
   }
 
   private static void save(Run run, Outcome outcome) {

@@ -3,6 +3,7 @@ package org.weft.experiments;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.weft.experiments.output.LockedFolder;
 import org.weft.learner.training.TraceArchive;
 import org.weft.learner.training.TraceFile;
@@ -24,12 +25,16 @@ final class TraceFolders {
     return folders.stream().distinct().flatMap(folder -> filesIn(folder).stream()).toList();
   }
 
+  /** A folder's files whose names end in one of some ways, in order. */
+  static List<Path> list(Path folder, String... extensions) {
+    return LockedFolder.namesIn(folder).stream()
+        .filter(name -> Stream.of(extensions).anyMatch(name::endsWith))
+        .map(folder::resolve)
+        .toList();
+  }
+
   private static List<Path> filesIn(Path folder) {
-    List<Path> files =
-        LockedFolder.namesIn(folder).stream()
-            .filter(name -> name.endsWith(TraceFile.EXTENSION) || isArchive(name))
-            .map(folder::resolve)
-            .toList();
+    List<Path> files = list(folder, TraceFile.EXTENSION, TraceArchive.EXTENSION);
     if (files.isEmpty()) {
       throw new BadInputException(
           folder.toString(),
@@ -42,12 +47,8 @@ final class TraceFolders {
   static <T> List<T> read(Path file, Function<TraceFile, T> keep) {
     String place = file.toString();
     byte[] content = InputFiles.read(file, MAX_FILE_BYTES);
-    return isArchive(place)
+    return place.endsWith(TraceArchive.EXTENSION)
         ? TraceArchive.read(place, content, keep)
         : List.of(keep.apply(TraceFile.read(place, content)));
-  }
-
-  private static boolean isArchive(String name) {
-    return name.endsWith(TraceArchive.EXTENSION);
   }
 }

@@ -50,14 +50,15 @@ public record TracePacking(List<Path> folders) {
 
   /** Comes last, so that a damaged trace leaves the earlier archives whole. */
   private static void replace(Path out, List<byte[]> archives) {
-    List<String> names = new ArrayList<>();
+    List<Path> written = new ArrayList<>();
     for (byte[] archive : archives) {
-      String name = String.format(Locale.ROOT, "%04d%s", names.size() + 1, TraceArchive.EXTENSION);
+      String name =
+          String.format(Locale.ROOT, "%04d%s", written.size() + 1, TraceArchive.EXTENSION);
       SafeFiles.replace(out.resolve(name), archive);
-      names.add(name);
+      written.add(out.resolve(name));
     }
-    LockedFolder.namesIn(out).stream()
-        .filter(name -> name.endsWith(TraceArchive.EXTENSION) && !names.contains(name))
-        .forEach(name -> SafeFiles.delete(out.resolve(name)));
+    TraceFolders.list(out, TraceArchive.EXTENSION).stream()
+        .filter(file -> !written.contains(file))
+        .forEach(SafeFiles::delete);
   }
 }

@@ -3,11 +3,8 @@ package org.weft.learner.training;
 import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.weft.control.Trace;
-import org.weft.model.road.Corridor;
 import org.weft.model.scenario.Scenario;
-import org.weft.neural.InputSet;
 
 /**
  * A trace's numbers in a form that compresses well. Each is rounded, and stored as its change from
@@ -32,13 +29,8 @@ final class RoundedColumns {
   }
 
   static Trace read(Scenario scenario, Decoder in) {
-    Corridor corridor = scenario.corridor();
-    int samples = scenario.timing().stepS() / scenario.timing().sampleS();
-    int columns =
-        corridor.actuators().size() * (InputSet.WIDE.size() + 1)
-            + corridor.entryCount() * (samples + 1)
-            + corridor.segments().size()
-            + 1;
+    StepShape shape = StepShape.of(scenario);
+    int columns = shape.size();
     in.requireRemaining((long) scenario.timing().steps() * columns);
     float[][] rows = new float[scenario.timing().steps()][columns];
     for (int column = 0; column < columns; column++) {
@@ -49,36 +41,17 @@ final class RoundedColumns {
       }
     }
     return new Trace(
-        Arrays.stream(rows).map(row -> stepOf(FloatBuffer.wrap(row), corridor, samples)).toList());
+        Arrays.stream(rows)
+            .map(FloatBuffer::wrap)
+            .map(row -> shape.read(length -> take(row, length), row::get))
+            .toList());
   }
 
   private static float[] rowOf(Trace.Step step) {
-    List<float[]> parts =
-        Stream.of(
-                step.inputs(),
-                new float[][] {step.commands()},
-                step.arrivals(),
-                new float[][] {step.entered(), step.onSegments(), {step.vehicles()}})
-            .flatMap(Arrays::stream)
-            .toList();
-    FloatBuffer row = FloatBuffer.allocate(parts.stream().mapToInt(part -> part.length).sum());
+    List<float[]> parts = StepShape.arraysOf(step);
+    FloatBuffer row = FloatBuffer.allocate(parts.stream().mapToInt(part -> part.length).sum() + 1);
     parts.forEach(row::put);
-    return row.array();
-  }
-
-  private static Trace.Step stepOf(FloatBuffer row, Corridor corridor, int samples) {
-    int agents = corridor.actuators().size();
-    return new Trace.Step(
-        take(row, agents, InputSet.WIDE.size()),
-        take(row, agents),
-        take(row, samples, corridor.entryCount()),
-        take(row, corridor.entryCount()),
-        take(row, corridor.segments().size()),
-        row.get());
-  }
-
-  private static float[][] take(FloatBuffer row, int arrays, int length) {
-    return Stream.generate(() -> take(row, length)).limit(arrays).toArray(float[][]::new);
+    return row.put(step.vehicles()).array();
   }
 
   private static float[] take(FloatBuffer row, int length) {

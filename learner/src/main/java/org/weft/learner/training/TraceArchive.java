@@ -16,8 +16,6 @@ import java.util.zip.DeflaterOutputStream;
 import java.util.zip.Inflater;
 import java.util.zip.InflaterInputStream;
 import org.weft.model.input.BadInputException;
-import org.weft.model.scenario.Scenario;
-import org.weft.protocol.work.PlantKind;
 
 /**
  * Many traces in one file, at about a tenth of their size. Each has its {@link RoundedColumns}, and
@@ -76,9 +74,7 @@ public final class TraceArchive {
 
   private static byte[] encode(TraceFile file) {
     Encoder out = new Encoder();
-    TraceFile.writeScenario(file.scenario(), out);
-    out.putText(file.plant().name());
-    RoundedColumns.write(file.trace(), out);
+    file.encode(out, RoundedColumns::write);
     byte[] content = out.toBytes();
     if (content.length > MAX_UNPACKED_BYTES) {
       throw new BadInputException(
@@ -89,9 +85,7 @@ public final class TraceArchive {
 
   private static TraceFile decode(String place, byte[] content) {
     Decoder in = new Decoder(ByteBuffer.wrap(content));
-    Scenario scenario = TraceFile.readScenario(place, in);
-    PlantKind plant = PlantKind.valueOf(in.getText());
-    TraceFile file = new TraceFile(scenario, plant, RoundedColumns.read(scenario, in));
+    TraceFile file = TraceFile.decode(place, in, RoundedColumns::read);
     in.requireEnd();
     return file;
   }

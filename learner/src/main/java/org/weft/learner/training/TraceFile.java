@@ -1,17 +1,15 @@
 package org.weft.learner.training;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Stream;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import org.weft.control.Trace;
 import org.weft.model.input.BadInputException;
-import org.weft.model.road.Corridor;
 import org.weft.model.scenario.Scenario;
 import org.weft.model.scenario.ScenarioBundle;
-import org.weft.neural.InputSet;
 import org.weft.protocol.work.PlantKind;
 
 /**
@@ -35,43 +33,30 @@ public record TraceFile(Scenario scenario, PlantKind plant, Trace trace) {
    */
   public static TraceFile read(String place, byte[] content) {
     return FileKind.TRACE.read(
-        place,
-        content,
-        (in, format) -> {
-          Scenario scenario = readScenario(place, in);
-          PlantKind plant = PlantKind.valueOf(in.getText());
-          List<Trace.Step> steps = new ArrayList<>();
-          while (steps.size() < scenario.timing().steps()) {
-            steps.add(readStep(in, scenario));
-          }
-          return new TraceFile(scenario, plant, new Trace(steps));
-        });
+        place, content, (in, format) -> decode(place, in, TraceFile::readExactly));
   }
 
   /** The file's content. */
   public byte[] toBytes() {
-    return FileKind.TRACE.write(
-        FORMAT,
-        out -> {
-          writeScenario(scenario, out);
-          out.putText(plant.name());
-          for (Trace.Step step : trace.steps()) {
-            Arrays.stream(step.inputs()).forEach(out::putFloats);
-            out.putFloats(step.commands());
-            Arrays.stream(step.arrivals()).forEach(out::putFloats);
-            out.putFloats(step.entered()).putFloats(step.onSegments()).putDouble(step.vehicles());
-          }
-        });
+    return FileKind.TRACE.write(FORMAT, out -> encode(out, TraceFile::writeExactly));
   }
 
-  static void writeScenario(Scenario scenario, Encoder out) {
+  /** Writes the scenario and the plant, and then the trace's numbers in some form. */
+  void encode(Encoder out, BiConsumer<Trace, Encoder> numbers) {
     ScenarioBundle bundle = scenario.bundle();
     out.putText(bundle.name()).putText(bundle.settings()).putInt(bundle.files().size());
     new TreeMap<>(bundle.files())
         .forEach((name, bytes) -> out.putText(name).putInt(bytes.length).putBytes(bytes));
+    numbers.accept(trace, out.putText(plant.name()));
   }
 
-  static Scenario readScenario(String place, Decoder in) {
+  /** The inverse of {@link #encode}. */
+  static TraceFile decode(String place, Decoder in, BiFunction<Scenario, Decoder, Trace> numbers) {
+    Scenario scenario = readScenario(place, in);
+    return new TraceFile(scenario, PlantKind.valueOf(in.getText()), numbers.apply(scenario, in));
+  }
+
+  private static Scenario readScenario(String place, Decoder in) {
     String name = in.getText();
     String settings = in.getText();
     Map<String, byte[]> files = new TreeMap<>();
@@ -85,20 +70,19 @@ public record TraceFile(Scenario scenario, PlantKind plant, Trace trace) {
     }
   }
 
-  private static Trace.Step readStep(Decoder in, Scenario scenario) {
-    Corridor corridor = scenario.corridor();
-    int agents = corridor.actuators().size();
-    int samples = scenario.timing().stepS() / scenario.timing().sampleS();
-    return new Trace.Step(
-        readRows(in, agents, InputSet.WIDE.size()),
-        in.getFloats(agents),
-        readRows(in, samples, corridor.entryCount()),
-        in.getFloats(corridor.entryCount()),
-        in.getFloats(corridor.segments().size()),
-        (float) in.getDouble());
+  private static void writeExactly(Trace trace, Encoder out) {
+    for (Trace.Step step : trace.steps()) {
+      StepShape.arraysOf(step).forEach(out::putFloats);
+      out.putDouble(step.vehicles());
+    }
   }
 
-  private static float[][] readRows(Decoder in, int rows, int length) {
-    return Stream.generate(() -> in.getFloats(length)).limit(rows).toArray(float[][]::new);
+  private static Trace readExactly(Scenario scenario, Decoder in) {
+    StepShape shape = StepShape.of(scenario);
+    List<Trace.Step> steps = new ArrayList<>();
+    while (steps.size() < scenario.timing().steps()) {
+      steps.add(shape.read(in::getFloats, () -> (float) in.getDouble()));
+    }
+    return new Trace(steps);
   }
 }
