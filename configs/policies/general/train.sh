@@ -28,20 +28,25 @@ micro() {
 # SUMO's rounds take hours, so a clone keeps their traces. Add a round to build on them.
 sumo() {
   local kept=$home/traces/general/$1
-  if [[ ! -f $kept/0001.traces ]]; then
+  if [[ ! -d $kept ]]; then
     explore sumo "$@"
-    "$weft" pack-traces "$out/traces-$1" --out "$kept"
+    "$weft" pack-traces "$out/traces-$1" --overwrite --out "$out/packed-$1"
+    mv "$out/packed-$1" "$kept"
   fi
   traces+=("$kept")
 }
 
-# fit NAME SEED BUDGET [FLAGS]: on all traces so far.
+# fit NAME SEED BUDGET [FLAGS]: on all traces so far, unless the same fit is done.
 fit() {
   local name=$1 fit_seed=$2 budget=$3
   shift 3
-  [[ -f $out/$name/mpc-stmappo/policy.weft ]] ||
+  local input="${traces[*]##*/} $fit_seed $budget $*"
+  if [[ ! -f $out/$name.done || $(<"$out/$name.done") != "$input" ]]; then
+    # A trace keeps the defaults of its day, so the budget is given in full.
     "$weft" fit-policy "${traces[@]}" "$@" --seed "$fit_seed" --set learner.network.actor-width=64 \
       --set "learner.fit = { teacher-episodes = 96, $budget }" --overwrite --out "$out/$name"
+    echo "$input" >"$out/$name.done"
+  fi
 }
 
 [[ -d $out/start ]] || { mkdir -p "$out/start" && cp -R "$here/mpc-stmappo" "$out/start"; }
