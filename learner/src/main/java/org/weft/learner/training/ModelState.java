@@ -90,12 +90,22 @@ record ModelState(
         residual,
         actorShape,
         actors.stream()
-            .map(a -> new Actor(a.role(), a.observations().copy(), a.weights().clone()))
+            .map(a -> new Actor(a.role(), momentsToTrainOn(a), a.weights().clone()))
             .toList(),
         critic.shape().graph() || critic.agents() == agents
             ? new Critic(critic.shape(), agents, critic.weights().clone())
             : Critic.untrained(critic.shape(), agents, random),
         rewards.copy());
+  }
+
+  /**
+   * The wide inputs describe the road. If their scales followed one road, they would change a
+   * general policy's commands more than its training does.
+   */
+  private RunningMoments momentsToTrainOn(Actor actor) {
+    return actorShape.inputs() == InputSet.WIDE
+        ? actor.observations().settled()
+        : actor.observations().copy();
   }
 
   List<String> roles() {

@@ -1,5 +1,6 @@
 package org.weft.learner.training;
 
+import java.util.Arrays;
 import java.util.List;
 import org.weft.neural.InputScaling;
 
@@ -7,6 +8,8 @@ import org.weft.neural.InputScaling;
 public final class RunningMoments {
   /** Inputs are of order 1. One that hardly varied in training must not be magnified later. */
   private static final double MIN_INPUT_DEVIATION = 0.1;
+
+  private static final long SETTLED_COUNT = 1L << 60;
 
   private final double[] mean;
   private final double[] squares;
@@ -64,6 +67,15 @@ public final class RunningMoments {
 
   RunningMoments copy() {
     return new RunningMoments(count, mean.clone(), squares.clone());
+  }
+
+  /** A copy that counts so many vectors that no training can move it. */
+  RunningMoments settled() {
+    if (count < 2) {
+      return copy();
+    }
+    double[] scaled = Arrays.stream(squares).map(sum -> sum / count * SETTLED_COUNT).toArray();
+    return new RunningMoments(SETTLED_COUNT, mean.clone(), scaled);
   }
 
   void write(Encoder out) {

@@ -20,6 +20,7 @@ import org.weft.model.scenario.Scenario;
 import org.weft.model.scenario.Scenarios;
 import org.weft.neural.Action;
 import org.weft.neural.AgentPolicy;
+import org.weft.neural.InputScaling;
 import org.weft.neural.PolicyNetwork;
 import org.weft.neural.Rollout;
 
@@ -163,6 +164,26 @@ class TrainerTest {
     assertThatThrownBy(() -> trainer.update(onFirstRoad(rollouts)))
         .hasMessageContaining("Episode 3");
     assertThat(trainer.checkpoint()).isEqualTo(before);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"wide, true", "paper, false"})
+  void goingOnFromAPolicyKeepsTheScalesOfWideInputs(String inputs, boolean isKept) {
+    Trainer first = start(Algorithm.STMAPPO, "learner.inputs=" + inputs);
+    first.update(onFirstRoad(batch(first)));
+    InputScaling before = first.policy().agents().get(0).scaling();
+    Scenario road = Scenarios.load("weave");
+    Optional<PolicyFile> policy = Optional.of(PolicyFile.read("file", first.policyFile()));
+    Trainer started = Trainer.start(road, "test", Algorithm.STMAPPO, 6, EPISODES, policy);
+    Trainer next = Trainer.restore(road, "file", started.checkpoint(), EPISODES);
+    List<Rollout> elsewhere = batch(next);
+    elsewhere.forEach(rollout -> Arrays.fill(rollout.observations(), 3));
+
+    next.update(onFirstRoad(elsewhere));
+
+    InputScaling after = next.policy().agents().get(0).scaling();
+    assertThat(Arrays.equals(after.mean(), before.mean())).isEqualTo(isKept);
+    assertThat(Arrays.equals(after.deviation(), before.deviation())).isEqualTo(isKept);
   }
 
   @Test
