@@ -11,7 +11,7 @@ package org.weft.model.control;
  * @param collisions collisions
  * @param conflicts encounters with a short time to collision in the watched segments
  * @param hardBrakes times that a vehicle braked hard in the watched segments
- * @param teleports vehicles that SUMO moved out of a jam or a collision
+ * @param teleports vehicles that the plant moved out of a jam or a collision
  */
 public record Tally(
     double demanded,

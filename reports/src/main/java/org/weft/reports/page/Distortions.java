@@ -14,7 +14,7 @@ public final class Distortions {
    * What happened in one run. A count that is not known is NaN.
    *
    * @param controller the run's controller
-   * @param teleports vehicles that SUMO moved out of a jam or a collision
+   * @param teleports vehicles that the plant moved out of a jam or a collision
    * @param collisions collisions
    * @param waiting vehicles that had not entered by the end
    */
@@ -27,12 +27,12 @@ public final class Distortions {
                 runs,
                 Counts::teleports,
                 "teleport",
-                "SUMO moved vehicles out of a jam or a collision, which distorts the time spent"),
+                "the simulator moved vehicles out of a jam or a collision, which distorts the time spent"),
             sentence(
                 runs,
                 Counts::collisions,
                 "collision",
-                "these come from SUMO's driver model, and can distort the time spent"),
+                "these come from the simulator's driver model, and can distort the time spent"),
             sentence(
                 runs,
                 Counts::waiting,
