@@ -20,6 +20,7 @@ import org.weft.environment.episode.DirectTransport;
 import org.weft.environment.episode.Episode;
 import org.weft.environment.episode.PlantFactory;
 import org.weft.environment.episode.Transport;
+import org.weft.environment.plant.PlantLostException;
 import org.weft.experiments.ControllerSpec;
 import org.weft.experiments.ExternalRuns;
 import org.weft.experiments.ScenarioSet;
