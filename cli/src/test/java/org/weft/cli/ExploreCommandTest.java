@@ -18,6 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.weft.control.Trace;
+import org.weft.environment.sumo.SumoInstallation;
 import org.weft.learner.training.TraceArchive;
 import org.weft.learner.training.TraceFile;
 import org.weft.model.control.Limits;
@@ -132,6 +133,27 @@ class ExploreCommandTest {
     assertThat(out.resolve("000002.trace")).exists();
     Commands.succeed(EXPLORE + " --seed 2 --overwrite", "weave", 1, out);
     assertThat(out.resolve("000002.trace")).doesNotExist();
+  }
+
+  @Test
+  void neverMixesTracesOfTwoVersionsOfSumo() throws IOException {
+    String explore = "explore weave --to 07:04 --episodes %s --out %s";
+    Path out = folder.resolve("traces");
+    Path record = out.resolve("exploration.txt");
+    Commands.succeed(explore, 1, out);
+    String written = Files.readString(record);
+    String version = "sumo = \"" + SumoInstallation.find().version() + "\"\n";
+    assertThat(written).endsWith(version);
+
+    Files.writeString(record, written.replace(version, "sumo = \"0.9.0\"\n"));
+    assertThat(Commands.refuse(explore, 2, out)).contains("would mix", "sumo 0.9.0");
+    assertThat(out.resolve("000002.trace")).doesNotExist();
+
+    // Earlier releases wrote no version.
+    Files.writeString(record, written.replace(version, ""));
+    Commands.succeed(explore, 2, out);
+    assertThat(out.resolve("000002.trace")).exists();
+    assertThat(record).hasContent(written);
   }
 
   @ParameterizedTest

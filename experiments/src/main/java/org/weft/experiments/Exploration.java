@@ -4,10 +4,8 @@ import com.typesafe.config.Config;
 import com.typesafe.config.ConfigRenderOptions;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -15,14 +13,10 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.weft.cluster.WorkStoppedException;
-import org.weft.control.Trace;
 import org.weft.experiments.output.LockedFolder;
 import org.weft.learner.dynamics.Bottleneck;
 import org.weft.learner.training.TraceFile;
 import org.weft.model.input.BadInputException;
-import org.weft.model.input.HoconFile;
-import org.weft.model.input.InputFiles;
-import org.weft.model.input.Settings;
 import org.weft.model.scenario.Scenario;
 import org.weft.neural.InputSet;
 import org.weft.neural.TeamPolicy;
@@ -38,21 +32,22 @@ import org.weft.protocol.work.PlantKind;
  */
 public record Exploration(OptionalInt episodes) {
   private static final int MAX_EPISODES = 999_999;
-  private static final String RECORD = "exploration.txt";
-  private static final int FORMAT = 1;
-  private static final long MAX_RECORD_BYTES = 1 << 20;
 
   /** The MPC seldom leaves this law, and would double the cost. */
   private static final String BASELINE = "feedback";
 
   private record Run(
-      Scenario scenario, PlantKind plant, long seed, Supplier<TeamPolicy> policy, Path file)
+      Scenario scenario, PlantKind plant, long seed, Supplier<TeamPolicy> policy, int episode)
       implements Submission {
     @Override
     public Job toJob(int id, Map<Integer, String> hosts, double pace) {
       Job.Control control = new Job.Control(BASELINE, policy.get(), hosts);
       Job.Exploring purpose = new Job.Exploring(strengthOf(scenario));
       return new Job(id, scenario.bundle(), plant, seed, control, List.of(), purpose);
+    }
+
+    TraceFile traceOf(Outcome outcome) {
+      return new TraceFile(scenario, plant, ((Outcome.Explored) outcome).trace());
     }
   }
 
@@ -73,29 +68,32 @@ public record Exploration(OptionalInt episodes) {
     try (LockedFolder unused =
         LockedFolder.open(
             spec.out(),
-            spec.overwrite() || Files.exists(spec.out().resolve(RECORD)),
-            List.of(RECORD, "*" + TraceFile.EXTENSION),
+            spec.overwrite() || Files.exists(spec.out().resolve(ExplorationFolder.RECORD)),
+            ExplorationFolder.OUTPUTS,
             spec.inputs(roads, policy.stream().toList()))) {
-      claim(spec, digest(spec, roads, policy));
+      ExplorationFolder folder =
+          new ExplorationFolder(
+              spec.out(), digest(spec, roads, policy), spec.overwrite(), spec.listener()::note);
       List<Run> missing = new ArrayList<>();
       for (int episode = 0; episode < total; episode++) {
         Scenario road = roads.scenarios().get(episode % roads.scenarios().size());
-        String name = String.format(Locale.ROOT, "%06d%s", episode + 1, TraceFile.EXTENSION);
         Supplier<TeamPolicy> weights =
             () -> policy.map(file -> file.open(road, hybrid)).orElse(new TeamPolicy(0, List.of()));
         long seed = TrainingSpec.firstTrafficSeed(spec.seedOrDefault()) + episode;
-        if (!Files.exists(spec.out().resolve(name))) {
-          missing.add(
-              new Run(road, spec.plantOrDefault(), seed, weights, spec.out().resolve(name)));
+        if (!Files.exists(folder.fileOf(episode))) {
+          missing.add(new Run(road, spec.plantOrDefault(), seed, weights, episode));
         }
       }
       spec.listener().stage("Exploring");
       if (!missing.isEmpty()) {
         try (RunExecutor executor = RunExecutor.open(spec, roads.first())) {
-          executor.submit(missing, Exploration::save);
+          executor.submit(
+              missing,
+              (run, outcome) ->
+                  folder.save(run.episode(), run.traceOf(outcome), outcome.versions()));
         }
       }
-      return TraceFolders.list(spec.out(), TraceFile.EXTENSION).size();
+      return folder.traces().size();
     }
   }
 
@@ -145,31 +143,5 @@ public record Exploration(OptionalInt episodes) {
       parts.addAll(new TreeMap<>(road.bundle().files()).values());
     }
     return Digest.of(parts);
-  }
-
-  /** Makes sure that all of the folder's traces come from this input. */
-  private static void claim(ExperimentSpec spec, String digest) {
-    Path file = spec.out().resolve(RECORD);
-    if (spec.overwrite() || !Files.exists(file)) {
-      TraceFolders.list(spec.out(), TraceFile.EXTENSION).forEach(SafeFiles::delete);
-      String text = "format = " + FORMAT + "\ninput = \"" + digest + "\"\n";
-      SafeFiles.replace(file, text.getBytes(StandardCharsets.UTF_8));
-      return;
-    }
-    String text = InputFiles.decode(file.toString(), InputFiles.read(file, MAX_RECORD_BYTES));
-    Settings record = new Settings(HoconFile.parse(file.toString(), text));
-    if (record.integer("format", 1, Integer.MAX_VALUE) > FORMAT) {
-      throw record.error("format", "is from a newer Weft. Upgrade to go on with this folder.");
-    }
-    if (!record.text("input").equals(digest)) {
-      throw new BadInputException(
-          "--out " + spec.out(),
-          "holds traces of other roads, settings, plant, seed or policy. Choose another folder, or add --overwrite.");
-    }
-  }
-
-  private static void save(Run run, Outcome outcome) {
-    Trace trace = ((Outcome.Explored) outcome).trace();
-    SafeFiles.replace(run.file(), new TraceFile(run.scenario(), run.plant(), trace).toBytes());
   }
 }
