@@ -13,6 +13,7 @@ import org.weft.fitting.calibration.DroppedReadings;
 import org.weft.fitting.calibration.ModelForm;
 import org.weft.fitting.calibration.field.FieldData;
 import org.weft.model.input.BadInputException;
+import org.weft.model.output.Plural;
 import org.weft.model.scenario.Scenario;
 import org.weft.model.scenario.Scenarios;
 import org.weft.reports.page.Report;
@@ -114,7 +115,7 @@ final class CalibrateCommand implements Runnable {
     CalibrationData data = field.dataset();
     data.notes().forEach(System.out::println);
     long dropped = data.dropped().stream().mapToLong(DroppedReadings::count).sum();
-    System.out.println("Dropped " + dropped + " readings" + (dropped > 0 ? ":" : "."));
+    System.out.println("Dropped " + Plural.of(dropped, "reading") + (dropped > 0 ? ":" : "."));
     for (DroppedReadings some : data.dropped()) {
       System.out.printf(
           Locale.ROOT, "%8d  %s (first: %s)%n", some.count(), some.reason(), some.first());

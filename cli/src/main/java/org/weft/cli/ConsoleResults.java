@@ -12,6 +12,7 @@ import org.weft.api.ComparisonResult;
 import org.weft.api.ControllerResult;
 import org.weft.api.PercentChange;
 import org.weft.api.RunResult;
+import org.weft.model.output.Plural;
 
 /** Prints experiments' results on standard output. */
 final class ConsoleResults {
@@ -69,8 +70,7 @@ final class ConsoleResults {
             text ->
                 System.out.println(text.replace('−', '-').replace('·', ' ').replace("±", "+-")));
     if (result.keptRuns() > 0) {
-      System.out.println(
-          result.keptRuns() + (result.keptRuns() == 1 ? " run" : " runs") + " kept from before.");
+      System.out.println(Plural.of(result.keptRuns(), "run") + " kept from before.");
     }
     printEnd(result.warnings(), result.report());
   }

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.weft.api.Experiment;
 import org.weft.api.Simulator;
+import org.weft.model.output.Plural;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -48,6 +49,6 @@ final class ExploreCommand implements Runnable {
     Optional.ofNullable(seed).ifPresent(experiment::seed);
     Optional.ofNullable(policy).ifPresent(experiment::policy);
     int count = submit.submit(experiment, ready -> ready.explore(out.path));
-    System.out.printf("%s holds the traces of %s episodes.%n", out.path, count);
+    System.out.printf("%s holds the traces of %s.%n", out.path, Plural.of(count, "episode"));
   }
 }

@@ -12,6 +12,7 @@ import org.weft.importer.ControlScope;
 import org.weft.importer.ImportOptions;
 import org.weft.importer.SumoImport;
 import org.weft.model.control.SpeedUnit;
+import org.weft.model.output.Plural;
 import org.weft.model.road.Corridor;
 import org.weft.model.road.Segment;
 import picocli.CommandLine.Command;
@@ -90,11 +91,11 @@ final class ImportCommand implements Callable<Integer> {
       Segment bottleneck = corridor.segment(m);
       System.out.printf(
           Locale.ROOT,
-          "  %s %s: %.0f m, %d lanes, %s%n",
+          "  %s %s: %.0f m, %s, %s%n",
           isWeave(bottleneck) ? "Weave" : "Merge",
           bottleneck.id(),
           bottleneck.lengthM(),
-          bottleneck.lanes(),
+          Plural.of(bottleneck.lanes(), "lane"),
           bottleneck.isMetered()
               ? "a meter with room for " + bottleneck.onRamp().orElseThrow().storage() + " vehicles"
               : "no meter");

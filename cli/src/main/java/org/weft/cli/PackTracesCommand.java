@@ -3,6 +3,7 @@ package org.weft.cli;
 import java.nio.file.Path;
 import java.util.List;
 import org.weft.experiments.TracePacking;
+import org.weft.model.output.Plural;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -21,6 +22,6 @@ final class PackTracesCommand implements Runnable {
   @Override
   public void run() {
     int count = new TracePacking(folders).run(out.path, out.overwrite);
-    System.out.printf("%s holds the traces of %s episodes.%n", out.path, count);
+    System.out.printf("%s holds the traces of %s.%n", out.path, Plural.of(count, "episode"));
   }
 }

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.weft.experiments.output.LockedFolder;
 import org.weft.experiments.roads.RoadGenerator;
+import org.weft.model.output.Plural;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -38,7 +39,7 @@ final class RoadsCommand implements Callable<Integer> {
         RoadGenerator.draw(seed, number).writeTo(folder.path());
       }
     }
-    System.out.println("Drew " + count + (count == 1 ? " road" : " roads") + " in " + out.path);
+    System.out.println("Drew " + Plural.of(count, "road") + " in " + out.path);
     return 0;
   }
 

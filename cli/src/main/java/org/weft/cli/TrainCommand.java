@@ -7,6 +7,7 @@ import org.weft.api.Experiment;
 import org.weft.api.Simulator;
 import org.weft.api.TrainingResult;
 import org.weft.experiments.Training;
+import org.weft.model.output.Plural;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -73,7 +74,7 @@ final class TrainCommand implements Runnable {
     faults.applyTo(experiment);
     TrainingResult result = submit.submit(experiment, ready -> ready.train(controller, out.path));
     System.out.printf(
-        "Trained for %s episodes. Use the policy with --policy %s%nReport: %s%n",
-        result.episodes(), out.path, result.report());
+        "Trained for %s. Use the policy with --policy %s%nReport: %s%n",
+        Plural.of(result.episodes(), "episode"), out.path, result.report());
   }
 }

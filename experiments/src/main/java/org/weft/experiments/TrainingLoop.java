@@ -12,6 +12,7 @@ import org.weft.cluster.Node;
 import org.weft.cluster.WorkStoppedException;
 import org.weft.cluster.WorkerPool;
 import org.weft.learner.training.LearnerSettings;
+import org.weft.model.output.Plural;
 import org.weft.model.scenario.Scenario;
 import org.weft.neural.PolicySet;
 import org.weft.protocol.work.LearnerSnapshot;
@@ -245,7 +246,7 @@ final class TrainingLoop {
       listenToLearner(message);
     }
     return new WorkStoppedException(
-        "interrupted. %s holds %d episodes; add --resume to go on."
-            .formatted(folder.path(), saved));
+        "interrupted. %s holds %s; add --resume to go on."
+            .formatted(folder.path(), Plural.of(saved, "episode")));
   }
 }

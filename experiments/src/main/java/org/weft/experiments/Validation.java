@@ -10,6 +10,7 @@ import java.util.Optional;
 import org.weft.learner.training.LearnerSettings;
 import org.weft.model.input.BadInputException;
 import org.weft.model.input.Settings;
+import org.weft.model.output.Plural;
 import org.weft.model.scenario.Scenario;
 import org.weft.protocol.work.PlantKind;
 import org.weft.reports.statistics.Estimate;
@@ -106,8 +107,8 @@ final class Validation {
         .note(
             String.format(
                 Locale.ROOT,
-                "After %d episodes, time spent on %s changes by %+.1f%% against no control. The best is after %d.",
-                episodes,
+                "After %s, time spent on %s changes by %+.1f%% against no control. The best is after %d.",
+                Plural.of(episodes, "episode"),
                 roads.name(),
                 change.mean(),
                 history.best().episodes()));

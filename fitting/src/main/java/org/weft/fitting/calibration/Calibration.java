@@ -16,6 +16,7 @@ import java.util.function.DoubleConsumer;
 import org.weft.model.control.Limits;
 import org.weft.model.input.BadInputException;
 import org.weft.model.input.Settings;
+import org.weft.model.output.Plural;
 import org.weft.model.road.Corridor;
 import org.weft.model.scenario.Scenario;
 import org.weft.model.traffic.Batch;
@@ -122,12 +123,11 @@ public final class Calibration {
   /** Writes the parameters, {@code series.csv} and, last, {@code summary.json}. */
   public void write(Path folder) {
     String comment =
-        "Written by weft calibrate for %s: the %s form, fitted to %s recording%s from %s."
+        "Written by weft calibrate for %s: the %s form, fitted to %s from %s."
             .formatted(
                 scenario.name(),
                 Settings.nameOf(plan.form()),
-                data.fitted().size(),
-                data.fitted().size() == 1 ? "" : "s",
+                Plural.of(data.fitted().size(), "recording"),
                 data.source() == CalibrationData.Source.SUMO ? "SUMO" : "detectors");
     try {
       Files.writeString(folder.resolve(PARAMETER_FILE), ParameterFile.text(comment, chosen));

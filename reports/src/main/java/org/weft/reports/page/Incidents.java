@@ -3,6 +3,7 @@ package org.weft.reports.page;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.weft.model.input.TimeOfDay;
+import org.weft.model.output.Plural;
 import org.weft.model.scenario.Incident;
 import org.weft.model.scenario.Scenario;
 import org.weft.model.scenario.Timing;
@@ -31,7 +32,7 @@ final class Incidents {
       page.text(
           "An incident blocks %s %s of %s from %s to %s."
               .formatted(
-                  incident.lanes().size() == 1 ? "lane" : "lanes",
+                  Plural.noun(incident.lanes().size(), "lane"),
                   incident.lanes().stream()
                       .map(lane -> String.valueOf(lane + 1))
                       .collect(Collectors.joining(", ")),

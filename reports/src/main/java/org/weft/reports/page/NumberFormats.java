@@ -1,6 +1,7 @@
 package org.weft.reports.page;
 
 import java.util.Locale;
+import org.weft.model.output.Plural;
 
 /** Numbers as a page shows them. One that does not apply is a dash. */
 final class NumberFormats {
@@ -37,6 +38,6 @@ final class NumberFormats {
 
   /** A number of things: "1 seed", "5 seeds". */
   static String count(double number, String thing) {
-    return fixed(number, 0) + " " + thing + (Math.round(number) == 1 ? "" : "s");
+    return fixed(number, 0) + " " + Plural.noun(Math.round(number), thing);
   }
 }

@@ -16,6 +16,7 @@ import org.weft.fitting.calibration.CalibrationData;
 import org.weft.fitting.calibration.Recording;
 import org.weft.model.input.BadInputException;
 import org.weft.model.input.TimeOfDay;
+import org.weft.model.output.Plural;
 import org.weft.model.road.Corridor;
 import org.weft.model.table.CsvWriter;
 
@@ -49,8 +50,11 @@ public final class FieldData {
     RampBalance balance = new RampBalance(stations.stations(), readings, i -> i / period % 2 == 0);
     samples = new FieldSamples(road, readings, balance);
     String size =
-        "Read %s rows from %s stations, one every %s s."
-            .formatted(readings.rows(), stations.stations().size(), readings.intervalS());
+        "Read %s rows from %s, one every %s s."
+            .formatted(
+                readings.rows(),
+                Plural.of(stations.stations().size(), "station"),
+                readings.intervalS());
     notes =
         Stream.of(List.of(size), stations.notes(), readings.notes(), balance.notes())
             .flatMap(List::stream)

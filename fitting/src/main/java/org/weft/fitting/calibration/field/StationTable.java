@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.weft.fitting.calibration.field.FieldOptions.Toward;
 import org.weft.model.input.BadInputException;
 import org.weft.model.input.Settings;
+import org.weft.model.output.Plural;
 import org.weft.model.table.Column;
 import org.weft.model.table.Quantity;
 import org.weft.model.table.Quantity.Unit;
@@ -108,7 +109,9 @@ record StationTable(List<Station> stations, boolean isPems, List<String> notes) 
     }
     if (others > 0) {
       notes.add(
-          others + " stations of type HV, FF, CD or CH are left out. Retype one that is a ramp.");
+          "Left out "
+              + Plural.of(others, "station")
+              + " of type HV, FF, CD or CH. Retype one that is a ramp.");
     }
     return List.copyOf(stations.values());
   }
