@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * The real script on the real JVM, in a small clone. Maven, apt and sudo are stand-ins that note
@@ -66,9 +67,9 @@ class LauncherTest {
     standIn("mvn", MAVEN);
     standIn("id", "echo 1000");
     standIn("python3", "");
-    standIn("check", "echo \"python/check\" >>\"$CALLS\"");
-    Files.move(
-        tools.resolve("check"), Files.createDirectory(clone.resolve("python")).resolve("check"));
+    for (String check : List.of("python/check", "scripts/check-package")) {
+      writeScript(clone.resolve(check), "echo " + check + " >>\"$CALLS\"");
+    }
   }
 
   @Test
@@ -104,7 +105,17 @@ class LauncherTest {
     assertThat(Files.readAllLines(calls))
         .anyMatch(call -> call.matches("sudo .*apt-get .*install .*sumo chromium .*"));
     assertThat(outcome.status()).isZero();
-    assertThat(Files.readAllLines(calls)).endsWith("python/check");
+    assertThat(Files.readAllLines(calls)).endsWith("python/check", "scripts/check-package");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"python/check", "scripts/check-package"})
+  void failsTheTestsWhenACheckAfterMavenFails(String check) throws Exception {
+    standIn("apt-get", "");
+    standIn("sudo", "");
+    writeScript(clone.resolve(check), "exit 3");
+
+    assertThat(run("test").status()).isEqualTo(3);
   }
 
   @ParameterizedTest
@@ -218,7 +229,11 @@ class LauncherTest {
   }
 
   private void standIn(String name, String body) throws IOException {
-    Path file = temporary.resolve("tools").resolve(name);
+    writeScript(temporary.resolve("tools").resolve(name), body);
+  }
+
+  private void writeScript(Path file, String body) throws IOException {
+    Files.createDirectories(file.getParent());
     Files.writeString(file, "#!" + temporary.resolve("tools/bash") + "\n" + body + "\n");
     assertThat(file.toFile().setExecutable(true)).isTrue();
   }
