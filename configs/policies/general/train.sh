@@ -65,4 +65,4 @@ fit "final-$seed" "$seed" 'models = 4, model-updates = 13000, teacher-updates = 
 cp "$out/final-$seed/mpc-stmappo/policy.weft" "$here/mpc-stmappo/"
 # The shipped policy has not learnt from the rounds below. Move them above the last fit to use them.
 sumo 1018 1018 250 start
-sumo 1019 1019 1750 start
+sumo 1019 1019 1856 start
