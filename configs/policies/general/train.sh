@@ -66,4 +66,4 @@ cp "$out/final-$seed/mpc-stmappo/policy.weft" "$here/mpc-stmappo/"
 # The shipped policy has not learnt from the rounds below. Move them above the last fit to use them.
 sumo 1018 1018 250 start
 sumo 1019 1019 1856 start
-sumo 1020 1020 250 start
+sumo 1020 1020 500 start
