@@ -67,4 +67,4 @@ cp "$out/final-$seed/mpc-stmappo/policy.weft" "$here/mpc-stmappo/"
 sumo 1018 1018 250 start
 sumo 1019 1019 1856 start
 sumo 1020 1020 500 start
-sumo 1021 1021 1250 start
+sumo 1021 1021 1365 start
