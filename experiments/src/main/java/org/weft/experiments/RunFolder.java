@@ -1,15 +1,10 @@
 package org.weft.experiments;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.weft.control.CommandLog;
 import org.weft.control.StepLog;
 import org.weft.environment.sumo.SumoPlant;
-import org.weft.model.control.Limits;
-import org.weft.model.control.SpeedUnit;
-import org.weft.model.road.Actuator;
 import org.weft.model.road.Corridor;
 import org.weft.model.road.OnRamp;
 import org.weft.model.table.CsvWriter;
@@ -50,47 +45,13 @@ final class RunFolder {
     ScenarioFolder.write(folder, ScenarioSet.of(run.scenario()));
     SafeFiles.replaceAll(folder.resolve("sumo"), recording.plantFiles());
     RunFolder tables = new RunFolder(run, recording);
-    tables.writeCommands();
+    CommandTables.write(folder, run.scenario(), recording.steps());
     tables.writeCells();
     tables.writeQueuesAndRisk();
     tables.writeFaults();
     tables.writeAgents();
     SummaryFile.write(folder, RunSummary.of(run, recording));
     Report.write(folder);
-  }
-
-  private void writeCommands() {
-    Limits limits = Limits.of(run.scenario());
-    boolean mph = limits.unit() == SpeedUnit.MPH;
-    String header = "time_s,actuator,kind,baseline,residual,applied,source";
-    try (CsvWriter commands = open("commands", mph ? header + ",applied_mph" : header);
-        CsvWriter guard = open("guard", "time_s,actuator,wanted,applied,reason")) {
-      for (StepLog step : recording.steps()) {
-        for (int a = 0; a < step.commands().size(); a++) {
-          Actuator actuator = corridor.actuators().get(a);
-          CommandLog command = step.commands().get(a);
-          boolean isSign = actuator instanceof Actuator.Sign;
-          List<Object> row =
-              new ArrayList<>(
-                  List.of(
-                      step.timeS(),
-                      actuator.id(),
-                      isSign ? "limit" : "rate",
-                      command.baseline(),
-                      command.residual(),
-                      command.applied(),
-                      command.source()));
-          if (mph) {
-            row.add(isSign ? limits.displayed(a, command.applied()) : Double.NaN);
-          }
-          commands.row(row);
-          if (command.change() != CommandLog.Change.NONE) {
-            guard.row(
-                step.timeS(), actuator.id(), command.wanted(), command.applied(), command.change());
-          }
-        }
-      }
-    }
   }
 
   private void writeCells() {
