@@ -16,9 +16,8 @@ import org.weft.model.traffic.Batch;
  * at their means. Immutable.
  */
 final class PredictedRisk {
-  /** A term whose standardised value is {@code scale × reading + offset} (Eq. 24). */
-  private record Input(
-      Factor factor, int cell, double scale, double offset, double beta, double betaSd) {}
+  /** A term, and the cell that it reads. */
+  private record Input(RiskTerm term, Factor factor, int cell) {}
 
   private record Equation(double intercept, Input[] inputs) {}
 
@@ -46,9 +45,10 @@ final class PredictedRisk {
       double mean = equation.intercept();
       double variance = 0;
       for (Input input : equation.inputs()) {
-        double x = input.scale() * reading(input, batch, candidate) + input.offset();
-        double spread = input.betaSd() * x;
-        mean += input.beta() * x;
+        RiskTerm term = input.term();
+        double x = term.standardised(input.factor().scale() * reading(input, batch, candidate));
+        double spread = term.betaSd() * x;
+        mean += term.beta() * x;
         variance += spread * spread;
       }
       risk += LogisticNormal.mean(mean, variance);
@@ -66,13 +66,7 @@ final class PredictedRisk {
   }
 
   private static Input input(RiskTerm term, Corridor corridor, int segment) {
-    Factor factor = term.feature().factor();
-    return new Input(
-        factor,
-        corridor.cell(segment, term.feature().laneIn(corridor.segment(segment).lanes())),
-        factor.scale() / term.sd(),
-        -term.mean() / term.sd(),
-        term.beta(),
-        term.betaSd());
+    int lane = term.feature().laneIn(corridor.segment(segment).lanes());
+    return new Input(term, term.feature().factor(), corridor.cell(segment, lane));
   }
 }

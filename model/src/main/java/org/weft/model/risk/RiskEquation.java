@@ -27,10 +27,15 @@ public record RiskEquation(double intercept, List<RiskTerm> terms) {
 
   /** Eq. 26 for features given in their {@link Factor}'s unit. */
   public double probabilityAt(ToDoubleFunction<Feature> values) {
+    return probabilityOfScores(term -> term.standardised(values.applyAsDouble(term.feature())));
+  }
+
+  /** Eq. 26 for inputs that are standardised already. */
+  double probabilityOfScores(ToDoubleFunction<RiskTerm> scores) {
     double mean = intercept;
     double variance = 0;
     for (RiskTerm term : terms) {
-      double x = term.standardised(values.applyAsDouble(term.feature()));
+      double x = scores.applyAsDouble(term);
       double spread = term.betaSd() * x;
       mean += term.beta() * x;
       variance += spread * spread;

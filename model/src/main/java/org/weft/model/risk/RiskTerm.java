@@ -10,9 +10,24 @@ package org.weft.model.risk;
  * @param betaSd the coefficient's standard deviation (Eq. 25); 0 for a fixed parameter
  */
 public record RiskTerm(Feature feature, double mean, double sd, double beta, double betaSd) {
+  /** How many standard deviations from its mean an input may lie. No data stands behind more. */
+  public static final double LIMIT_SD = 3;
 
-  /** Eq. 24 for a value in the {@link Factor}'s unit. NaN is held at the mean. */
+  /** A Z-score, held within {@link #LIMIT_SD}. */
+  public static double held(double score) {
+    return Math.max(-LIMIT_SD, Math.min(score, LIMIT_SD));
+  }
+
+  /**
+   * Eq. 24 for a value in the {@link Factor}'s unit, held within {@link #LIMIT_SD}. NaN is held at
+   * the mean.
+   */
   public double standardised(double value) {
-    return Double.isNaN(value) ? 0 : (value - mean) / sd;
+    return Double.isNaN(value) ? 0 : held((value - mean) / sd);
+  }
+
+  /** Whether a value lies so far out that {@link #standardised} holds it. */
+  public boolean isBeyond(double value) {
+    return Math.abs(value - mean) > LIMIT_SD * sd;
   }
 }

@@ -44,7 +44,7 @@ class RiskModelTest {
     twoLanes.density()[Thirds.index(1, 1)] = 40;
     twoLanes.speed()[Thirds.index(0, 0)] = 19 * 3.6;
 
-    double expected = 1 / (1 + Math.exp(-4)) + 0.5;
+    double expected = 1 / (1 + Math.exp(-3)) + 0.5; // D42 is 4 SD out, and held at 3.
     assertThat(model.risk(0, twoLanes)).isZero();
     assertThat(model.risk(1, twoLanes)).isCloseTo(expected, within(2e-4));
     assertThat(model.total(List.of(twoLanes, twoLanes))).isCloseTo(expected, within(2e-4));

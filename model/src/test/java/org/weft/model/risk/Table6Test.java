@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
@@ -14,6 +15,14 @@ class Table6Test {
   @CsvFileSource(resources = "risk-probabilities.csv", numLinesToSkip = 1)
   void matchesAdaptiveQuadrature(
       String task, double zDensity, double zSpeed, double zFlow, double probability) {
+    assertThat(equation(task).probabilityOfScores(scores(zDensity, zSpeed, zFlow)))
+        .isCloseTo(probability, within(1e-4));
+  }
+
+  @ParameterizedTest
+  @CsvFileSource(resources = "risk-probabilities.csv", numLinesToSkip = 1)
+  void holdsMeasuredInputsWithinThreeStandardDeviations(
+      String task, double zDensity, double zSpeed, double zFlow, double unheld) {
     RiskEquation equation = equation(task);
     Thirds thirds =
         new Thirds(unmeasured(), unmeasured(), unmeasured(), unmeasured(), unmeasured());
@@ -28,7 +37,9 @@ class Table6Test {
       }
     }
 
-    assertThat(equation.probability(thirds)).isCloseTo(probability, within(1e-4));
+    // The file's farthest rows have densities at +4 and speeds at -5.
+    double expected = zDensity > 3 ? equation.probabilityOfScores(scores(3, -3, zFlow)) : unheld;
+    assertThat(equation.probability(thirds)).isCloseTo(expected, within(1e-4));
   }
 
   @ParameterizedTest
@@ -47,6 +58,16 @@ class Table6Test {
           .hasSize(8)
           .contains(new RiskTerm(Feature.parse(feature).orElseThrow(), mean, sd, beta, betaSd));
     }
+  }
+
+  private static ToDoubleFunction<RiskTerm> scores(double density, double speed, double flow) {
+    return term ->
+        switch (term.feature().factor()) {
+          case DENSITY -> density;
+          case SPEED -> speed;
+          case FLOW -> flow;
+          case MAX_SPEED, SPEEDING -> 0;
+        };
   }
 
   private static RiskEquation equation(String task) {
