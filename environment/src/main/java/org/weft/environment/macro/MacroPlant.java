@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.weft.environment.plant.Plant;
 import org.weft.environment.traffic.Randomisation;
 import org.weft.model.control.Measurement;
@@ -33,6 +34,7 @@ public final class MacroPlant implements Plant {
   private final boolean poissonArrivals;
   private final double capacityNoise;
   private final int sampleS;
+  private final List<FluidQueue> queues;
   private int timeS;
   private double demanded;
   private double arrived;
@@ -59,6 +61,7 @@ public final class MacroPlant implements Plant {
     capacityNoise = settings.number("capacity-noise", 0, 1);
     sampleS = scenario.timing().sampleS();
     timeS = scenario.timing().startS();
+    queues = corridor.entryIds().stream().map(entry -> new FluidQueue()).toList();
   }
 
   @Override
@@ -81,6 +84,9 @@ public final class MacroPlant implements Plant {
     demanded += hours * Arrays.stream(arrivals).sum();
     arrived += hours * (means.endFlow() + Arrays.stream(exitFlow).sum());
     delayVehH += hours * model.vehiclesDelayed(means);
+    for (int entry = 0; entry < arrivals.length; entry++) {
+      queues.get(entry).add(sampleS, hours * arrivals[entry], model.queue(entry));
+    }
     return new Measurement(
         timeS,
         sampleS,
@@ -98,7 +104,20 @@ public final class MacroPlant implements Plant {
   @Override
   public Tally tally() {
     double waiting = Arrays.stream(array(corridor.entryCount(), model::queue)).sum();
-    return new Tally(demanded, arrived, model.vehiclesOnRoad(), waiting, 0, 0, 0, 0);
+    List<String> entries = corridor.entryIds();
+    return new Tally(
+        demanded,
+        arrived,
+        model.vehiclesOnRoad(),
+        waiting,
+        Tally.NOT_MEASURED,
+        Tally.NOT_MEASURED,
+        Tally.NOT_MEASURED,
+        Tally.NOT_MEASURED,
+        List.of(),
+        IntStream.range(0, entries.size())
+            .mapToObj(e -> queues.get(e).waits(entries.get(e)))
+            .toList());
   }
 
   @Override

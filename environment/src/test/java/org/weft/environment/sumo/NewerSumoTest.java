@@ -28,7 +28,8 @@ final class NewerSumoTest {
   void theSumoTestsPassOn118() throws Exception {
     Process tests =
         new ProcessBuilder(
-                HOME.resolve("scripts/with-sumo-1.18").toString(),
+                HOME.resolve("scripts/with-sumo").toString(),
+                "1.18",
                 "java",
                 "--add-modules=jdk.incubator.vector",
                 "-XX:TieredStopAtLevel=1",
