@@ -3,7 +3,6 @@ package org.weft.api;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import org.weft.experiments.StoredRun;
 import org.weft.experiments.StudyResult;
 
 /**
@@ -15,7 +14,7 @@ import org.weft.experiments.StudyResult;
  * @param reference the controller that changes are measured from, if there is one
  * @param keptRuns how many of its runs the folder held already
  * @param conclusions the report's headline, one for each demand
- * @param warnings of teleports, collisions and vehicles still waiting, which distort the time spent
+ * @param warnings what to know before trusting it, as in its {@code summary.json}
  * @param report its report
  */
 public record ComparisonResult(
@@ -46,7 +45,7 @@ public record ComparisonResult(
         study.reference(),
         study.keptRuns(),
         study.report().answers(),
-        StoredRun.distortions(study.runs()),
+        study.report().warnings(),
         study.report().file());
   }
 }

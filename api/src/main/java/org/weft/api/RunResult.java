@@ -20,7 +20,7 @@ import org.weft.reports.page.Report;
  * @param maxQueueVeh the longest queue on a watched ramp
  * @param tally the counts of vehicles and events at its end
  * @param policy the policy that its agents had, if it had any
- * @param warnings of teleports, collisions and vehicles still waiting, which distort the time spent
+ * @param warnings what to know before trusting it, as in its {@code summary.json}
  * @param folder its files
  */
 public record RunResult(
@@ -54,7 +54,7 @@ public record RunResult(
         run.measure(StoredRun.MAX_QUEUE),
         run.tally(),
         run.policy(),
-        StoredRun.distortions(List.of(run)),
+        run.warnings(),
         run.folder());
   }
 }

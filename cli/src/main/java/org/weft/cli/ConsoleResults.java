@@ -1,6 +1,5 @@
 package org.weft.cli;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -14,7 +13,7 @@ import org.weft.api.PercentChange;
 import org.weft.api.RunResult;
 import org.weft.model.output.Plural;
 
-/** Prints experiments' results on standard output. */
+/** Prints experiments' results on standard output. Their warnings have come as notes. */
 final class ConsoleResults {
   private ConsoleResults() {}
 
@@ -27,7 +26,7 @@ final class ConsoleResults {
         run.reward(),
         run.risk(),
         run.maxQueueVeh());
-    printEnd(run.warnings(), run.report());
+    System.out.println("Report: " + run.report());
   }
 
   static void printComparison(ComparisonResult result) {
@@ -72,7 +71,7 @@ final class ConsoleResults {
     if (result.keptRuns() > 0) {
       System.out.println(Plural.of(result.keptRuns(), "run") + " kept from before.");
     }
-    printEnd(result.warnings(), result.report());
+    System.out.println("Report: " + result.report());
   }
 
   private static List<String> oneRoadRow(
@@ -109,11 +108,6 @@ final class ConsoleResults {
             .mapToObj(width -> "%-" + width + "s")
             .collect(Collectors.joining("  "));
     rows.forEach(row -> System.out.println(format.formatted(row.toArray()).stripTrailing()));
-  }
-
-  private static void printEnd(List<String> warnings, Path report) {
-    warnings.forEach(warning -> System.out.println("Warning: " + warning));
-    System.out.println("Report: " + report);
   }
 
   private static String text(PercentChange change) {

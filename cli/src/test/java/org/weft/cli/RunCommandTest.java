@@ -176,7 +176,7 @@ class RunCommandTest {
       int teleports = summary(out).get("teleports").asInt();
       assertThat(teleports).isPositive();
       assertThat(run.output())
-          .contains("Warning: " + teleports + " teleport", "distorts the time spent");
+          .contains("warning: " + teleports + " teleport", "distorts the time spent");
       assertThat(out.resolve("report.html"))
           .content(StandardCharsets.UTF_8)
           .contains(teleports + " teleport");

@@ -10,4 +10,9 @@ public interface ProgressListener {
 
   /** Something that the user should know, such as a lost worker. */
   default void note(String text) {}
+
+  /** A warning that the results will also hold. The same one may be told more than once. */
+  default void warning(String text) {
+    note("weft: warning: " + text);
+  }
 }

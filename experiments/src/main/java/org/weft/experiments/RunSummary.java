@@ -2,6 +2,7 @@ package org.weft.experiments;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -14,6 +15,7 @@ import org.weft.model.road.OnRamp;
 import org.weft.model.scenario.Scenario;
 import org.weft.model.traffic.Predictor;
 import org.weft.protocol.work.Outcome;
+import org.weft.reports.page.RunWarnings;
 
 /** Makes a run's {@code summary.json}, whose digests tell a later command what can be kept. */
 final class RunSummary {
@@ -47,7 +49,8 @@ final class RunSummary {
     if (run.controller().baseline().startsWith("mpc-")) {
       summary.put("predictor", Predictor.isVectorised(scenario) ? "vector" : "scalar");
     }
-    return summary.setAll(totalsOf(scenario.corridor(), outcome.summary()));
+    summary.setAll(totalsOf(scenario.corridor(), outcome.summary()));
+    return SummaryFile.addWarnings(summary, RunWarnings.of(List.of(summary)));
   }
 
   static ObjectNode totalsOf(Corridor corridor, EpisodeTotals totals) {

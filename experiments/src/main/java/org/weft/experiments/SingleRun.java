@@ -52,7 +52,9 @@ public final class SingleRun {
       run.policyNote().ifPresent(spec.listener()::note);
       spec.listener().stage("Running " + controller.name());
       executor.runOne(run, RunFolder::write);
-      return StoredRun.read(spec.out()).orElseThrow();
+      StoredRun stored = StoredRun.read(spec.out()).orElseThrow();
+      stored.warnings().forEach(spec.listener()::warning);
+      return stored;
     }
   }
 }

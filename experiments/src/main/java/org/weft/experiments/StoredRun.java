@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.weft.model.control.Tally;
-import org.weft.reports.page.Distortions;
+import org.weft.reports.page.RunWarnings;
 
 /**
  * A finished run, as its {@code summary.json} tells it.
@@ -41,18 +41,9 @@ public record StoredRun(Path folder, JsonNode summary) {
     return SummaryFile.read(folder).map(summary -> new StoredRun(folder, summary));
   }
 
-  /** The warnings of teleports, collisions and waiting vehicles in some runs. */
-  public static List<String> distortions(List<StoredRun> runs) {
-    return Distortions.of(
-        runs.stream()
-            .map(
-                run ->
-                    new Distortions.Counts(
-                        run.controller(),
-                        run.summary.path("teleports").asDouble(),
-                        run.summary.path("collisions").asDouble(),
-                        run.tally().waiting()))
-            .toList());
+  /** What its user should know before trusting it. */
+  public List<String> warnings() {
+    return RunWarnings.of(List.of(summary));
   }
 
   /** Its scenario's name. */

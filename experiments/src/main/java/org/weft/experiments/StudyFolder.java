@@ -14,6 +14,7 @@ import org.weft.model.scenario.Scenario;
 import org.weft.model.scenario.Scenarios;
 import org.weft.protocol.work.PlantKind;
 import org.weft.reports.page.Report;
+import org.weft.reports.page.RunWarnings;
 
 /** The locked folder of a comparison or a sweep, which a later command can go on with. */
 final class StudyFolder implements AutoCloseable {
@@ -102,6 +103,8 @@ final class StudyFolder implements AutoCloseable {
     SummaryFile.putVersions(summary, runs.get(0).versions());
     new TreeMap<>(more).forEach(summary::put);
     runs.forEach(run -> summary.withArrayProperty("runs").add(StudyTables.nameOf(path(), run)));
+    SummaryFile.addWarnings(
+        summary, RunWarnings.of(runs.stream().distinct().map(StoredRun::summary).toList()));
     if (!keepsScenario) {
       ScenarioFolder.write(path(), roads);
     }

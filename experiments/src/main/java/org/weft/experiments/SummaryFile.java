@@ -7,8 +7,11 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import org.weft.cluster.Versions;
 import org.weft.model.input.BadInputException;
@@ -16,6 +19,7 @@ import org.weft.model.input.InputFiles;
 import org.weft.model.input.Settings;
 import org.weft.model.scenario.Timing;
 import org.weft.protocol.work.PlantKind;
+import org.weft.reports.page.RunWarnings;
 
 /** The {@code summary.json} that says what a folder holds. */
 final class SummaryFile {
@@ -32,6 +36,7 @@ final class SummaryFile {
     ObjectNode summary = JSON.createObjectNode().put("format", FORMAT).put("kind", kind);
     putVersions(summary, Map.of());
     summary.put("scenario", roads.name()).put("plant", Settings.nameOf(plant));
+    addWarnings(summary, roads.scenarios().stream().flatMap(r -> r.warnings().stream()).toList());
     if (roads.isSet()) {
       roads.scenarios().forEach(road -> summary.withArrayProperty("roads").add(road.name()));
       return summary;
@@ -45,6 +50,14 @@ final class SummaryFile {
     Map<String, String> versions = new TreeMap<>(Versions.all());
     versions.putAll(ofWorkers);
     versions.forEach(summary.putObject("versions")::put);
+  }
+
+  /** Adds those warnings that a summary lacks. The report and the API read them from there. */
+  static ObjectNode addWarnings(ObjectNode summary, List<String> more) {
+    Set<String> all = new LinkedHashSet<>(RunWarnings.storedIn(summary));
+    all.addAll(more);
+    all.forEach(summary.putArray(RunWarnings.KEY)::add);
+    return summary;
   }
 
   static Map<String, String> versionsIn(JsonNode summary) {

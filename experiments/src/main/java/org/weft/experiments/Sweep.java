@@ -54,6 +54,7 @@ public record Sweep(
       pending.runMissing("Sweeping", first -> RunExecutor.open(spec, first));
       List<RunGroup> groups = group(planned, pending);
       Report.Written report = folder.write(groups, Map.of("fault", Settings.nameOf(fault)));
+      report.warnings().forEach(spec.listener()::warning);
       return new StudyResult(groups, roads.isSet(), Optional.empty(), pending.keptCount(), report);
     }
   }

@@ -43,7 +43,6 @@ final class ComparisonPage {
           page.lead(
               new Headline(rows, runs.rows().where("demand", demand), reference, false)
                   .text(measures));
-          runs.warnOfDistortions(page, List.of(demand));
           page.table(table(rows, measures));
           if (controllers.contains(reference) && controllers.size() > 1) {
             page.text(

@@ -14,6 +14,8 @@ final class Page {
   private final List<Figure> figures = new ArrayList<>();
   private final StringBuilder body = new StringBuilder();
 
+  private int afterFirstAnswer;
+
   private record Data(List<String> colourOrder, List<Figure> figures) {}
 
   /** Starts a page. Facts are short phrases that stand under the title, such as "5 seeds". */
@@ -31,7 +33,11 @@ final class Page {
   /** The answer, in a sentence or two. */
   Page lead(String answer) {
     answers.add(answer);
-    return paragraph("lead", answer);
+    paragraph("lead", answer);
+    if (answers.size() == 1) {
+      afterFirstAnswer = body.length();
+    }
+    return this;
   }
 
   List<String> answers() {
@@ -41,6 +47,17 @@ final class Page {
   /** Something that the reader must know before trusting the page. */
   Page warning(String text) {
     return paragraph("warning", text);
+  }
+
+  /** Puts the warnings of the page's folder under its first answer. */
+  Page warnings(List<String> texts) {
+    texts.forEach(
+        text -> {
+          String paragraph = Html.element("p", "warning", text) + '\n';
+          body.insert(afterFirstAnswer, paragraph);
+          afterFirstAnswer += paragraph.length();
+        });
+    return this;
   }
 
   Page text(String text) {

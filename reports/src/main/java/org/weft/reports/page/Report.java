@@ -19,8 +19,9 @@ public final class Report {
    *
    * @param file where it is
    * @param answers the sentences that it leads with
+   * @param warnings the warnings under them
    */
-  public record Written(Path file, List<String> answers) {}
+  public record Written(Path file, List<String> answers, List<String> warnings) {}
 
   /**
    * Builds {@code report.html} from a folder's data files. If it fails, an earlier report stays.
@@ -34,18 +35,33 @@ public final class Report {
 
   /** Like {@link #write}, for a caller that also prints the report's answers. */
   public static Written writeWithAnswers(Path folder) {
-    Page page = page(folder);
+    SummaryReader summary = SummaryReader.read(folder);
+    Page page = page(folder, summary);
+    List<String> warnings = warningsOf(folder, summary);
+    page.warnings(warnings);
     try {
       // Anyone may rebuild the report of a folder that a command is still writing.
       WholeFile.replaceShared(folder.resolve(FILE), page.html().getBytes(StandardCharsets.UTF_8));
-      return new Written(folder.resolve(FILE), page.answers());
+      return new Written(folder.resolve(FILE), page.answers(), warnings);
     } catch (IOException unwritable) {
       throw new UncheckedIOException(unwritable);
     }
   }
 
-  private static Page page(Path folder) {
-    SummaryReader summary = SummaryReader.read(folder);
+  /** Earlier releases stored no warnings, so theirs come from the runs' figures. */
+  private static List<String> warningsOf(Path folder, SummaryReader summary) {
+    if (summary.has(RunWarnings.KEY)) {
+      return summary.texts(RunWarnings.KEY);
+    }
+    return switch (summary.text("kind")) {
+      case "run" -> RunWarnings.of(List.of(summary.json()));
+      case "comparison" -> RunWarnings.of(new RunList(folder, summary, "demand").summaries());
+      case "sweep" -> RunWarnings.of(new RunList(folder, summary, SweepPage.SHARE).summaries());
+      default -> List.of();
+    };
+  }
+
+  private static Page page(Path folder, SummaryReader summary) {
     String kind = summary.text("kind");
     return switch (kind) {
       case "run" -> RunPage.of(folder, summary);

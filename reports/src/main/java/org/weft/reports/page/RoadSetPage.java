@@ -117,7 +117,6 @@ final class RoadSetPage {
   private void addTotals(
       Page page, ResultTable rows, Predicate<Row> isReference, String reference) {
     PlantDescription.warnOfModel(page, plant);
-    runs.warnOfDistortions(page, rows.texts(condition));
     boolean isSweep = condition.equals(SweepPage.SHARE);
     List<String> header = new ArrayList<>(List.of("Controller"));
     measures.forEach(measure -> header.add(measure.title()));

@@ -1,10 +1,10 @@
 package org.weft.reports.page;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -27,7 +27,7 @@ final class RunList {
           folder.toString(), "is unfinished. Repeat its command, which goes on where it stopped.");
     }
     List<Measure> wanted = Measure.overall(summary.text("plant"));
-    Set<String> numbers = new LinkedHashSet<>(List.of("teleports", "collisions", "waiting_veh"));
+    Set<String> numbers = new LinkedHashSet<>();
     wanted.forEach(measure -> numbers.add(measure.key()));
     List<String> texts = new ArrayList<>(List.of(condition, "controller", "seed", "folder"));
     if (summary.has("roads")) {
@@ -58,24 +58,14 @@ final class RunList {
     return "road-runs-" + (roads.indexOf(road) + 1);
   }
 
-  /** Warns of teleports, collisions and waiting vehicles in the runs under some conditions. */
-  void warnOfDistortions(Page page, Collection<String> conditions) {
-    List<Distortions.Counts> counts =
-        rows
-            .where(run -> conditions.contains(run.text(condition)))
-            .groupBy("folder")
-            .values()
-            .stream()
-            .map(same -> same.row(0))
-            .map(
-                run ->
-                    new Distortions.Counts(
-                        run.text("controller"),
-                        run.number("teleports"),
-                        run.number("collisions"),
-                        run.number("waiting_veh")))
-            .toList();
-    Distortions.of(counts).forEach(page::warning);
+  /** The summaries of the runs whose folders are still there. */
+  List<JsonNode> summaries() {
+    return rows.list().stream()
+        .map(this::folderOf)
+        .distinct()
+        .filter(run -> Files.exists(run.resolve(SummaryReader.FILE)))
+        .map(run -> SummaryReader.read(run).json())
+        .toList();
   }
 
   ResultTable rows() {

@@ -109,13 +109,6 @@ final class RunPage {
   }
 
   private static void warn(Page page, SummaryReader summary) {
-    Distortions.Counts counts =
-        new Distortions.Counts(
-            summary.text("controller"),
-            summary.numberOrNan("teleports"),
-            summary.numberOrNan("collisions"),
-            summary.object("vehicles").number("waiting"));
-    Distortions.of(List.of(counts)).forEach(page::warning);
     SummaryReader segments = summary.object("segments");
     String extrapolated =
         segments.keys().stream()

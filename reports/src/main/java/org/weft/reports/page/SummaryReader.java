@@ -44,6 +44,10 @@ final class SummaryReader {
     return summary;
   }
 
+  JsonNode json() {
+    return node;
+  }
+
   boolean has(String key) {
     return node.hasNonNull(key);
   }

@@ -38,7 +38,6 @@ final class SweepPage {
             NumberFormats.count(all.row(0).number("seeds"), "seed"));
     page.colourBy(List.copyOf(controllers.keySet())).lead(answer(controllers, runs));
     PlantDescription.warnOfModel(page, plant);
-    runs.warnOfDistortions(page, runs.rows().texts(SHARE));
     Incidents.describe(page, scenario);
     page.table(table(controllers, measures))
         .text("Under each mean stands its 95% interval over the seeds.")
