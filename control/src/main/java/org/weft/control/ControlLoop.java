@@ -101,6 +101,7 @@ public final class ControlLoop {
     // Apply: the road runs for one control step.
     List<Measurement> truth = runStep(plant, timing, step, applied);
     detectors.measure(truth, applied);
+    guard.count(detectors.lastSamples());
 
     // Reward (Eqs. 49–51), from the true traffic.
     Scorer.StepScore score = scorer.add(truth, commands);

@@ -8,14 +8,18 @@ import org.weft.control.CommandLog.Change;
 import org.weft.control.CommandLog.Source;
 import org.weft.model.control.Limits;
 import org.weft.model.control.Measurement;
+import org.weft.model.control.SignHolds;
 import org.weft.model.road.Actuator;
 import org.weft.model.road.Corridor;
 import org.weft.model.scenario.Scenario;
+import org.weft.model.scenario.Timing;
 
 /** Sits at the actuators, so that no message can put an illegal command on the road. */
 final class Guard {
   private final Corridor corridor;
   private final Limits limits;
+  private final Timing timing;
+  private final SignHolds holds;
   private final MeterRules meters;
   private final int graceSteps;
   private double[] applied;
@@ -25,6 +29,8 @@ final class Guard {
   Guard(Scenario scenario) {
     corridor = scenario.corridor();
     limits = Limits.of(scenario);
+    timing = scenario.timing();
+    holds = new SignHolds(limits);
     meters = new MeterRules(scenario, limits);
     graceSteps = scenario.settings().integer("guard.baseline-grace", 0, 1000);
     applied = limits.open();
@@ -39,6 +45,11 @@ final class Guard {
   /** Takes the coordinator's broadcast. */
   void accept(Baselines broadcast) {
     baselines = broadcast;
+  }
+
+  /** Takes the checked samples of the step that has just ended. */
+  void count(List<Measurement> samples) {
+    meters.count(samples);
   }
 
   /** The step of the last broadcast, or -1. */
@@ -77,33 +88,45 @@ final class Guard {
    */
   List<CommandLog> apply(
       int step, Map<Integer, Decision> decisions, Measurement recent, boolean[] stuck) {
-    meters.count(recent);
     List<CommandLog> asked = new ArrayList<>();
     double[] wanted = new double[applied.length];
+    boolean[] fixed = holds.heldAt(timing.timeOf(step));
     for (int a = 0; a < wanted.length; a++) {
       asked.add(choose(a, step, decisions.get(a), recent));
       wanted[a] = asked.get(a).applied();
+      fixed[a] |= stuck[a];
     }
-    applied = limits.legalise(wanted, applied, stuck);
+    double[] previous = applied;
+    applied = limits.legalise(wanted, previous, fixed);
+    holds.record(timing.timeOf(step), previous, applied);
 
     List<CommandLog> log = new ArrayList<>();
     for (int a = 0; a < wanted.length; a++) {
-      CommandLog command = asked.get(a);
-      Change change = command.change();
-      boolean moved = Math.abs(applied[a] - limits.shownNearest(a, wanted[a])) > 1e-9;
-      if (moved && (stuck[a] || change == Change.NONE)) {
-        change = stuck[a] ? Change.STUCK : Change.LIMIT;
+      Change change = asked.get(a).change();
+      if (stuck[a] && differ(applied[a], wanted[a])) {
+        change = change == Change.INVALID ? change : Change.STUCK;
+      } else if (change == Change.NONE) {
+        change = whyChanged(a, wanted[a], previous[a], fixed[a]);
       }
-      log.add(
-          new CommandLog(
-              command.baseline(),
-              command.residual(),
-              command.wanted(),
-              applied[a],
-              command.source(),
-              change));
+      log.add(asked.get(a).became(applied[a], change));
     }
     return log;
+  }
+
+  private Change whyChanged(int a, double wanted, double previous, boolean held) {
+    if (!differ(applied[a], limits.shownNearest(a, wanted))) {
+      return differ(applied[a], wanted) ? Change.ROUNDING : Change.NONE;
+    }
+    if (held) {
+      return Change.HOLD;
+    }
+    return differ(applied[a], limits.reachable(a, wanted, previous))
+        ? Change.NEIGHBOUR
+        : Change.LIMIT;
+  }
+
+  private static boolean differ(double one, double other) {
+    return Math.abs(one - other) > 1e-9;
   }
 
   /** One actuator's command before the limits. */
@@ -126,11 +149,13 @@ final class Guard {
       change = Change.INVALID;
     }
     if (corridor.actuators().get(a) instanceof Actuator.Meter meter) {
-      double needed = meters.lowestSafeRate(a, meter, recent);
-      if (needed > command) {
-        command = needed;
-        change = change == Change.NONE ? Change.QUEUE : change;
+      double queue = recent.queue()[meter.entry()];
+      double forStorage = Math.max(command, meters.rateForStorage(a, meter, queue));
+      double forWait = meters.rateForWait(a, meter, queue, forStorage);
+      if (forWait > command && change == Change.NONE) {
+        change = forWait > forStorage ? Change.WAIT : Change.QUEUE;
       }
+      command = forWait;
     }
     return new CommandLog(baseline, residual, wanted, command, source, change);
   }

@@ -43,7 +43,7 @@ class RandomFaultsTest {
   private static final List<String> BASELINES =
       List.of(
           "random", "feedback", "random", "", "random", "threshold", "random", "mpc-ll", "hero");
-  private static final List<Integer> LANE_STEPS = List.of(5, 10, 20, 40);
+  private static final List<Integer> LANE_STEPS = List.of(0, 10, 20, 40);
 
   /** Three gantries, so that the spatial limit binds. Every fourth actuator is a meter. */
   private static final String ROAD =
@@ -142,7 +142,9 @@ class RandomFaultsTest {
 
   /** Eqs. 41–43 and 45 as the paper states them, and the bound between a gantry's lanes. */
   private void assertLegal(List<List<CommandLog>> steps, int laneStep, Job job) {
-    assertThat(steps).hasSize(20);
+    int stepS = steps.size() == 20 ? 120 : 60;
+    assertThat(steps).hasSize(2400 / stepS);
+    int[] stoodSteps = new int[12];
     double[] before = {80, 80, 80, 1, 80, 80, 80, 1, 80, 80, 80, 1};
     for (List<CommandLog> step : steps) {
       double[] now = step.stream().mapToDouble(CommandLog::applied).toArray();
@@ -153,10 +155,12 @@ class RandomFaultsTest {
                 ? now[a] >= 0.1 && now[a] <= 1 && change <= 0.3 + 1e-9
                 : now[a] >= 40
                     && now[a] <= 80
-                    && now[a] % 5 == 0
+                    && now[a] % 10 == 0
                     && change <= 20
                     && (a < 4 || Math.abs(now[a] - now[a - 4]) <= 20)
-                    && (a % 4 == 0 || Math.abs(now[a] - now[a - 1]) <= laneStep);
+                    && (a % 4 == 0 || (now[a] >= now[a - 1] && now[a] - now[a - 1] <= laneStep))
+                    && (change == 0 || before[a] == 80 || stoodSteps[a] * stepS >= 120);
+        stoodSteps[a] = change == 0 ? stoodSteps[a] + 1 : 1;
         assertThat(legal)
             .as("plan %d, actuator %d of %s: %s", job.id(), a, step, job.faults())
             .isTrue();
@@ -179,7 +183,12 @@ class RandomFaultsTest {
                   List.of("g1", "w1", "g2", "w3", "s2").get(random.nextInt(5)),
                   random.ints(3, 1, 4).distinct().boxed().toList()));
     }
-    String settings = ROAD + incidents + "limits.lane-step = " + laneStep;
+    String settings =
+        ROAD
+            + incidents
+            + "limits.lane-step = "
+            + laneStep
+            + (seed % 3 == 2 ? ", control.step = 60s" : "");
     Map<String, byte[]> files = Map.of("demand.csv", DEMAND.getBytes(StandardCharsets.UTF_8));
     return Scenario.of(new ScenarioBundle("road-" + seed, settings, files));
   }

@@ -17,14 +17,14 @@ public final class Detectors {
   private final ReadingCheck check;
   private final Deque<Measurement> unread = new ArrayDeque<>();
   private Measurement lastStep;
-  private Measurement lastSample;
+  private List<Measurement> lastSamples;
 
   /** The detectors of an empty road. */
   public Detectors(Scenario scenario, List<Fault> faults, long seed) {
     this.faults = new DetectorFaults(scenario, faults, seed);
     check = new ReadingCheck(scenario);
     lastStep = Measurement.emptyRoad(scenario.corridor(), scenario.timing().startS());
-    lastSample = lastStep;
+    lastSamples = List.of(lastStep);
     unread.add(lastStep);
   }
 
@@ -33,7 +33,7 @@ public final class Detectors {
     List<Measurement> checked = new ArrayList<>();
     truth.forEach(sample -> checked.add(check.check(faults.report(sample), applied)));
     lastStep = Measurements.merge(checked);
-    lastSample = checked.get(checked.size() - 1);
+    lastSamples = checked;
     unread.addAll(checked);
     while (unread.size() > MAX_UNREAD) {
       unread.removeFirst();
@@ -45,9 +45,14 @@ public final class Detectors {
     return lastStep;
   }
 
+  /** That step's samples, oldest first. */
+  public List<Measurement> lastSamples() {
+    return lastSamples;
+  }
+
   /** That step's last sample. */
   public Measurement lastSample() {
-    return lastSample;
+    return lastSamples.get(lastSamples.size() - 1);
   }
 
   /** The samples since {@link #markRead}, oldest first. */

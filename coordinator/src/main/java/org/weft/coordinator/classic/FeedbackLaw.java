@@ -28,7 +28,7 @@ public final class FeedbackLaw {
     setPoint = SetPoint.read(settings, "set-point", "critical-factor");
     gain = settings.number("gain", 0, 100);
     proportionalGain = settings.number("proportional-gain", 0, 100);
-    pattern = LanePattern.read(settings);
+    pattern = LanePattern.read(settings, limits);
   }
 
   /**

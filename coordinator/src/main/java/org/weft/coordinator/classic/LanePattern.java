@@ -17,9 +17,11 @@ record LanePattern(Lanes lanes, double stepKmh) {
     STEPPED
   }
 
-  static LanePattern read(Settings settings) {
+  /** A step that the guard would not allow is cut to the one that it does. */
+  static LanePattern read(Settings settings, Limits limits) {
     return new LanePattern(
-        settings.choice("lanes", Lanes.class), settings.number("lane-step", 0, 200));
+        settings.choice("lanes", Lanes.class),
+        Math.min(settings.number("lane-step", 0, 200), limits.laneStepKmh()));
   }
 
   /**

@@ -34,7 +34,7 @@ final class ThresholdController implements Controller {
     hysteresis = settings.number("hysteresis", 0, 0.9);
     releaseSteps =
         (int) Math.ceil((double) settings.seconds("release-after") / scenario.timing().stepS());
-    pattern = LanePattern.read(settings);
+    pattern = LanePattern.read(settings, limits);
     stepsLeft = new int[corridor.segments().size()][rules.size()];
   }
 

@@ -2,6 +2,7 @@ package org.weft.coordinator.mpc;
 
 import java.util.Arrays;
 import java.util.List;
+import org.weft.model.control.SignHolds;
 import org.weft.model.objective.Objective;
 import org.weft.model.road.Actuator;
 import org.weft.model.scenario.Scenario;
@@ -28,7 +29,7 @@ final class PlanCost {
   private final Objective objective;
   private final PredictedRisk risk;
   private final Actuator.Meter[] meters;
-  private final double stepH;
+  private final int stepS;
 
   /** γ of Eq. 37, by sample. */
   private final double[] discount;
@@ -45,7 +46,7 @@ final class PlanCost {
         section.corridor().actuators().stream()
             .filter(Actuator.Meter.class::isInstance)
             .toArray(Actuator.Meter[]::new);
-    stepH = section.timing().stepS() / 3600.0;
+    stepS = section.timing().stepS();
     double[] weights = new double[settings.samples()];
     Arrays.setAll(weights, i -> Math.exp(-i * section.timing().sampleS() / settings.discountS()));
     double total = Arrays.stream(weights).sum();
@@ -65,12 +66,15 @@ final class PlanCost {
     Arrays.fill(moves, start.moves());
     double[][] applied = new double[count][];
     Arrays.fill(applied, start.applied());
+    SignHolds[] holds = new SignHolds[count];
+    Arrays.setAll(holds, i -> new SignHolds(start.holds()));
     PredictedReadings[] readings = new PredictedReadings[count];
     Arrays.setAll(readings, i -> new PredictedReadings(window, start.readings()));
     batch.reset(start.state());
 
     for (int step = 0; step < settings.steps(); step++) {
       int m = settings.moveAt(stepsDone + step);
+      int timeS = start.timeS() + step * stepS;
       int firstSample = step * settings.samplesPerStep();
       Boundary demand = start.demand().get(firstSample);
       for (int i = 0; i < count; i++) {
@@ -80,7 +84,10 @@ final class PlanCost {
           charges[i] = objective.ofVehicles(plans.charge(move));
           moves[i] = move;
         }
-        applied[i] = actuation.next(moves[i], readings[i], applied[i], demand);
+        double[] previous = applied[i];
+        applied[i] =
+            actuation.next(moves[i], readings[i], previous, holds[i].heldAt(timeS), demand);
+        holds[i].record(timeS, previous, applied[i]);
         batch.setCommands(i, applied[i]);
       }
       for (int sample = firstSample; sample < firstSample + settings.samplesPerStep(); sample++) {
@@ -92,7 +99,7 @@ final class PlanCost {
         }
       }
       for (int i = 0; i < count; i++) {
-        readings[i].update(batch, i, demand, stepH);
+        readings[i].update(batch, i, demand, stepS / 3600.0);
       }
     }
     return costs;

@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.weft.coordinator.classic.TrafficReadings;
+import org.weft.model.control.Limits;
 import org.weft.model.control.Measurement;
+import org.weft.model.control.SignHolds;
 import org.weft.model.control.Situation;
 import org.weft.model.scenario.Scenario;
 import org.weft.model.scenario.Timing;
@@ -27,7 +29,9 @@ final class WindowPlanner {
   private final Forecast forecast;
   private final ModelEstimator estimator;
   private final DepartureCheck check;
+  private final SignHolds holds;
   private final long seed;
+  private double[] lastApplied;
   private double[] plan;
   private int plannedAtS;
   private int nextSolveS;
@@ -49,6 +53,9 @@ final class WindowPlanner {
     estimator = new ModelEstimator(window, settings, prior, predictor.newBatch());
     check = new DepartureCheck(window, settings, plans, cost, predictor.newBatch());
     plan = plans.open();
+    Limits limits = Limits.of(section);
+    holds = new SignHolds(limits);
+    lastApplied = limits.open();
   }
 
   Window window() {
@@ -62,6 +69,9 @@ final class WindowPlanner {
   /** Takes in the samples since the last decision, and returns what predictions start from. */
   PlanStart observe(Situation situation, TrafficReadings readings, double[] movesOnRoad) {
     double[] applied = window.commands(situation.applied());
+    // The latest time at which they can have changed.
+    holds.record(situation.timeS() - timing.stepS(), lastApplied, applied);
+    lastApplied = applied;
     for (Measurement onRoad : situation.recent()) {
       Measurement sample = window.sample(onRoad);
       forecast.observe(sample);
@@ -72,8 +82,10 @@ final class WindowPlanner {
           (sample.timeS() - timing.startS()) % timing.stepS() == 0);
     }
     return new PlanStart(
+        situation.timeS(),
         TrafficState.of(window.sample(situation.latest())),
         applied,
+        holds,
         readings,
         window.commands(movesOnRoad),
         forecast.from(

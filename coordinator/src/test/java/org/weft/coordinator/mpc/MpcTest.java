@@ -62,7 +62,7 @@ class MpcTest {
 
   @Test
   void itLowersTheTimeSpentWithinTheRampsStorage() {
-    Scenario scenario = merge("guard.open-full-ramps = false");
+    Scenario scenario = merge("guard { open-full-ramps = false, longest-wait = null }");
     Run controlled = run(scenario, mpc(scenario, 1), 1);
 
     assertThat(controlled.timeSpentVehH()).isLessThan(0.6 * uncontrolled(scenario).timeSpentVehH());
@@ -179,7 +179,18 @@ class MpcTest {
 
   @Test
   void thePredictionOpensAFillingRampEarlyEnoughForABurst() {
-    Scenario scenario = merge("");
+    // Forty vehicles arrive in a step. Their count has a variance of 40, and its estimate 40 / 7.
+    assertThat(predictedQueueBehindAShutMeter(merge("guard.longest-wait = null")))
+        .isCloseTo(100 - 2 * Math.sqrt(40 + 40 / 7.0), within(0.5));
+  }
+
+  @Test
+  void thePredictionKeepsTheWaitUnderFourMinutes() {
+    // By Little's law, 1,200 veh/h that wait for two to four minutes.
+    assertThat(predictedQueueBehindAShutMeter(merge(""))).isBetween(40.0, 80.0);
+  }
+
+  private static double predictedQueueBehindAShutMeter(Scenario scenario) {
     Corridor corridor = scenario.corridor();
     Grid grid = Grid.of(scenario, ModelKind.METANET);
     Batch batch = new Predictor(scenario, grid, Parameters.of(scenario, grid)).newBatch();
@@ -194,14 +205,12 @@ class MpcTest {
 
     double[] applied = shut;
     for (int step = 0; step < 12; step++) {
-      applied = actuation.next(shut, readings, applied, demand);
+      applied = actuation.next(shut, readings, applied, new boolean[3], demand);
       batch.setCommands(0, applied);
       IntStream.range(0, 4).forEach(sample -> batch.advance(demand));
       readings.update(batch, 0, demand, 1 / 30.0);
     }
-
-    // Forty vehicles arrive in a step. Their count has a variance of 40, and its estimate 40 / 7.
-    assertThat(batch.queue(0, 1)).isCloseTo(100 - 2 * Math.sqrt(40 + 40 / 7.0), within(0.5));
+    return batch.queue(0, 1);
   }
 
   private static Controller mpc(Scenario scenario, long seed) {

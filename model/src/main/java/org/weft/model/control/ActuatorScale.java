@@ -73,6 +73,15 @@ record ActuatorScale(
     return clip(increment > 0 ? increment * Math.ceil(value / increment - ROUNDING) : value);
   }
 
+  /** Eqs. 42 and 45. */
+  double lowestAfter(double value) {
+    return ceiling(value - step);
+  }
+
+  double highestAfter(double value) {
+    return floor(value + step);
+  }
+
   double nearest(double value) {
     double below = floor(value);
     double above = ceiling(value);

@@ -11,13 +11,15 @@ import org.weft.model.road.Corridor;
 import org.weft.model.scenario.Scenario;
 
 /**
- * The bounds on commands (Eqs. 41–43 and 45). Arrays are indexed by actuator. A sign's command is
- * km/h, whatever unit the sign shows.
+ * The bounds on commands: Eqs. 41–43 and 45, and the rules between a gantry's lanes. Arrays are
+ * indexed by actuator. A sign's command is km/h, whatever unit the sign shows.
  */
 public final class Limits {
   private final List<Actuator> actuators;
   private final SpeedUnit unit;
   private final double displayStep;
+  private final double laneStep;
+  private final int holdS;
   private final ActuatorScale[] scales;
   private final CommandRange[] ranges;
   private final List<SignPair> pairs;
@@ -33,15 +35,15 @@ public final class Limits {
    */
   public record SignPair(int upstream, int downstream, double maxDifferenceKmh) {}
 
-  /** The most that two signs may differ, in the unit that they show. */
-  private record Gap(int first, int second, double most) {}
+  /** How far the second sign may be above the first, and how far below, in the unit shown. */
+  private record Gap(int first, int second, double rise, double fall) {}
 
   private Limits(Corridor corridor, Settings settings) {
     actuators = corridor.actuators();
     unit = settings.choice("unit", SpeedUnit.class);
     displayStep = settings.number("display-step", 1, 20);
-    double lowest = multipleOfDisplayStep(settings, "min-speed", 1);
-    double speedStep = multipleOfDisplayStep(settings, "speed-step", 1);
+    double lowest = multipleOfDisplayStep(settings, "min-speed");
+    double speedStep = multipleOfDisplayStep(settings, "speed-step");
     ActuatorScale meter =
         ActuatorScale.ofMeter(
             settings.number("min-rate", 0.01, 1), settings.number("rate-step", 0.01, 1));
@@ -54,15 +56,17 @@ public final class Limits {
               : meter;
     }
     ranges = Arrays.stream(scales).map(ActuatorScale::range).toArray(CommandRange[]::new);
-    List<Gap> alongLanes =
-        gapsAlongLanes(corridor, multipleOfDisplayStep(settings, "spatial-step", 1));
-    List<Gap> acrossLanes =
+    holdS = settings.has("hold") ? settings.seconds("hold") : 0;
+    laneStep =
         settings.has("lane-step")
-            ? gapsAcrossLanes(multipleOfDisplayStep(settings, "lane-step", 0))
-            : List.of();
+            ? roundedDown(settings.number("lane-step", 0, 200))
+            : Double.POSITIVE_INFINITY;
+    List<Gap> alongLanes =
+        gapsAlongLanes(corridor, roundedDown(settings.number("spatial-step", 1, 200)));
+    List<Gap> acrossLanes = gapsAcrossLanes(settings.flag("slower-inward") ? laneStep : 0);
     gaps = Stream.concat(alongLanes.stream(), acrossLanes.stream()).toList();
     pairs = inKmh(alongLanes);
-    lanePairs = inKmh(acrossLanes);
+    lanePairs = Double.isFinite(laneStep) ? inKmh(acrossLanes) : List.of();
   }
 
   /** A scenario's limits. */
@@ -110,6 +114,16 @@ public final class Limits {
     return lanePairs;
   }
 
+  /** How far a sign may be above the one outside it. It is infinite if nothing bounds that. */
+  public double laneStepKmh() {
+    return unit.toKmh(laneStep);
+  }
+
+  /** How long a lowered limit stands before its sign may change again. */
+  public int holdS() {
+    return holdS;
+  }
+
   /** The unit that signs show. */
   public SpeedUnit unit() {
     return unit;
@@ -123,6 +137,11 @@ public final class Limits {
     return scales[actuator].valueOf(command);
   }
 
+  /** Whether an actuator is a sign that lowers the road's limit. Any other sign is blank. */
+  public boolean isLowered(int actuator, double command) {
+    return actuators.get(actuator) instanceof Actuator.Sign && command < max(actuator);
+  }
+
   /** Eq. 31. */
   public double clip(int actuator, double command) {
     return ranges[actuator].clip(command);
@@ -134,6 +153,15 @@ public final class Limits {
     return scale.commandOf(scale.nearest(scale.valueOf(command)));
   }
 
+  /** The command nearest to the wanted one that an actuator without neighbours could take next. */
+  public double reachable(int actuator, double wanted, double previous) {
+    ActuatorScale scale = scales[actuator];
+    double before = scale.valueOf(previous);
+    double nearest = scale.nearest(scale.valueOf(wanted));
+    return scale.commandOf(
+        Math.max(scale.lowestAfter(before), Math.min(scale.highestAfter(before), nearest)));
+  }
+
   /** Like {@link #legalise(double[], double[], boolean[])} with no actuator stuck. */
   public double[] legalise(double[] wanted, double[] previous) {
     return legalise(wanted, previous, new boolean[size()]);
@@ -141,7 +169,7 @@ public final class Limits {
 
   /**
    * Legal commands near the wanted ones. A sign shows the road's limit or a multiple of the display
-   * step. Where two signs are too far apart the higher gives way, which is the safe side.
+   * step. Where two signs break a rule the higher gives way, which is the safe side.
    *
    * @param wanted any numbers; NaN keeps the previous command
    * @param previous the legal commands of the step before
@@ -153,19 +181,22 @@ public final class Limits {
     double[] low = new double[size()];
     for (int a = 0; a < low.length; a++) {
       double before = scales[a].valueOf(previous[a]);
-      low[a] = stuck[a] ? before : scales[a].ceiling(before - scales[a].step());
+      low[a] = stuck[a] ? before : scales[a].lowestAfter(before);
     }
-    propagate(low, (a, other, gap) -> Math.max(low[a], scales[a].ceiling(low[other] - gap)));
+    propagate(
+        low, (a, other, above, below) -> Math.max(low[a], scales[a].ceiling(low[other] - below)));
 
     double[] legal = new double[size()];
     for (int a = 0; a < legal.length; a++) {
       ActuatorScale scale = scales[a];
       double before = scale.valueOf(previous[a]);
-      double high = stuck[a] ? before : scale.floor(before + scale.step());
+      double high = stuck[a] ? before : scale.highestAfter(before);
       double nearest = Double.isNaN(wanted[a]) ? before : scale.nearest(scale.valueOf(wanted[a]));
       legal[a] = Math.max(low[a], Math.min(high, nearest));
     }
-    propagate(legal, (a, other, gap) -> Math.min(legal[a], scales[a].floor(legal[other] + gap)));
+    propagate(
+        legal,
+        (a, other, above, below) -> Math.min(legal[a], scales[a].floor(legal[other] + above)));
     for (int a = 0; a < legal.length; a++) {
       legal[a] = scales[a].commandOf(legal[a]);
     }
@@ -173,7 +204,8 @@ public final class Limits {
   }
 
   private interface NeighbourRule {
-    double valueOf(int actuator, int neighbour, double gap);
+    /** A value for an actuator, which may be some way above its neighbour and some way below. */
+    double valueOf(int actuator, int neighbour, double above, double below);
   }
 
   /** Sweeps down and up the road until nothing changes. A rule moves values only one way. */
@@ -183,11 +215,18 @@ public final class Limits {
       changed = false;
       for (Gap gap : gaps) {
         changed |=
-            update(values, gap.second(), rule.valueOf(gap.second(), gap.first(), gap.most()));
+            update(
+                values,
+                gap.second(),
+                rule.valueOf(gap.second(), gap.first(), gap.rise(), gap.fall()));
       }
       for (int g = gaps.size() - 1; g >= 0; g--) {
         Gap gap = gaps.get(g);
-        changed |= update(values, gap.first(), rule.valueOf(gap.first(), gap.second(), gap.most()));
+        changed |=
+            update(
+                values,
+                gap.first(),
+                rule.valueOf(gap.first(), gap.second(), gap.fall(), gap.rise()));
       }
     }
   }
@@ -203,16 +242,16 @@ public final class Limits {
     for (Gap gap : shown) {
       double rounding =
           scales[gap.first()].roundingOfLimit() + scales[gap.second()].roundingOfLimit();
-      converted.add(new SignPair(gap.first(), gap.second(), unit.toKmh(gap.most()) + rounding));
+      converted.add(new SignPair(gap.first(), gap.second(), unit.toKmh(gap.rise()) + rounding));
     }
     return List.copyOf(converted);
   }
 
-  private List<Gap> gapsAcrossLanes(double laneStep) {
+  private List<Gap> gapsAcrossLanes(double fallInward) {
     List<Gap> found = new ArrayList<>();
     for (int a = 0; a < size(); a++) {
       if (actuators.get(a) instanceof Actuator.Sign sign && sign.lane() > 0) {
-        found.add(new Gap(a - 1, a, laneStep));
+        found.add(new Gap(a - 1, a, laneStep, fallInward));
       }
     }
     return found;
@@ -224,8 +263,8 @@ public final class Limits {
       int next = actuators.get(a) instanceof Actuator.Sign s ? nextSignOnLane(corridor, s) : -1;
       if (next >= 0) {
         double roadChange = Math.abs(scales[a].highest() - scales[next].highest());
-        found.add(
-            new Gap(a, next, spatialStep + displayStep * Math.ceil(roadChange / displayStep)));
+        double most = spatialStep + displayStep * Math.ceil(roadChange / displayStep);
+        found.add(new Gap(a, next, most, most));
       }
     }
     return found;
@@ -248,8 +287,12 @@ public final class Limits {
     return -1;
   }
 
-  private double multipleOfDisplayStep(Settings settings, String key, double least) {
-    double value = settings.number(key, least, 200);
+  private double roundedDown(double value) {
+    return displayStep * Math.floor(value / displayStep + ActuatorScale.ROUNDING);
+  }
+
+  private double multipleOfDisplayStep(Settings settings, String key) {
+    double value = settings.number(key, 1, 200);
     if (Math.abs(Math.IEEEremainder(value, displayStep)) > ActuatorScale.ROUNDING) {
       throw settings.error(key, "must be a multiple of limits.display-step.");
     }

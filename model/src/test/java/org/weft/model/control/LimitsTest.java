@@ -18,10 +18,10 @@ class LimitsTest {
   @Test
   void stepsTowardsAFarCommand() {
     Limits weave = Limits.of(Scenarios.load("weave"));
-    double[] first = weave.legalise(new double[] {40, 72.4, 77.6, 0.1}, weave.open());
+    double[] first = weave.legalise(new double[] {40, 74.9, 75.1, 0.1}, weave.open());
     assertThat(first).containsExactly(new double[] {60, 70, 80, 0.7}, within(1e-12));
     assertThat(weave.legalise(new double[] {40, 0, Double.NaN, 0.1}, first))
-        .containsExactly(new double[] {40, 50, 80, 0.4}, within(1e-12));
+        .containsExactly(new double[] {40, 50, 70, 0.4}, within(1e-12));
   }
 
   @Test
@@ -30,7 +30,7 @@ class LimitsTest {
     wanted[4] = 40;
     double[] legal = EXPRESSWAY.legalise(wanted, EXPRESSWAY.legalise(wanted, EXPRESSWAY.open()));
     // Lane 1's signs are actuators 0, 4 and 8.
-    assertThat(legal).containsExactly(60, 80, 80, 1, 40, 80, 80, 1, 60, 80, 80, 1);
+    assertThat(legal).containsExactly(60, 80, 80, 1, 40, 60, 80, 1, 60, 80, 80, 1);
   }
 
   @Property(tries = 200, seed = "1")
@@ -52,7 +52,8 @@ class LimitsTest {
           assertThat(legal[a]).isBetween(0.1, 1.0);
           assertThat(change).isLessThanOrEqualTo(stuck[a] ? 0 : 0.3 + 1e-9);
         } else {
-          assertThat(legal[a]).isIn(40.0, 45.0, 50.0, 55.0, 60.0, 65.0, 70.0, 75.0, 80.0);
+          assertThat(legal[a]).isIn(40.0, 50.0, 60.0, 70.0, 80.0);
+          assertThat(legal[a] - legal[a % 4 == 0 ? a : a - 1]).isBetween(0.0, 20.0);
           assertThat(change).isLessThanOrEqualTo(stuck[a] ? 0 : 20);
           assertThat(legal[a]).isCloseTo(legal[a < 4 ? a + 4 : a - 4], within(20.0));
         }
@@ -73,6 +74,47 @@ class LimitsTest {
   }
 
   @Test
+  void aLaneStepOfZeroGivesAGantryItsLowestLimit() {
+    Limits weave = Limits.of(Scenarios.load("weave", "limits.lane-step=0"));
+    assertThat(weave.legalise(new double[] {80, 60, 70, 1}, weave.open()))
+        .containsExactly(60, 60, 60, 1);
+  }
+
+  @Test
+  void thePapersRulesLeaveTheLanesFree() {
+    Limits weave =
+        Limits.of(Scenarios.load(System.getProperty("weft.home") + "/configs/paper-weave.conf"));
+    double[] wanted = {45, 80, 40, 1};
+    assertThat(weave.legalise(wanted, weave.legalise(wanted, weave.open())))
+        .containsExactly(wanted);
+    assertThat(weave.holdS()).isZero();
+  }
+
+  /** The oracle tries every command of one gantry. */
+  @Property(tries = 100, seed = "3")
+  void aGantrySettlesOnTheHighestLegalLimitsThatWereNotExceeded(@ForAll long seed) {
+    Limits weave = Limits.of(Scenarios.load("weave", "corridor.speed-limit=120"));
+    Random random = new Random(seed);
+    double[] wanted = random.ints(4, 4, 13).mapToDouble(tens -> 10 * tens).toArray();
+    double[] best = {0, 0, 0, 1};
+    for (int outer = 40; outer <= wanted[0]; outer += 10) {
+      for (int middle = outer; middle <= Math.min(wanted[1], outer + 20); middle += 10) {
+        for (int inner = middle; inner <= Math.min(wanted[2], middle + 20); inner += 10) {
+          best =
+              outer + middle + inner > best[0] + best[1] + best[2]
+                  ? new double[] {outer, middle, inner, 1}
+                  : best;
+        }
+      }
+    }
+    double[] commands = weave.open();
+    for (int step = 0; step < 4; step++) {
+      commands = weave.legalise(wanted, commands);
+    }
+    assertThat(commands).containsExactly(best);
+  }
+
+  @Test
   void signsInMphCountDownFromTheRoadsLimit() {
     Limits weave =
         Limits.of(
@@ -85,7 +127,8 @@ class LimitsTest {
       commands = weave.legalise(new double[] {0, 105, 104, 1}, commands);
     }
     assertThat(shown).containsExactly(65.0, 60.0, 55.0, 50.0, 45.0, 40.0, 35.0, 30.0, 25.0, 25.0);
-    assertThat(commands).containsExactly(new double[] {40.2336, 105, 105, 1}, within(1e-9));
+    assertThat(commands)
+        .containsExactly(new double[] {40.2336, 56.32704, 72.42048, 1}, within(1e-9));
   }
 
   @Property(tries = 60, seed = "2")

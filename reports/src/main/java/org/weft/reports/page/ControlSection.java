@@ -34,9 +34,10 @@ final class ControlSection {
     corridor = run.corridor();
     guard =
         ResultTable.read(
-            folder.resolve("guard.csv"),
-            List.of("actuator", "reason"),
-            List.of("time_s", "applied"));
+                folder.resolve("guard.csv"),
+                List.of("actuator", "reason"),
+                List.of("time_s", "applied"))
+            .where(row -> !row.text("reason").equals("rounding"));
     faults =
         ResultTable.read(
             folder.resolve("faults.csv"), List.of("kind", "target"), List.of("from_s", "to_s"));
@@ -51,7 +52,7 @@ final class ControlSection {
     page.heading("Commands")
         .text(
             "An agent adds its residual to the coordinator's baseline, and the guard decides"
-                + " what is applied. A cross marks a command that the guard changed, and"
+                + " what is applied. A cross marks a command that the guard changed beyond rounding, and"
                 + " shading marks a fault or an incident.")
         .tabs(charts.commands(this::fill))
         .table(sources());
