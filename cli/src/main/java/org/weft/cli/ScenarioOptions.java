@@ -19,7 +19,7 @@ final class ScenarioOptions {
       index = "0",
       paramLabel = "SCENARIO",
       description =
-          "A scenario file, or a shipped one: weave or expressway. To compare, sweep, train or explore, also a folder of scenarios, such as the shipped test-roads.")
+          "A scenario file, or a shipped one: weave or expressway. For compare, sweep, train, explore and fit-risk, also a folder of scenarios, such as the shipped test-roads.")
   String name = "";
 
   @Option(names = "--from", paramLabel = "HH:MM", description = "Start, from an empty road.")
@@ -56,12 +56,16 @@ final class ScenarioOptions {
     return overrides;
   }
 
-  Scenario load() {
+  /** The settings that the flags change. */
+  Config overrides() {
     Config overrides = parse(assignments);
     overrides = flag("--from", "run.from", from).withFallback(overrides);
     overrides = flag("--to", "run.to", to).withFallback(overrides);
-    overrides = flag("--demand", "run.demand", demand).withFallback(overrides);
-    Scenario scenario = Scenarios.load(name, overrides);
+    return flag("--demand", "run.demand", demand).withFallback(overrides);
+  }
+
+  Scenario load() {
+    Scenario scenario = Scenarios.load(name, overrides());
     scenario.warnings().forEach(warning -> System.err.println("weft: warning: " + warning));
     return scenario;
   }

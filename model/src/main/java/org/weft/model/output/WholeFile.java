@@ -35,7 +35,7 @@ public final class WholeFile {
       Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
     } catch (IOException refused) {
       draft.toFile().delete();
-      throw refused;
+      throw OutputFile.failure(file, refused);
     }
   }
 }

@@ -5,6 +5,7 @@ import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigParseOptions;
 import com.typesafe.config.ConfigUtil;
+import com.typesafe.config.ConfigValueFactory;
 import java.util.stream.Stream;
 import org.weft.model.input.HoconFile;
 import org.weft.model.input.Settings;
@@ -15,6 +16,7 @@ import org.weft.model.input.Settings;
  */
 final class Defaults {
   private static final int FORMAT = 1;
+  private static final String DISPLAY_STEP = "limits.display-step";
   private static final Config ALL =
       Stream.of(
               "scenario",
@@ -35,6 +37,13 @@ final class Defaults {
     Config complete = HoconFile.resolve(given.withFallback(ALL));
     if (new Settings(complete).text("limits.unit").equals("mph")) {
       complete = HoconFile.resolve(given.withFallback(read("mph")).withFallback(ALL));
+    } else if (!HoconFile.resolve(given.withFallback(ALL.withoutPath(DISPLAY_STEP)))
+            .hasPath(DISPLAY_STEP)
+        && needsFinerSigns(complete)) {
+      complete =
+          complete.withValue(
+              DISPLAY_STEP,
+              ConfigValueFactory.fromAnyRef(5).withOrigin(ALL.getValue(DISPLAY_STEP).origin()));
     }
     Settings settings = new Settings(complete);
     if (settings.integer("format", 1, Integer.MAX_VALUE) > FORMAT) {
@@ -42,6 +51,15 @@ final class Defaults {
     }
     checkKeys(settings, ALL.root());
     return complete;
+  }
+
+  /** Whether a limit or a step in km/h is one that signs in tens could not show. */
+  private static boolean needsFinerSigns(Config complete) {
+    Settings limits = new Settings(complete).block("limits");
+    return Stream.of("min-speed", "speed-step", "spatial-step", "lane-step")
+        .filter(limits::has)
+        .map(key -> String.valueOf(limits.config().getAnyRef(key)))
+        .anyMatch(value -> value.matches("\\d+(\\.\\d*)?") && Double.parseDouble(value) % 10 != 0);
   }
 
   private static Config read(String topic) {

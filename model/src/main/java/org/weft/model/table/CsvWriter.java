@@ -6,7 +6,6 @@ import java.io.Writer;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
@@ -14,11 +13,12 @@ import java.util.List;
 import org.apache.commons.csv.CSVFormat;
 import org.jspecify.annotations.Nullable;
 import org.weft.model.input.Settings;
+import org.weft.model.output.OutputFile;
 
 /**
  * Writes CSV in UTF-8 with {@code \n} line ends, the same in every locale. A text that a
  * spreadsheet would run as a formula gets a leading apostrophe, which {@link Table} takes off
- * again. A failure to write is an {@link UncheckedIOException}.
+ * again. A failure to write is an {@link UncheckedIOException} that names the file.
  *
  * <pre>{@code
  * try (CsvWriter csv = CsvWriter.create(file, "time_s", "segment", "speed")) {
@@ -136,8 +136,7 @@ public final class CsvWriter implements AutoCloseable {
 
   private static Writer open(Path file, StandardOpenOption mode) {
     try {
-      return Files.newBufferedWriter(
-          file, StandardOpenOption.CREATE, StandardOpenOption.WRITE, mode);
+      return OutputFile.writer(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE, mode);
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);
     }
