@@ -22,7 +22,13 @@ import org.weft.model.input.Settings;
 final class NamedFiles {
   private static final long MAX_BYTES = 512L << 20;
   private static final List<String> FILE_KEYS =
-      List.of("demand", "network.net", "network.routes", "network.additional", "network.included");
+      List.of(
+          "demand",
+          "network.configuration",
+          "network.net",
+          "network.routes",
+          "network.additional",
+          "network.included");
 
   private final Map<String, byte[]> contents = new TreeMap<>();
   private final Map<String, String> sourcePaths = new HashMap<>();
