@@ -105,7 +105,7 @@ class ReleasedFilesTest {
 
     double[] released =
         numbers(folder.resolve("sweep/failed-0/stmappo/seed-1/commands.csv"), "residual");
-    assertThat(Arrays.copyOf(numbers(out.resolve("commands.csv"), "residual"), 3))
+    assertThat(Arrays.copyOf(numbers(out.resolve("commands.csv"), "agent_output"), 3))
         .containsExactly(Arrays.copyOf(released, 3), within(1e-4));
   }
 

@@ -3,10 +3,12 @@ package org.weft.control;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.ServiceLoader;
 import org.weft.model.control.Controller;
 import org.weft.model.control.ControllerProvider;
 import org.weft.model.input.BadInputException;
+import org.weft.model.road.Actuator;
 import org.weft.model.scenario.Scenario;
 
 /** The controllers on the class path, Weft's own and the user's. */
@@ -32,6 +34,11 @@ public final class ControllerRegistry {
           "controller " + name, "is not on every node. Put its jar on each node's class path.");
     }
     return provider.create(scenario, seed);
+  }
+
+  /** Whether a controller that is on the class path commands a device. */
+  public static boolean drives(String name, Actuator device) {
+    return Objects.requireNonNull(BY_NAME.get(name)).drives(device);
   }
 
   private static Map<String, ControllerProvider> load() {

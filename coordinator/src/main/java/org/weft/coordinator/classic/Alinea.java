@@ -3,6 +3,7 @@ package org.weft.coordinator.classic;
 import org.weft.model.control.Controller;
 import org.weft.model.control.ControllerProvider;
 import org.weft.model.control.Limits;
+import org.weft.model.road.Actuator;
 import org.weft.model.scenario.Scenario;
 
 /**
@@ -25,5 +26,10 @@ public final class Alinea implements ControllerProvider {
       law.meter(detectors.read(situation), situation.applied(), commands);
       return commands;
     };
+  }
+
+  @Override
+  public boolean drives(Actuator device) {
+    return device instanceof Actuator.Meter;
   }
 }

@@ -2,6 +2,7 @@ package org.weft.coordinator.classic;
 
 import org.weft.model.control.Controller;
 import org.weft.model.control.ControllerProvider;
+import org.weft.model.road.Actuator;
 import org.weft.model.scenario.Scenario;
 
 /**
@@ -17,5 +18,10 @@ public final class Hero implements ControllerProvider {
   @Override
   public Controller create(Scenario scenario, long seed) {
     return new HeroController(scenario);
+  }
+
+  @Override
+  public boolean drives(Actuator device) {
+    return device instanceof Actuator.Meter;
   }
 }

@@ -1,5 +1,6 @@
 package org.weft.model.control;
 
+import org.weft.model.road.Actuator;
 import org.weft.model.scenario.Scenario;
 
 /**
@@ -11,4 +12,9 @@ public interface ControllerProvider {
 
   /** A controller for one run. The same seed must give the same decisions. */
   Controller create(Scenario scenario, long seed);
+
+  /** Whether it commands a device. A run warns if its road has no device that it commands. */
+  default boolean drives(Actuator device) {
+    return true;
+  }
 }
