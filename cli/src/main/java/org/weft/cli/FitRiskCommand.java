@@ -5,11 +5,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.weft.experiments.ScenarioSet;
 import org.weft.experiments.output.LockedFolder;
 import org.weft.fitting.risk.BoostedTrees;
 import org.weft.fitting.risk.FeatureTable;
@@ -39,13 +42,14 @@ import picocli.CommandLine.Spec;
     footer = {
       "%nExamples:",
       "  weft fit-risk weave --out runs/risk",
+      "  weft fit-risk roads/training --controllers none,feedback --out runs/risk",
       "  weft fit-risk road.conf --trajectories drone.csv --segment ws1 --out runs/risk",
       "  weft fit-risk --trajectories ngsim.csv --lanes 6 --start 176 --length 213 \\",
       "    --speed-limit 105 --out runs/risk",
       "  weft fit-risk --features samples.csv --out runs/risk"
     })
 final class FitRiskCommand implements Callable<Integer> {
-  private static final String SIMULATION = "--seeds --workers --keep-trajectories";
+  private static final String SIMULATION = "--seeds --controllers --workers --keep-trajectories";
   private static final String WINDOW = "--from --to --demand";
   private static final String MAPPING = "--start --lane-ids --vehicle-length";
   private static final String GEOMETRY = "--length --lanes --speed-limit";
@@ -85,18 +89,22 @@ final class FitRiskCommand implements Callable<Integer> {
   @Mixin private RiskFitOptions fitting = new RiskFitOptions();
   @Spec private CommandSpec spec = CommandSpec.create();
 
+  /** Several runs may be read at once. */
+  private final Queue<String> inputWarnings = new ConcurrentLinkedQueue<>();
+
   @Override
   public Integer call() throws IOException {
     refuseUnusedFlags();
-    Optional<Scenario> scenario = Optional.ofNullable(scenarioOptions).map(ScenarioOptions::load);
+    Optional<ScenarioSet> roads = Optional.ofNullable(scenarioOptions).map(this::load);
+    Optional<Scenario> scenario = roads.map(ScenarioSet::first);
     FitOptions options = fitting.options(scenario, simulation.seed);
-    Function<RiskTask, Optional<ReferenceEquation>> references = fitting.references(scenario);
+    Function<RiskTask, Optional<ReferenceEquation>> references = fitting.references(roads);
     Optional<String> problem = BoostedTrees.problem();
     if (problem.isPresent()) {
       throw new BadInputException(problem.get());
     }
-    Function<Path, RiskDataset> source = dataSource(scenario);
-    scenario.ifPresent(out::protecting);
+    Function<Path, RiskDataset> source = dataSource(roads);
+    roads.ifPresent(set -> set.scenarios().forEach(out::protecting));
     out.protecting(fitting.referenceFile());
     List<String> outputs = new ArrayList<>(RiskFit.FILES);
     outputs.add("report.html");
@@ -104,16 +112,32 @@ final class FitRiskCommand implements Callable<Integer> {
       outputs.add(RiskSimulation.TRAJECTORY_FILES);
     }
     try (LockedFolder folder = out.lock(outputs.toArray(String[]::new))) {
-      fit(source.apply(folder.path()), options, references, folder.path());
+      RiskFit fit = fit(source.apply(folder.path()), options, references, folder.path());
+      System.out.println("Report: " + Report.write(folder.path()));
+      RiskAdvice.lines(fit, folder.path(), roads).forEach(System.out::println);
     }
     return 0;
   }
 
-  static void warn(String warning) {
+  private ScenarioSet load(ScenarioOptions options) {
+    ScenarioSet roads = ScenarioSet.load(options.name, options.overrides());
+    if (roads.isSet()) {
+      refuse("with a set of roads", "--trajectories --features --segment --labels");
+    }
+    roads.scenarios().forEach(road -> road.warnings().forEach(this::warnOfInput));
+    return roads;
+  }
+
+  private void warnOfInput(String warning) {
+    inputWarnings.add(warning);
+    warn(warning);
+  }
+
+  private static void warn(String warning) {
     System.err.println("weft: warning: " + warning);
   }
 
-  private static void fit(
+  private RiskFit fit(
       RiskDataset data,
       FitOptions options,
       Function<RiskTask, Optional<ReferenceEquation>> references,
@@ -129,39 +153,34 @@ final class FitRiskCommand implements Callable<Integer> {
               data,
               options,
               references,
+              List.copyOf(inputWarnings),
               folder,
               each -> progress.show(done.incrementAndGet() / tasks, each.name()));
     }
     System.out.println(data.labels());
     fit.lines().forEach(System.out::println);
-    fit.equationFiles()
-        .forEach(
-            (segment, file) ->
-                System.out.printf("Use in %s: risk = \"%s\"%n", segment, folder.resolve(file)));
-    System.out.println("Report: " + Report.write(folder));
+    fit.warnings().forEach(FitRiskCommand::warn);
+    return fit;
   }
 
   /** Checks the input now. The long work waits until the result is given a locked folder. */
-  private Function<Path, RiskDataset> dataSource(Optional<Scenario> scenario) {
+  private Function<Path, RiskDataset> dataSource(Optional<ScenarioSet> roads) {
     if (features != null) {
       RiskDataset data =
-          FeatureTable.read(features, columns, weaves.segments, task, FitRiskCommand::warn);
+          FeatureTable.read(features, columns, weaves.segments, task, this::warnOfInput);
       return folder -> data;
     }
+    if (trajectories.isEmpty()) {
+      return simulation.source(roads.orElseThrow(), weaves, fitting, this::warnOfInput);
+    }
+    Optional<Scenario> scenario = roads.map(ScenarioSet::first);
     TrajectoryMapping mapping = weaves.mapping(scenario);
     TrajectoryReader reader = fitting.reader(scenario);
     SampleCollector sampler = new SampleCollector(mapping.weaves(), fitting.labels());
-    if (trajectories.isEmpty()) {
-      simulation.check();
-      return folder -> {
-        simulation.groups(scenario.orElseThrow(), mapping, reader, folder).forEach(sampler::add);
-        return sampler.dataset(simulation.describe(scenario.orElseThrow()));
-      };
-    }
     return folder -> {
       for (Path file : trajectories) {
         System.err.println("Reading " + file);
-        sampler.add(reader.groups(file, mapping, FitRiskCommand::warn));
+        sampler.add("", reader.groups(file, mapping, this::warnOfInput));
       }
       return sampler.dataset(
           trajectories.stream()

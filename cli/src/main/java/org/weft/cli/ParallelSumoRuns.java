@@ -9,6 +9,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.weft.environment.sumo.Sumo;
 import org.weft.model.scenario.Timing;
@@ -26,15 +27,23 @@ final class ParallelSumoRuns {
   /** Each run's result, in order. It shows its progress, and throws what a run throws. */
   static <R, T> List<T> simulate(
       List<R> runs, int workers, Timing timing, Simulation<R, T> simulation) {
+    return simulate(runs, workers, run -> timing, simulation);
+  }
+
+  /** The same, for runs that differ in length. */
+  static <R, T> List<T> simulate(
+      List<R> runs, int workers, Function<R, Timing> timings, Simulation<R, T> simulation) {
     List<Sumo> all = Stream.generate(Sumo::new).limit(Math.min(workers, runs.size())).toList();
     BlockingQueue<Sumo> idle = new LinkedBlockingQueue<>(all);
     ExecutorService threads = Executors.newFixedThreadPool(workers);
-    double totalS = (double) runs.size() * (timing.endS() - timing.startS());
+    double totalS =
+        runs.stream().map(timings).mapToDouble(each -> each.endS() - each.startS()).sum();
     AtomicLong doneS = new AtomicLong();
     try (Progress progress = new Progress("Simulating")) {
-      Runnable onSample = () -> progress.show(doneS.addAndGet(timing.sampleS()) / totalS, "");
       List<Future<T>> started = new ArrayList<>();
       for (R run : runs) {
+        int sampleS = timings.apply(run).sampleS();
+        Runnable onSample = () -> progress.show(doneS.addAndGet(sampleS) / totalS, "");
         started.add(
             threads.submit(
                 () -> {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.weft.experiments.ScenarioSet;
 import org.weft.fitting.risk.FitOptions;
 import org.weft.fitting.risk.Labels;
 import org.weft.fitting.risk.ReferenceEquation;
@@ -16,10 +17,10 @@ import org.weft.fitting.risk.trajectory.Manoeuvre;
 import org.weft.fitting.risk.trajectory.TrajectoryReader;
 import org.weft.model.input.BadInputException;
 import org.weft.model.input.InputFiles;
+import org.weft.model.risk.BuiltInEquations;
 import org.weft.model.risk.EquationFile;
 import org.weft.model.risk.RiskEquations;
 import org.weft.model.risk.RiskModel;
-import org.weft.model.risk.Table6;
 import org.weft.model.road.Segment;
 import org.weft.model.scenario.Scenario;
 import picocli.CommandLine.Option;
@@ -58,7 +59,8 @@ final class RiskFitOptions {
   @Option(
       names = "--held-out",
       paramLabel = "SHARE",
-      description = "The latest samples, which are only scored" + DEFAULT)
+      description =
+          "The latest samples, or the last roads of a set, which are only scored" + DEFAULT)
   private double heldOut = 0.3;
 
   @Option(
@@ -80,9 +82,15 @@ final class RiskFitOptions {
   private boolean noIntercept;
 
   @Option(
+      names = "--predicted-only",
+      description = "Select only features that the traffic models predict: D, S and F.")
+  private boolean predictedOnly;
+
+  @Option(
       names = "--reference",
       paramLabel = "RISK",
-      description = "Equations to score too, WS1 to WS7 or a file (default: the segment's risk).")
+      description =
+          "Equations to score too: general, WS1 to WS7 or a file (default: the segment's risk, or general for a set).")
   private @Nullable String reference;
 
   private record Named(String name, RiskEquations pair) {
@@ -101,6 +109,7 @@ final class RiskFitOptions {
         maxFeatures,
         FlagRange.check("--max-correlation", maxCorrelation, 0, 1),
         !noIntercept,
+        predictedOnly,
         seed);
   }
 
@@ -122,11 +131,14 @@ final class RiskFitOptions {
             windowS);
   }
 
-  Function<RiskTask, Optional<ReferenceEquation>> references(Optional<Scenario> scenario) {
+  Function<RiskTask, Optional<ReferenceEquation>> references(Optional<ScenarioSet> roads) {
     if (reference != null) {
       return named(reference)::of;
     }
-    Map<String, Named> bySegment = scenario.map(RiskFitOptions::namedBy).orElse(Map.of());
+    if (roads.filter(ScenarioSet::isSet).isPresent()) {
+      return named(BuiltInEquations.GENERAL)::of;
+    }
+    Map<String, Named> bySegment = roads.map(one -> namedBy(one.first())).orElse(Map.of());
     return task -> Optional.ofNullable(bySegment.get(task.segment())).flatMap(n -> n.of(task));
   }
 
@@ -137,7 +149,7 @@ final class RiskFitOptions {
   }
 
   private static Named named(String name) {
-    Optional<RiskEquations> builtIn = Table6.named(name);
+    Optional<RiskEquations> builtIn = BuiltInEquations.named(name);
     if (builtIn.isPresent()) {
       return new Named(name, builtIn.get());
     }
@@ -145,7 +157,7 @@ final class RiskFitOptions {
     if (!Files.exists(file)) {
       throw new BadInputException(
           "--reference " + name,
-          "give an equation file, or one of " + String.join(", ", Table6.names()) + ".");
+          "give an equation file, or one of " + String.join(", ", BuiltInEquations.names()) + ".");
     }
     return new Named(
         String.valueOf(file.getFileName()),

@@ -1,5 +1,6 @@
 package org.weft.environment.episode;
 
+import java.nio.file.Path;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.weft.control.ControlLoop;
@@ -17,17 +18,34 @@ import org.weft.protocol.work.PlantKind;
 
 /** Opens a worker's plants. The SUMO child starts with the first episode that needs it. */
 public final class PlantFactory implements AutoCloseable {
-  private final Sumo sumo = new Sumo();
+  private final Sumo sumo;
+  private final @Nullable Path trajectories;
   private @Nullable Traffic lastTraffic;
   private double lastUncontrolledReward;
 
   /** Successive episodes of a training share theirs. */
   private record Traffic(Scenario scenario, PlantKind plant, long seed) {}
 
+  /** Opens plants that write no trajectories, with a SUMO of its own. */
+  public PlantFactory() {
+    this(new Sumo(), null);
+  }
+
+  /**
+   * Opens SUMO plants that write their trajectories, as {@link Sumo#open(Scenario, long, Path)}.
+   */
+  public PlantFactory(Sumo sumo, @Nullable Path trajectories) {
+    this.sumo = sumo;
+    this.trajectories = trajectories;
+  }
+
   Plant open(Job job, Scenario scenario) {
     boolean randomised = job.purpose() instanceof Job.Training;
     return switch (job.plant()) {
-      case SUMO -> sumo.open(scenario, job.seed());
+      case SUMO ->
+          trajectories == null
+              ? sumo.open(scenario, job.seed())
+              : sumo.open(scenario, job.seed(), trajectories);
       case MICRO -> new MicroPlant(scenario, job.seed(), randomised);
       case LMETANET -> new MacroPlant(scenario, ModelKind.LMETANET, job.seed(), randomised);
       case METANET -> new MacroPlant(scenario, ModelKind.METANET, job.seed(), randomised);

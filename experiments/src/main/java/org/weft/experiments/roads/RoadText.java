@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import org.weft.model.input.Settings;
 import org.weft.model.input.TimeOfDay;
+import org.weft.model.risk.BuiltInEquations;
 import org.weft.model.road.Corridor;
 import org.weft.model.table.CsvWriter;
 
@@ -105,7 +106,7 @@ final class RoadText {
               Locale.ROOT, ", on-ramp { id = on%d, metered = true, storage = %d }", n, b.storage());
       String off = String.format(Locale.ROOT, ", off-ramp { id = off%d }", n);
       // Risk equations make a segment watched, so a lane drop's gantry serves it too.
-      String keys = String.join("", ramps(b, on, off)) + ", risk = WS3";
+      String keys = String.join("", ramps(b, on, off)) + ", risk = " + BuiltInEquations.GENERAL;
       lines.add(segment("b" + n, b.lengthM(), b.throughLanes() + 1, keys));
       lines.add(segment("d" + n, b.downstreamM(), b.throughLanes(), ""));
     }

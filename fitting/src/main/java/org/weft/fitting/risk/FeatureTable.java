@@ -18,7 +18,8 @@ import org.weft.model.table.Table;
 import org.weft.model.table.TimeReader;
 
 /**
- * Reads a ready table of samples: a label and features, and perhaps segment, task, run and time.
+ * Reads a ready table of samples: a label and features, and perhaps segment, task, road, run and
+ * time.
  */
 public final class FeatureTable {
   private static final int MAX_FEATURES = 200;
@@ -28,13 +29,14 @@ public final class FeatureTable {
       Map.of('D', 400.0, 'S', 55.0, 'M', 75.0, 'F', 10_000.0);
   private static final List<String> RESERVED =
       List.of(
-          "label high_risk y segment task run time_s vehicle vehicle_id id ttc_s drac_ms2"
+          "label high_risk y segment task road run time_s vehicle vehicle_id id ttc_s drac_ms2"
               .split(" ", -1));
 
   private final Table table;
   private final Column label;
   private final Optional<Column> segment;
   private final Optional<Column> task;
+  private final Optional<Column> road;
   private final Optional<Column> run;
   private final Optional<Column> time;
   private final Optional<Column> vehicle;
@@ -43,7 +45,7 @@ public final class FeatureTable {
   private final double[] plausibleMaxima;
   private final Consumer<String> warnings;
   private final TimeReader times = new TimeReader();
-  private final Map<String, Integer> runs = new HashMap<>();
+  private final Map<List<String>, Integer> runs = new HashMap<>();
   private final Map<Key, Rows> rows = new LinkedHashMap<>();
 
   private record Key(String segment, Manoeuvre manoeuvre) {}
@@ -57,6 +59,7 @@ public final class FeatureTable {
     label = LabelColumn.in(table);
     segment = table.find("segment");
     task = table.find("task");
+    road = table.find("road");
     run = table.find("run");
     vehicle = table.find("vehicle", "vehicle_id");
     columns =
@@ -108,7 +111,9 @@ public final class FeatureTable {
                 : "has no samples of " + String.join(" or ", segments) + ". Check --segment.");
       }
       String name = String.valueOf(file.getFileName());
-      return new RiskDataset(name, "The labels are those of " + name + ".", reader.tasks());
+      List<RiskTask> tasks = reader.tasks();
+      boolean pooled = tasks.stream().anyMatch(task -> RiskTask.roads(task.samples()).size() > 1);
+      return new RiskDataset(name, "The labels are those of " + name + ".", tasks, pooled);
     }
   }
 
@@ -149,12 +154,15 @@ public final class FeatureTable {
         IntStream.of(known.filled())
             .mapToDouble(k -> table.number(columns.get(k), measured[k] ? 0 : -MAX_VALUE, MAX_VALUE))
             .toArray();
+    String roadName = road.map(table::text).orElse("");
     int runNumber =
-        runs.computeIfAbsent(run.map(table::requiredText).orElse(""), first -> runs.size() + 1);
+        runs.computeIfAbsent(
+            List.of(roadName, run.map(table::requiredText).orElse("")), first -> runs.size() + 1);
     known
         .samples()
         .add(
             new RiskSample(
+                roadName,
                 runNumber,
                 time.map(at -> times.timeS(table, at, List.of(key, runNumber))).orElse(Double.NaN),
                 vehicle.map(table::text).orElse(""),

@@ -23,7 +23,8 @@ final class FitSummary {
       RiskDataset data,
       FitOptions options,
       List<TaskFit> fits,
-      Map<String, String> files)
+      Map<String, String> files,
+      List<String> warnings)
       throws IOException {
     ObjectMapper json = new ObjectMapper();
     ObjectNode summary = json.createObjectNode().put("format", FORMAT).put("kind", "risk-fit");
@@ -36,7 +37,9 @@ final class FitSummary {
         .put("max_features", options.maxFeatures())
         .put("max_correlation", options.maxCorrelation())
         .put("intercept", options.intercept())
+        .put("predicted_only", options.predictedOnly())
         .put("seed", options.seed());
+    warnings.forEach(summary.putArray("warnings")::add);
     files.forEach(summary.putObject("equation_files")::put);
     ArrayNode tasks = summary.putArray("tasks");
     for (TaskFit fit : fits) {
@@ -59,6 +62,14 @@ final class FitSummary {
   private static void describe(Fitted fit, ObjectNode task) {
     List<RiskSample> heldOut = fit.split().heldOut();
     task.put("fitted", fit.split().fitted().size()).put("held_out", heldOut.size());
+    if (RiskTask.roads(fit.task().samples()).size() > 1) {
+      RiskTask.roads(heldOut).forEach(task.putArray("held_out_roads")::add);
+    }
+    task.put("usable", fit.usable());
+    fit.proposed()
+        .equation()
+        .map(equation -> new ReferenceEquation("", equation).extrapolation(fit.task(), heldOut))
+        .ifPresent(held -> task.put("inputs_beyond_3sd", held.share()));
     fit.shap().selected().stream().map(ScaledFeature::name).forEach(task.putArray("features")::add);
     fit.proposed().random().forEach(task.putArray("random")::add);
     ObjectNode areas = task.putObject("auc");

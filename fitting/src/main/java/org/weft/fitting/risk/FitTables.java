@@ -24,11 +24,14 @@ final class FitTables {
     boolean timed =
         tasks.stream().flatMap(t -> t.samples().stream()).noneMatch(s -> Double.isNaN(s.timeS()));
     String header = timed ? "run,time_s,vehicle,ttc_s,drac_ms2,label" : "run,vehicle,label";
-    try (CsvWriter csv = create(folder, "samples", header, features)) {
+    boolean hasRoads =
+        tasks.stream().flatMap(t -> t.samples().stream()).anyMatch(s -> !s.road().isEmpty());
+    try (CsvWriter csv = create(folder, "samples", (hasRoads ? "road," : "") + header, features)) {
       for (RiskTask task : tasks) {
         int[] columns = features.stream().mapToInt(task.features()::indexOf).toArray();
         for (RiskSample sample : task.samples()) {
-          List<Object> row = new ArrayList<>(List.of(sample.run()));
+          List<Object> row = new ArrayList<>(hasRoads ? List.of(sample.road()) : List.of());
+          row.add(sample.run());
           row.addAll(
               timed
                   ? List.of(sample.timeS(), sample.vehicle(), sample.ttcS(), sample.dracMs2())
@@ -48,10 +51,12 @@ final class FitTables {
     String terms =
         "model,feature,mean,sd,beta,beta_se,beta_sd,beta_sd_se,beta_sd_p,per_unit,per_unit_se";
     String rates = "model,false_positive_rate,true_positive_rate";
+    String bins = "model,samples,predicted,observed";
     String ranks = "feature,shap,verdict,collinear_with";
     try (CsvWriter models = create(folder, "models", scores, List.of());
         CsvWriter coefficients = create(folder, "coefficients", terms, List.of());
         CsvWriter roc = create(folder, "roc", rates, List.of());
+        CsvWriter reliability = create(folder, "reliability", bins, List.of());
         CsvWriter shap = create(folder, "importances", ranks, List.of())) {
       for (Fitted fit : fits) {
         for (Ranked each : fit.shap().ranking()) {
@@ -61,6 +66,15 @@ final class FitTables {
         for (Scored model : fit.models()) {
           writeScore(models, fit.task(), model, seed);
           writeCurve(roc, fit.task(), model);
+          for (Roc.Bin bin : model.roc().reliability()) {
+            write(
+                reliability,
+                fit.task(),
+                model.method(),
+                bin.samples(),
+                bin.predicted(),
+                bin.observed());
+          }
           model.logit().ifPresent(logit -> writeTerms(coefficients, fit.task(), model, logit));
         }
       }
@@ -97,7 +111,8 @@ final class FitTables {
   }
 
   private static void writeTerms(CsvWriter csv, RiskTask task, Scored model, FittedLogit logit) {
-    ScaledFeature intercept = new ScaledFeature("intercept", -1, Double.NaN, Double.NaN);
+    ScaledFeature intercept =
+        new ScaledFeature("intercept", -1, Double.NaN, Double.NaN, true, false);
     for (int k = 0; k < logit.logit().coefficients().size(); k++) {
       ScaledFeature variable = k < logit.variables().size() ? logit.variables().get(k) : intercept;
       Coefficient found = logit.logit().coefficients().get(k);

@@ -64,7 +64,12 @@ record FittedLogit(
       Coefficient found = logit.coefficients().get(terms.size());
       terms.add(
           new RiskTerm(
-              feature.get(), variable.mean(), variable.sd(), found.beta(), found.spread()));
+              feature.get(),
+              variable.mean(),
+              variable.sd(),
+              found.beta(),
+              found.spread(),
+              variable.centred()));
     }
     double constant = intercept ? logit.coefficients().get(terms.size()).beta() : 0;
     return Optional.of(new RiskEquation(constant, terms));

@@ -3,7 +3,6 @@ package org.weft.fitting.risk;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -12,6 +11,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.weft.fitting.risk.TaskFit.Fitted;
 import org.weft.fitting.risk.TaskFit.Skipped;
 import org.weft.fitting.risk.trajectory.Manoeuvre;
@@ -25,7 +25,7 @@ public final class RiskFit {
   /** Every file that {@link #run} may write. A {@code *} stands for a segment's id. */
   public static final List<String> FILES =
       List.of(
-          "risk.conf risk-*.conf summary.json samples.csv models.csv coefficients.csv roc.csv importances.csv"
+          "risk.conf risk-*.conf summary.json samples.csv models.csv coefficients.csv roc.csv reliability.csv importances.csv"
               .split(" ", -1));
 
   private static final int MAX_NAME_LENGTH = 80;
@@ -41,6 +41,7 @@ public final class RiskFit {
    * Fits and writes. The samples are written first, so that a failure does not lose them.
    *
    * @param references the existing equation to score beside each task's, if there is one
+   * @param inputWarnings what looked wrong in the input, for the summary
    * @param done told of each task as it ends, from any thread
    * @throws BadInputException if no task has enough samples
    */
@@ -48,6 +49,7 @@ public final class RiskFit {
       RiskDataset data,
       FitOptions options,
       Function<RiskTask, Optional<ReferenceEquation>> references,
+      List<String> inputWarnings,
       Path folder,
       Consumer<RiskTask> done)
       throws IOException {
@@ -74,9 +76,15 @@ public final class RiskFit {
     }
     FitTables.writeResults(folder, result.fitted(), options.seed());
     for (String segment : data.segments()) {
-      result.writeEquations(folder, segment, data.segments().size() == 1);
+      result.writeEquations(folder, segment, data);
     }
-    FitSummary.write(summary, data, options, result.fits, result.equationFiles);
+    FitSummary.write(
+        summary,
+        data,
+        options,
+        result.fits,
+        result.equationFiles,
+        Stream.concat(inputWarnings.stream(), result.warnings().stream()).toList());
     return result;
   }
 
@@ -85,16 +93,27 @@ public final class RiskFit {
     return new LinkedHashMap<>(equationFiles);
   }
 
-  /** A line for each task, and one for each warning. */
+  /** Whether the held-out samples speak against none of a segment's equations. */
+  public boolean isUsable(String segment) {
+    return fitted().stream()
+        .filter(fit -> fit.task().segment().equals(segment))
+        .allMatch(Fitted::usable);
+  }
+
+  /** A line for each task that was fitted. */
   public List<String> lines() {
-    List<String> lines = new ArrayList<>();
-    for (TaskFit fit : fits) {
-      lines.add(line(fit));
-      if (fit instanceof Fitted fitted) {
-        fitted.warnings().forEach(warning -> lines.add("  " + warning));
-      }
-    }
-    return lines;
+    return fitted().stream().map(RiskFit::line).toList();
+  }
+
+  /** Each task's warnings, and why a task was not fitted. */
+  public List<String> warnings() {
+    return fits.stream()
+        .flatMap(
+            fit ->
+                fit instanceof Fitted fitted
+                    ? fitted.warnings().stream().map(each -> fit.task().name() + ": " + each)
+                    : Stream.of(line(fit)))
+        .toList();
   }
 
   private static String line(TaskFit fit) {
@@ -117,13 +136,14 @@ public final class RiskFit {
     return fits.stream().filter(Fitted.class::isInstance).map(Fitted.class::cast).toList();
   }
 
-  private void writeEquations(Path folder, String segment, boolean alone) throws IOException {
+  private void writeEquations(Path folder, String segment, RiskDataset data) throws IOException {
     Optional<RiskEquation> merge = equation(segment, Manoeuvre.MERGE);
     Optional<RiskEquation> diverge = equation(segment, Manoeuvre.DIVERGE);
     if (merge.isPresent() || diverge.isPresent()) {
-      String name = alone ? "risk.conf" : freeName(segment);
+      String name = data.segments().size() == 1 ? "risk.conf" : freeName(segment);
       Files.writeString(
-          folder.resolve(name), EquationFile.write(new RiskEquations(merge, diverge)));
+          folder.resolve(name),
+          EquationFile.write(new RiskEquations(merge, diverge, data.pooled())));
       equationFiles.put(segment, name);
     }
   }

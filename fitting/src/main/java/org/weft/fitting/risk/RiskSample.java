@@ -3,6 +3,7 @@ package org.weft.fitting.risk;
 /**
  * One labelled merge or diverge.
  *
+ * @param road which road of a set it comes from, or empty
  * @param run which recording it comes from; each follows the one before in time
  * @param timeS when it happened in that recording; NaN if only the order is known
  * @param vehicle the vehicle's id, or empty
@@ -12,6 +13,7 @@ package org.weft.fitting.risk;
  * @param values one for each of {@link RiskTask#features}
  */
 public record RiskSample(
+    String road,
     int run,
     double timeS,
     String vehicle,

@@ -20,6 +20,9 @@ public record RiskTask(
   /** The id of a weave that the input does not name. */
   public static final String UNNAMED = "weave";
 
+  /** Stands in for a weave's id where all the segments of a set of roads are pooled. */
+  public static final String POOLED = "roads";
+
   static final int MAX_SAMPLES = 1_000_000;
   static final int MIN_OF_EACH_LABEL = 10;
 
@@ -37,6 +40,11 @@ public record RiskTask(
   /** Such as "ws3 merge". */
   public String name() {
     return segment + " " + Settings.nameOf(manoeuvre);
+  }
+
+  /** The roads that some samples come from, in order. */
+  static List<String> roads(List<RiskSample> samples) {
+    return samples.stream().map(RiskSample::road).distinct().toList();
   }
 
   static long highRisk(List<RiskSample> samples) {

@@ -4,16 +4,20 @@ import java.util.ArrayList;
 import java.util.List;
 import org.hipparchus.stat.StatUtils;
 import org.weft.model.risk.Feature;
+import org.weft.model.risk.RiskTerm;
 
 /**
  * A candidate feature, with its Z-score transformation (Eq. 24).
  *
  * @param name the feature's name
  * @param column its place in a sample's values
- * @param mean what is subtracted
- * @param sd what the rest is divided by
+ * @param mean its mean in the fitted samples
+ * @param sd its standard deviation there
+ * @param centred whether the mean is subtracted
+ * @param held whether it is held within three standard deviations, as an equation will hold it
  */
-record ScaledFeature(String name, int column, double mean, double sd) {
+record ScaledFeature(
+    String name, int column, double mean, double sd, boolean centred, boolean held) {
   private static final double ROUNDING = 1e-9;
 
   /** The features that vary among the samples. */
@@ -21,11 +25,13 @@ record ScaledFeature(String name, int column, double mean, double sd) {
       List<String> features, List<RiskSample> samples, boolean centred) {
     List<ScaledFeature> variables = new ArrayList<>();
     for (int column = 0; column < features.size(); column++) {
-      double[] values = new ScaledFeature(features.get(column), column, 0, 1).in(samples);
+      String name = features.get(column);
+      double[] values = valuesOf(samples, column);
       double mean = StatUtils.mean(values);
       double sd = Math.sqrt(StatUtils.variance(values, mean));
       if (sd > ROUNDING * Math.max(1, Math.abs(mean))) {
-        variables.add(new ScaledFeature(features.get(column), column, centred ? mean : 0, sd));
+        variables.add(
+            new ScaledFeature(name, column, mean, sd, centred, Feature.parse(name).isPresent()));
       }
     }
     return variables;
@@ -37,10 +43,15 @@ record ScaledFeature(String name, int column, double mean, double sd) {
   }
 
   double in(RiskSample sample) {
-    return (sample.values()[column] - mean) / sd;
+    double score = (sample.values()[column] - mean) / sd;
+    return (held ? RiskTerm.held(score) : score) + (centred ? 0 : mean / sd);
   }
 
   double[] in(List<RiskSample> samples) {
     return samples.stream().mapToDouble(this::in).toArray();
+  }
+
+  private static double[] valuesOf(List<RiskSample> samples, int column) {
+    return samples.stream().mapToDouble(sample -> sample.values()[column]).toArray();
   }
 }

@@ -27,14 +27,18 @@ sealed interface TaskFit {
   /** A task with too little to learn from. */
   record Skipped(RiskTask task, String reason) implements TaskFit {}
 
-  /** A fitted task. Its models follow the order of {@link Method}. */
+  /**
+   * A fitted task. Its models follow the order of {@link Method}. It is {@code usable} unless
+   * {@link HeldOutCheck} objects.
+   */
   record Fitted(
       RiskTask task,
       TrainTestSplit split,
       FeatureSelection shap,
       List<Scored> models,
       Optional<ReferenceEquation> reference,
-      List<String> warnings)
+      List<String> warnings,
+      boolean usable)
       implements TaskFit {
 
     FittedLogit proposed() {

@@ -24,7 +24,10 @@ final class TaskFitter {
     this.task = task;
     this.options = options;
     this.split = split;
-    variables = ScaledFeature.varying(task.features(), split.fitted(), options.intercept());
+    variables =
+        ScaledFeature.varying(task.features(), split.fitted(), options.intercept()).stream()
+            .filter(each -> each.isPredicted() || !options.predictedOnly())
+            .toList();
   }
 
   static TaskFit fit(RiskTask task, FitOptions options, Optional<ReferenceEquation> reference) {
@@ -70,7 +73,10 @@ final class TaskFitter {
       int terms = reference.get().equation().terms().size();
       models.add(withoutLogit(Method.REFERENCE, terms, probabilities));
     }
-    return new TaskFit.Fitted(task, split, shap, models, reference, warnings(shap, proposed));
+    List<String> warnings = warnings(shap, proposed);
+    Optional<String> objection = HeldOutCheck.objection(split, models.get(0).roc(), options.seed());
+    objection.ifPresent(warnings::add);
+    return new TaskFit.Fitted(task, split, shap, models, reference, warnings, objection.isEmpty());
   }
 
   private double[] correlations(ToDoubleBiFunction<double[], double[]> measure) {
@@ -115,9 +121,8 @@ final class TaskFitter {
         < RARER_LABELS_PER_FEATURE * (long) shap.selected().size()) {
       warnings.add("One label has under ten samples a feature, so the estimates are unstable.");
     }
-    if (!split.heldOut().isEmpty()
-        && RiskTask.rarerLabels(split.heldOut()) < RiskTask.MIN_OF_EACH_LABEL) {
-      warnings.add("One label has under ten held-out samples, too few to judge the AUC by.");
+    if (split.heldOut().isEmpty()) {
+      warnings.add("No sample was held out, so the equation is untested.");
     }
     if (proposed.equation().isEmpty()) {
       warnings.add("There is no equation file, as that needs features named like D11 or S23.");

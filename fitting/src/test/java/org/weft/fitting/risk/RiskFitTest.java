@@ -27,7 +27,7 @@ import org.weft.model.risk.RiskEquation;
 import org.weft.model.risk.RiskTerm;
 
 class RiskFitTest {
-  private static final FitOptions OPTIONS = new FitOptions(0.3, 60, 0.2, 8, 0.8, true, 1001);
+  private static final FitOptions OPTIONS = new FitOptions(0.3, 60, 0.2, 8, 0.8, true, false, 1001);
   private static final List<String> FEATURES = List.of("D11", "D12", "S21", "F13", "M22", "O11");
   private static final RiskEquation TRUTH =
       new RiskEquation(
@@ -128,7 +128,7 @@ class RiskFitTest {
             .map(
                 s ->
                     new RiskSample(
-                        1, s.timeS(), "", 0, 0, s.highRisk() != s.timeS() >= 2800, s.values()))
+                        "", 1, s.timeS(), "", 0, 0, s.highRisk() != s.timeS() >= 2800, s.values()))
             .toList();
 
     Fitted one = (Fitted) TaskFitter.fit(task, OPTIONS, Optional.empty());
@@ -171,7 +171,7 @@ class RiskFitTest {
     RiskFit fit = run(tasks);
 
     assertThat(fit.equationFiles().values()).containsExactly("risk-___a.conf", "risk-___A-2.conf");
-    assertThat(fit.lines()).last().asString().startsWith("few merge cannot be fitted");
+    assertThat(fit.warnings()).last().asString().startsWith("few merge cannot be fitted");
     Fitted direct = (Fitted) TaskFitter.fit(tasks.get(0), OPTIONS, Optional.empty());
     byte[] file = Files.readAllBytes(folder.resolve("risk-___a.conf"));
     RiskEquation saved = EquationFile.read("saved", file).merge().orElseThrow();
@@ -197,8 +197,8 @@ class RiskFitTest {
   }
 
   private RiskFit run(List<RiskTask> tasks) throws IOException {
-    RiskDataset data = new RiskDataset("synthetic", "Drawn.", tasks);
-    return RiskFit.run(data, OPTIONS, task -> Optional.empty(), folder, task -> {});
+    RiskDataset data = new RiskDataset("synthetic", "Drawn.", tasks, false);
+    return RiskFit.run(data, OPTIONS, task -> Optional.empty(), List.of(), folder, task -> {});
   }
 
   /** A sample every 10 s. D12 follows D11, F13 and M22 are noise, and O11 is constant. */
@@ -217,7 +217,8 @@ class RiskFitTest {
         0
       };
       boolean highRisk = random.nextDouble() < 1 / (1 + Math.exp(0.5 - 1.5 * density + speed));
-      samples.add(new RiskSample(1, 10.0 * n, "v" + n, Double.NaN, Double.NaN, highRisk, values));
+      samples.add(
+          new RiskSample("", 1, 10.0 * n, "v" + n, Double.NaN, Double.NaN, highRisk, values));
     }
     return new RiskTask(segment, Manoeuvre.MERGE, FEATURES, samples);
   }

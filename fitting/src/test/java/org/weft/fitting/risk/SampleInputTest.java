@@ -40,7 +40,7 @@ class SampleInputTest {
         new SampleCollector(
             List.of(WEAVE), Labels.Given.read(write("Vehicle ID;Label/a;low/b;TRUE")));
     ConflictMeasures near = new ConflictMeasures(0.5, 9);
-    sampler.add(List.of(group("a", near), group("b", near), group("c", near)));
+    sampler.add("", List.of(group("a", near), group("b", near), group("c", near)));
 
     RiskDataset data = sampler.dataset("test");
 

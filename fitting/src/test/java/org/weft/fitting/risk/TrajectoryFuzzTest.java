@@ -62,7 +62,7 @@ public class TrajectoryFuzzTest {
       }
       SampleCollector sampler =
           new SampleCollector(MAPPING.weaves(), new Labels.ByConflictMeasures(3, 3, 3));
-      sampler.add(new TrajectoryReader(30, 3).groups(file, MAPPING, warning -> {}));
+      sampler.add("", new TrajectoryReader(30, 3).groups(file, MAPPING, warning -> {}));
       return sampler.dataset("fuzz");
     } finally {
       Files.delete(file);

@@ -9,7 +9,7 @@ import org.weft.model.input.Settings;
 
 /** Reads and writes the HOCON file of equations that a segment's {@code risk} can name. */
 public final class EquationFile {
-  private static final int FORMAT = 1;
+  private static final int FORMAT = 2;
   private static final double MAX_MAGNITUDE = 1e9;
   private static final double MIN_SD = 1e-9;
   private static final String HEADING =
@@ -33,7 +33,7 @@ public final class EquationFile {
     if (file.integer("format", 1, Integer.MAX_VALUE) > FORMAT) {
       throw file.error("format", "is newer than this version of Weft reads. Upgrade Weft.");
     }
-    file.allowOnly(List.of("format", "merge", "diverge"));
+    file.allowOnly(List.of("format", "by-ramps", "merge", "diverge"));
     return pair(file);
   }
 
@@ -41,6 +41,7 @@ public final class EquationFile {
   public static String write(RiskEquations equations) {
     return HEADING
         + ("format = " + FORMAT + "\n")
+        + (equations.byRamps() ? "by-ramps = true\n" : "")
         + equations.merge().map(merge -> block("merge", merge)).orElse("")
         + equations.diverge().map(diverge -> block("diverge", diverge)).orElse("");
   }
@@ -49,7 +50,10 @@ public final class EquationFile {
     if (!block.has("merge") && !block.has("diverge")) {
       throw block.error("merge", "is missing, and so is diverge. Give at least one equation.");
     }
-    return new RiskEquations(optional(block, "merge"), optional(block, "diverge"));
+    return new RiskEquations(
+        optional(block, "merge"),
+        optional(block, "diverge"),
+        block.has("by-ramps") && block.flag("by-ramps"));
   }
 
   private static Optional<RiskEquation> optional(Settings file, String key) {
@@ -70,14 +74,15 @@ public final class EquationFile {
   }
 
   private static RiskTerm term(Settings block) {
-    block.allowOnly(List.of("feature", "mean", "sd", "beta", "beta-sd"));
+    block.allowOnly(List.of("feature", "mean", "sd", "beta", "beta-sd", "centred"));
     String wanted = "must be D, S, F, M or O, then a lane (1-9) and a third (1-3), such as D12.";
     return new RiskTerm(
         Feature.parse(block.text("feature")).orElseThrow(() -> block.error("feature", wanted)),
         block.number("mean", -MAX_MAGNITUDE, MAX_MAGNITUDE),
         block.number("sd", MIN_SD, MAX_MAGNITUDE),
         block.number("beta", -MAX_MAGNITUDE, MAX_MAGNITUDE),
-        block.has("beta-sd") ? block.number("beta-sd", 0, MAX_MAGNITUDE) : 0);
+        block.has("beta-sd") ? block.number("beta-sd", 0, MAX_MAGNITUDE) : 0,
+        !block.has("centred") || block.flag("centred"));
   }
 
   private static String block(String key, RiskEquation equation) {
@@ -88,7 +93,8 @@ public final class EquationFile {
       text.append(", mean = ").append(term.mean());
       text.append(", sd = ").append(term.sd());
       text.append(", beta = ").append(term.beta());
-      text.append(term.betaSd() == 0 ? "" : ", beta-sd = " + term.betaSd()).append(" }\n");
+      text.append(term.betaSd() == 0 ? "" : ", beta-sd = " + term.betaSd());
+      text.append(term.centred() ? "" : ", centred = false").append(" }\n");
     }
     return text.append("  ]\n}\n").toString();
   }

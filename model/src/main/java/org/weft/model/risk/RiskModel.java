@@ -11,7 +11,8 @@ import org.weft.model.scenario.Scenario;
  * org.weft.model.road.Corridor#watchedSegments}. Immutable.
  */
 public final class RiskModel {
-  private static final RiskEquations NONE = new RiskEquations(Optional.empty(), Optional.empty());
+  private static final RiskEquations NONE =
+      new RiskEquations(Optional.empty(), Optional.empty(), false);
 
   private final List<RiskEquations> pairs;
   private final List<List<RiskEquation>> equations;
@@ -37,7 +38,8 @@ public final class RiskModel {
                         .segment(m)
                         .risk()
                         .map(name -> load(name, scenario, segments.get(m)))
-                        .orElse(NONE))
+                        .orElse(NONE)
+                        .on(scenario.corridor().segment(m)))
             .toList());
   }
 
@@ -78,7 +80,7 @@ public final class RiskModel {
   }
 
   private static RiskEquations load(String name, Scenario scenario, Settings segment) {
-    Optional<RiskEquations> builtIn = Table6.named(name);
+    Optional<RiskEquations> builtIn = BuiltInEquations.named(name);
     if (builtIn.isPresent()) {
       return builtIn.get();
     }
@@ -90,7 +92,7 @@ public final class RiskModel {
         "\""
             + name
             + "\" names no equations. Give one of "
-            + String.join(", ", Table6.names())
+            + String.join(", ", BuiltInEquations.names())
             + ", or the path of a file from weft fit-risk, such as \"fit/risk.conf\".");
   }
 }

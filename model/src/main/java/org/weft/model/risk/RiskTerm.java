@@ -8,10 +8,17 @@ package org.weft.model.risk;
  * @param sd the feature's standard deviation there; positive
  * @param beta the coefficient's mean
  * @param betaSd the coefficient's standard deviation (Eq. 25); 0 for a fixed parameter
+ * @param centred whether the mean is subtracted. An equation without an intercept only scales.
  */
-public record RiskTerm(Feature feature, double mean, double sd, double beta, double betaSd) {
+public record RiskTerm(
+    Feature feature, double mean, double sd, double beta, double betaSd, boolean centred) {
   /** How many standard deviations from its mean an input may lie. No data stands behind more. */
   public static final double LIMIT_SD = 3;
+
+  /** A centred term, as the paper's are. */
+  public RiskTerm(Feature feature, double mean, double sd, double beta, double betaSd) {
+    this(feature, mean, sd, beta, betaSd, true);
+  }
 
   /** A Z-score, held within {@link #LIMIT_SD}. */
   public static double held(double score) {
@@ -23,7 +30,8 @@ public record RiskTerm(Feature feature, double mean, double sd, double beta, dou
    * the mean.
    */
   public double standardised(double value) {
-    return Double.isNaN(value) ? 0 : held((value - mean) / sd);
+    double score = Double.isNaN(value) ? 0 : held((value - mean) / sd);
+    return centred ? score : score + mean / sd;
   }
 
   /** Whether a value lies so far out that {@link #standardised} holds it. */

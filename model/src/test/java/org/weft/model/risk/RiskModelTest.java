@@ -64,7 +64,7 @@ class RiskModelTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "format = 1|format = 2|line 1|Upgrade Weft",
+        "format = 1|format = 3|line 1|Upgrade Weft",
         "D42|D44|line 2|such as D12",
         "sd = 2|sd = 0|line 3|sd must be",
         "beta = 0.5|betta = 0.5|line 3|Did you mean \"beta\"",

@@ -1,11 +1,14 @@
 package org.weft.reports.page;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.weft.reports.page.PageTable.Cell;
 import org.weft.reports.page.PageTable.Tone;
 import org.weft.reports.page.ResultTable.Row;
@@ -40,6 +43,7 @@ final class RiskFitPage {
   private final ResultTable coefficients;
   private final ResultTable roc;
   private final ResultTable importances;
+  private final Optional<ResultTable> reliability;
 
   private RiskFitPage(Path folder, SummaryReader summary) {
     this.summary = summary;
@@ -53,6 +57,11 @@ final class RiskFitPage {
             "mean,sd,beta,beta_se,beta_sd,beta_sd_se,beta_sd_p");
     roc = read(folder, "roc", "model", "false_positive_rate,true_positive_rate");
     importances = read(folder, "importances", "feature,verdict,collinear_with", "shap");
+    // Earlier releases did not write this table.
+    reliability =
+        Files.exists(folder.resolve("reliability.csv"))
+            ? Optional.of(read(folder, "reliability", "model", "predicted,observed"))
+            : Optional.empty();
   }
 
   static Page of(Path folder, SummaryReader summary) {
@@ -63,12 +72,9 @@ final class RiskFitPage {
     Page page =
         new Page("Risk fit", summary.text("source"), NumberFormats.count(fitted.size(), "equation"))
             .lead(answer());
-    for (SummaryReader task : summary.objects("tasks")) {
-      if (task.has("skipped")) {
-        page.warning(name(task) + " was not fitted: " + task.text("skipped") + ".");
-      } else {
-        task.texts("warnings").forEach(warning -> page.warning(name(task) + ": " + warning));
-      }
+    // Report shows the summary's own list. Earlier releases kept warnings only by task.
+    if (!summary.has("warnings")) {
+      warningsByTask().forEach(page::warning);
     }
     page.text(
         summary.text("labels")
@@ -79,15 +85,29 @@ final class RiskFitPage {
     if (!roc.isEmpty()) {
       Chart all = rocChart("ROC of each equation");
       fitted.forEach(task -> addCurve(all, name(task), rowsOf(roc, task).where("model", PROPOSED)));
-      page.text(
-              "Scores are on the latest "
-                  + NumberFormats.percent(summary.object("options").number("held_out"))
-                  + " of the samples, which no model saw. Intervals are 95%, from resampled blocks"
-                  + " of time.")
-          .figures(all);
+      page.text(scoring()).figures(all);
     }
     fitted.forEach(task -> describe(task, page));
     return page;
+  }
+
+  private List<String> warningsByTask() {
+    return summary.objects("tasks").stream()
+        .flatMap(
+            task ->
+                task.has("skipped")
+                    ? Stream.of(name(task) + " cannot be fitted: " + task.text("skipped") + ".")
+                    : task.texts("warnings").stream().map(each -> name(task) + ": " + each))
+        .toList();
+  }
+
+  private String scoring() {
+    String share = NumberFormats.percent(summary.object("options").number("held_out"));
+    return fitted.stream().anyMatch(task -> task.has("held_out_roads"))
+        ? "Scores are on the last %s of the roads, which no model saw. Intervals are 95%%, from resampled roads."
+            .formatted(share)
+        : "Scores are on the latest %s of the samples, which no model saw. Intervals are 95%%, from resampled blocks of time."
+            .formatted(share);
   }
 
   private String answer() {
@@ -98,8 +118,15 @@ final class RiskFitPage {
       return "The equations are not scored, as the held-out samples do not have both labels.";
     }
     String range = areas.getCount() == 1 ? "" : " to " + NumberFormats.fixed(areas.getMax(), 2);
-    return "The held-out AUC is %s%s. The paper reports 0.70 to 0.89 on its own road and labels."
-        .formatted(NumberFormats.fixed(areas.getMin(), 2), range);
+    boolean unusable =
+        fitted.stream().anyMatch(task -> task.has("usable") && task.text("usable").equals("false"));
+    return "The held-out AUC is %s%s. %s"
+        .formatted(
+            NumberFormats.fixed(areas.getMin(), 2),
+            range,
+            unusable
+                ? "Do not use an equation that the held-out samples do not support, as the warnings say."
+                : "The paper reports 0.70 to 0.89 on its own road and labels.");
   }
 
   private PageTable overview() {
@@ -170,6 +197,10 @@ final class RiskFitPage {
       curves.groupBy("model").forEach((model, rows) -> addCurve(chart, modelName(model), rows));
       figures.add(chart);
     }
+    reliability
+        .map(rows -> rowsOf(rows, task))
+        .filter(rows -> !rows.isEmpty())
+        .ifPresent(rows -> figures.add(reliabilityChart(rows)));
     page.heading(name(task)).table(terms).figures(figures).table(rivals);
   }
 
@@ -197,6 +228,23 @@ final class RiskFitPage {
             Axis.of("False positive rate").between(0, 1),
             Axis.of("True positive rate").between(0, 1))
         .reference("Chance", diagonal, diagonal);
+  }
+
+  private static Chart reliabilityChart(ResultTable rows) {
+    double[] diagonal = {0, 1};
+    Chart chart =
+        new Chart(
+                "Held-out samples in tenths by probability",
+                Axis.of("Mean probability").between(0, 1),
+                Axis.of("Share that is high-risk").between(0, 1))
+            .reference("Right", diagonal, diagonal);
+    for (String model : List.of(PROPOSED, REFERENCE)) {
+      ResultTable bins = rows.where("model", model);
+      if (!bins.isEmpty()) {
+        chart.line(modelName(model), bins.numbers("predicted"), bins.numbers("observed"));
+      }
+    }
+    return chart;
   }
 
   private static void addCurve(Chart chart, String name, ResultTable rows) {
