@@ -1,5 +1,9 @@
 package org.weft.experiments.output;
 
+import java.util.function.Predicate;
+import java.nio.file.attribute.FileTime;
+import java.util.HashMap;
+import java.util.Map;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -12,24 +16,38 @@ import org.weft.model.input.BadInputException;
 
 /**
  * A folder that one command may write until it closes this or its process ends. The command names
- * its outputs beforehand, and is refused if one would replace an input or a file that Weft did not
- * write.
+ * its outputs beforehand, and is refused if one would replace an input, a file that Weft did not
+ * write, or one that has been edited since.
  */
 public final class LockedFolder implements AutoCloseable {
   private final Path path;
   private final FolderLock lock;
+  private final Predicate<String> isOutput;
   private final List<String> wefts;
+  private final Map<String, String> checksums;
 
-  private LockedFolder(Path path, FolderLock lock, List<String> wefts) {
+  /** When each file of the outputs was last modified, which tells those that the command writes. */
+  private final Map<String, FileTime> times = new HashMap<>();
+
+  private LockedFolder(
+      Path path, FolderLock lock, FolderManifest manifest, Collection<String> outputs)
+      throws IOException {
     this.path = path;
     this.lock = lock;
-    this.wefts = wefts;
+    isOutput = NamePatterns.anyOf(outputs);
+    wefts = new ArrayList<>(namesMatching(path, manifest.names()));
+    wefts.addAll(outputs);
+    checksums = new HashMap<>(manifest.checksums());
+    for (String file : OutputFiles.in(path, isOutput)) {
+      times.put(file, Files.getLastModifiedTime(path.resolve(file)));
+    }
+    writeOpenManifest();
   }
 
   /**
    * Makes and locks a folder. Call it once the input has been checked, and before the long work.
    *
-   * @param mayHoldFiles whether the command overwrites or resumes; otherwise it must be empty
+   * @param mayHoldFiles whether the command overwrites; otherwise it must be empty
    * @param outputs the files and folders that the command writes directly in it, in whose names
    *     {@code *} stands for any text
    * @param inputs the files that the command reads
@@ -37,10 +55,28 @@ public final class LockedFolder implements AutoCloseable {
    */
   public static LockedFolder open(
       Path path, boolean mayHoldFiles, Collection<String> outputs, Collection<Path> inputs) {
+    return open(path, mayHoldFiles, outputs, inputs, file -> true);
+  }
+
+  /**
+   * Like {@link #open}, for a command that goes on with earlier work. It replaces the files
+   * directly in the folder and only adds to the subfolders, so edits in those are safe. Check any
+   * other with {@link #requireUnedited}.
+   */
+  public static LockedFolder resume(Path path, Collection<String> outputs, Collection<Path> inputs) {
+    return open(path, true, outputs, inputs, file -> !file.contains("/"));
+  }
+
+  private static LockedFolder open(
+      Path path,
+      boolean mayHoldFiles,
+      Collection<String> outputs,
+      Collection<Path> inputs,
+      Predicate<String> isReplaced) {
     try {
       Files.createDirectories(path);
       OverwriteCheck checks =
-          new OverwriteCheck(path, mayHoldFiles, NamePatterns.anyOf(outputs), inputs);
+          new OverwriteCheck(path, mayHoldFiles, NamePatterns.anyOf(outputs), isReplaced, inputs);
       if (!Files.exists(path.resolve(FolderLock.FILE))) {
         // So that a refusal leaves no lock file among the user's own.
         checks.run();
@@ -48,11 +84,7 @@ public final class LockedFolder implements AutoCloseable {
       FolderLock lock =
           FolderLock.acquire(path.toRealPath()).orElseThrow(() -> FolderLock.inUse(path));
       try {
-        checks.run();
-        List<String> wefts = new ArrayList<>(namesMatching(path, FolderManifest.read(path)));
-        wefts.addAll(outputs);
-        FolderManifest.write(path, wefts);
-        return new LockedFolder(path, lock, wefts);
+        return new LockedFolder(path, lock, checks.run(), outputs);
       } catch (IOException | RuntimeException refused) {
         lock.release();
         throw refused;
@@ -76,6 +108,27 @@ public final class LockedFolder implements AutoCloseable {
     }
   }
 
+  /**
+   * Refuses edited files in those subfolders that a resumed command is to write again. Call it
+   * before {@link #resume}.
+   *
+   * @throws BadInputException if there are any
+   */
+  public static void requireUnedited(Path folder, Collection<Path> subfolders) {
+    try {
+      FolderManifest manifest = FolderManifest.read(folder);
+      new EditCheck(folder, manifest)
+          .run(
+              manifest.checksums().keySet().stream()
+                  .filter(file -> subfolders.stream().anyMatch(folder.resolve(file)::startsWith))
+                  .filter(file -> Files.isRegularFile(folder.resolve(file)))
+                  .sorted()
+                  .toList());
+    } catch (IOException unreadable) {
+      throw new UncheckedIOException(unreadable);
+    }
+  }
+
   /** Whether a folder holds anything but hidden files. */
   public static boolean holdsFiles(Path folder) {
     return !namesIn(folder).isEmpty();
@@ -95,18 +148,51 @@ public final class LockedFolder implements AutoCloseable {
     return path;
   }
 
+  /**
+   * Records the files written so far. Call it between writing a scenario and long work, so that the
+   * scenario counts as unedited if the process is killed.
+   */
+  public void recordWritten() {
+    try {
+      updateChecksums();
+      writeOpenManifest();
+    } catch (IOException refused) {
+      throw new UncheckedIOException(refused);
+    }
+  }
+
   /** Records which of the outputs were written, and unlocks the folder. */
   @Override
   public void close() {
     try {
       try {
-        FolderManifest.write(path, namesMatching(path, wefts));
+        updateChecksums();
+        new FolderManifest(namesMatching(path, wefts), checksums).write(path);
       } finally {
         lock.release();
       }
     } catch (IOException refused) {
       throw new UncheckedIOException(refused);
     }
+  }
+
+  private void updateChecksums() throws IOException {
+    checksums.keySet().removeIf(file -> !Files.exists(path.resolve(file)));
+    for (String file : OutputFiles.in(path, isOutput)) {
+      FileTime time = Files.getLastModifiedTime(path.resolve(file));
+      if (!time.equals(times.put(file, time))) {
+        checksums.put(file, OutputFiles.checksumOf(path.resolve(file)));
+      }
+    }
+  }
+
+  /** Omits the results that may be rewritten, which would look edited if the process is killed. */
+  private void writeOpenManifest() throws IOException {
+    Map<String, String> lasting = new HashMap<>(checksums);
+    lasting
+        .keySet()
+        .removeIf(file -> times.containsKey(file) && !EditCheck.needsChecksum(path, file));
+    new FolderManifest(wefts, lasting).write(path);
   }
 
   private static List<String> namesMatching(Path folder, Collection<String> patterns) {

@@ -13,11 +13,17 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.weft.model.input.BadInputException;
 
-/** Finds what writing some outputs into a folder would lose or disturb. */
+/**
+ * Finds what writing some outputs into a folder would lose or disturb.
+ *
+ * @param isOutput whether the command writes an entry of the folder
+ * @param isReplaced whether it may replace a file of those entries, given by its relative path
+ */
 record OverwriteCheck(
-    Path path, boolean mayHoldFiles, Predicate<String> isOutput, Collection<Path> inputs) {
+    Path path, boolean mayHoldFiles, Predicate<String> isOutput, Predicate<String> isReplaced, Collection<Path> inputs) {
 
-  void run() throws IOException {
+  /** Returns the manifest that the folder was checked against. */
+  FolderManifest run() throws IOException {
     Path real = path.toRealPath();
     refuseLockedParents(real);
     if (!mayHoldFiles) {
@@ -25,7 +31,8 @@ record OverwriteCheck(
     }
     List<String> replaced = LockedFolder.namesIn(path).stream().filter(isOutput).toList();
     refuseInputsIn(replaced.stream().map(real::resolve).filter(Files::exists).toList());
-    Predicate<String> isWefts = NamePatterns.anyOf(FolderManifest.read(path));
+    FolderManifest manifest = FolderManifest.read(path);
+    Predicate<String> isWefts = NamePatterns.anyOf(manifest.names());
     for (String name : replaced) {
       if (!isWefts.test(name) && holdsData(path.resolve(name))) {
         throw new BadInputException(
@@ -34,6 +41,8 @@ record OverwriteCheck(
       }
       refuseLockedFoldersIn(real.resolve(name));
     }
+    new EditCheck(path, manifest).run(OutputFiles.in(path, isOutput).stream().filter(isReplaced).toList());
+    return manifest;
   }
 
   /** A comparison's lock covers the folders of its runs and trainings. */
@@ -43,7 +52,7 @@ record OverwriteCheck(
       return;
     }
     if (FolderLock.isHeld(parent)
-        && NamePatterns.anyOf(FolderManifest.read(parent))
+        && NamePatterns.anyOf(FolderManifest.read(parent).names())
             .test(String.valueOf(folder.getFileName()))) {
       throw FolderLock.inUse(parent);
     }

@@ -1,5 +1,6 @@
 package org.weft.experiments.output;
 
+import org.jspecify.annotations.Nullable;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -59,21 +60,21 @@ class LockedFolderTest {
       delimiter = '|',
       textBlock =
           """
-          scenario.conf | # Written by weft import, to be edited. | true
-          scenario.conf | # My road                               | false
-          summary.json  | {"format": 1, "kind": "risk-fit"}       | true
-          summary.json  | {"kind": "run"}                         | false
-          summary.json  | [1, 2                                   | false
-          summary.json  | ''                                      | false
+          scenario.conf | # Written by weft import, to be edited. | may have been edited
+          scenario.conf | # My road                               | not written by Weft
+          summary.json  | {"format": 1, "kind": "risk-fit"}       |
+          summary.json  | {"kind": "run"}                         | not written by Weft
+          summary.json  | [1, 2                                   | not written by Weft
+          summary.json  | ''                                      | not written by Weft
           """)
-  void aFolderWithoutAManifestIsToldByItsContent(String name, String text, boolean isWefts)
+  void aFolderWithoutAManifestIsToldByItsContent(String name, String text, @Nullable String refusal)
       throws IOException {
     Files.writeString(folder.resolve(name), text);
 
-    if (isWefts) {
+    if (refusal == null) {
       open(folder, name).close();
     } else {
-      assertThatThrownBy(() -> open(folder, name)).hasMessageContaining("not written by Weft");
+      assertThatThrownBy(() -> open(folder, name)).hasMessageContaining(refusal);
       assertThat(folder.toFile().list()).containsExactly(name);
     }
   }
