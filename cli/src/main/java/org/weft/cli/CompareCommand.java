@@ -2,6 +2,7 @@ package org.weft.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.weft.api.Experiment;
 import org.weft.api.Simulator;
@@ -46,7 +47,7 @@ final class CompareCommand implements Runnable {
       names = "--train-plant",
       paramLabel = "PLANT",
       description = "The plant for --train. Default: lmetanet.")
-  Simulator trainPlant = Simulator.LMETANET;
+  @Nullable Simulator trainPlant;
 
   @Mixin FaultOption faults = new FaultOption();
 
@@ -58,7 +59,11 @@ final class CompareCommand implements Runnable {
       experiment.against(against);
     }
     if (trainEpisodes != null) {
-      experiment.trainFirst(trainEpisodes, trainPlant);
+      experiment.trainFirst(
+          trainEpisodes, Objects.requireNonNullElse(trainPlant, Simulator.LMETANET));
+    } else if (trainPlant != null) {
+      throw new BadInputException(
+          "--train-plant", "has no effect without --train. Add that, or remove it.");
     }
     ConsoleResults.printComparison(
         options.submit.submit(

@@ -1,7 +1,7 @@
 package org.weft.cli;
 
-import java.nio.file.Path;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.weft.api.Experiment;
 import org.weft.api.Simulator;
@@ -47,8 +47,12 @@ final class TrainCommand implements Runnable {
   @Option(names = "--seed", paramLabel = "N", description = "The training's seed. Default: 1.")
   @Nullable Long seed;
 
-  @Option(names = "--policy", paramLabel = "PATH", description = "Start from this policy.")
-  @Nullable Path policy;
+  @Option(
+      names = "--policy",
+      paramLabel = "PATH",
+      description =
+          "Start from this training's folder, policy file or shipped policy, such as general.")
+  @Nullable String policy;
 
   @Option(
       names = "--validate",
@@ -69,7 +73,7 @@ final class TrainCommand implements Runnable {
     Optional.ofNullable(episodes).ifPresent(experiment::episodes);
     Optional.ofNullable(plant).ifPresent(experiment::simulator);
     Optional.ofNullable(seed).ifPresent(experiment::seed);
-    Optional.ofNullable(policy).ifPresent(experiment::policy);
+    PolicyFlags.applyTo(experiment, Stream.ofNullable(policy).toList());
     Optional.ofNullable(validate).ifPresent(experiment::validateOn);
     faults.applyTo(experiment);
     TrainingResult result = submit.submit(experiment, ready -> ready.train(controller, out.path));

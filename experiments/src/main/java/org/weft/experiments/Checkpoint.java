@@ -22,10 +22,13 @@ import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
+import org.weft.learner.training.PolicyFile;
+import org.weft.learner.training.TrainingRecord;
 import org.weft.model.input.BadInputException;
 import org.weft.model.input.Settings;
 import org.weft.protocol.work.LearnerSnapshot;
 import org.weft.protocol.work.PlantKind;
+import org.weft.reports.page.RunWarnings;
 
 /**
  * A training between two updates. On disk it is a zip file with a versioned summary.
@@ -59,9 +62,11 @@ record Checkpoint(
       LearnerSnapshot snapshot,
       String episodesCsv,
       Map<String, String> versions,
-      Collection<String> usersSettings) {
+      Collection<String> usersSettings,
+      List<String> warnings) {
     ObjectNode summary = describe(training).put("episodes", snapshot.episodes());
     SummaryFile.putVersions(summary, versions);
+    SummaryFile.addWarnings(summary, warnings);
     usersSettings.forEach(summary.putArray(USERS_SETTINGS)::add);
     return new Checkpoint("", summary, snapshot, episodesCsv, Optional.empty());
   }
@@ -72,9 +77,21 @@ record Checkpoint(
     return new Checkpoint(place, changed, snapshot, episodesCsv, history);
   }
 
-  /** The policy that the training has to offer: the best that was judged, or else the newest. */
+  /**
+   * The policy that the training has to offer: the best that was judged, or else the newest. Until
+   * the training ends, the file says how far it has come.
+   */
   byte[] policy() {
-    return validation.map(ValidationHistory::bestPolicy).orElse(snapshot.policy());
+    byte[] content = validation.map(ValidationHistory::bestPolicy).orElse(snapshot.policy());
+    if (snapshot.episodes() >= plannedEpisodes()) {
+      return content;
+    }
+    PolicyFile file = PolicyFile.read(place, content);
+    // A file of an earlier format stays as it is, and its folder tells the same.
+    return file.training()
+        .map(own -> new TrainingRecord(own.timings(), snapshot.episodes(), plannedEpisodes()))
+        .map(file::with)
+        .orElse(content);
   }
 
   private static ObjectNode describe(TrainingSpec training) {
@@ -98,6 +115,10 @@ record Checkpoint(
   /** The settings that the user gave when the training began. Version 0.1.0 did not list them. */
   Collection<String> usersSettings() {
     return summary.path(USERS_SETTINGS).valueStream().map(JsonNode::asText).toList();
+  }
+
+  List<String> warnings() {
+    return RunWarnings.storedIn(summary);
   }
 
   boolean isFromThisBuild() {

@@ -121,7 +121,9 @@ public record Comparison(
     List<StoredRun> runs =
         Stream.concat(planned.stream().map(pending::resultOf), pending.externalRuns().stream())
             .toList();
-    return tabulate(folder, runs, against, pending.keptCount());
+    StudyResult result = tabulate(folder, runs, against, pending.keptCount());
+    result.report().warnings().forEach(spec.listener()::warning);
+    return result;
   }
 
   /** The reference may also be an outside policy whose runs the folder holds. */
@@ -186,7 +188,7 @@ public record Comparison(
         last.map(
                 old -> ResumedRoads.of(folder.path(), old, training.roads(), spec.listener()::note))
             .orElse(training.roads());
-    TrainingLoop.Start start = new TrainingLoop.Start(last, Optional.empty());
+    TrainingLoop.Start start = TrainingLoop.Start.from(last);
     TrainingLoop.run(cluster, training.on(roads), folder, start, training.episodes());
     Report.write(folder.path());
   }

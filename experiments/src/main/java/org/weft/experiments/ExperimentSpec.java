@@ -72,8 +72,7 @@ public record ExperimentSpec(
         (demands.isEmpty() ? Stream.of(overrides) : changes).map(source::load).toList();
     sets.get(0).scenarios().stream()
         .flatMap(road -> road.warnings().stream())
-        .distinct()
-        .forEach(warning -> listener.note("weft: warning: " + warning));
+        .forEach(listener::warning);
     return sets;
   }
 

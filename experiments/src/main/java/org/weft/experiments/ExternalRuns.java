@@ -2,15 +2,19 @@ package org.weft.experiments;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.weft.control.EpisodeTotals;
+import org.weft.experiments.output.LockedFolder;
 import org.weft.model.fault.Fault;
+import org.weft.model.fault.FaultPlan;
 import org.weft.model.input.BadInputException;
 import org.weft.model.road.Corridor;
 import org.weft.model.scenario.Scenario;
@@ -19,7 +23,8 @@ import org.weft.protocol.work.PlantKind;
 
 /**
  * Stores the runs of a policy from outside Weft in a new or an existing comparison, beside Weft's
- * own controllers. The folder is locked until this is closed.
+ * own controllers. They join it together, when they are finished. The folder is locked until this
+ * is closed.
  */
 public final class ExternalRuns implements AutoCloseable {
   private final ScenarioSet roads;
@@ -27,7 +32,9 @@ public final class ExternalRuns implements AutoCloseable {
   private final PlantKind plant;
   private final StudyFolder folder;
   private final VersionsSeen versions;
-  private final Map<Path, StoredRun> runs = new LinkedHashMap<>();
+  private final StagedRuns staged;
+  private final List<StoredRun> kept = new ArrayList<>();
+  private final List<Path> replaced = new ArrayList<>();
 
   /** By road, the folder that holds a folder for each controller. */
   private final Map<String, Path> parents = new HashMap<>();
@@ -35,15 +42,18 @@ public final class ExternalRuns implements AutoCloseable {
   /**
    * Checks and locks the folder. Call it before the episodes, so that a refusal wastes none.
    *
+   * @param faults the plan that the new runs meet on a road
    * @param name the policy's name in the tables: letters, digits, dots, hyphens and underscores
    * @param replace whether the new runs replace earlier ones of that name; other controllers' stay
    * @param notes hears what the user should know
-   * @throws BadInputException if the folder holds anything but a comparison on these roads
+   * @throws BadInputException if the folder holds anything but a comparison on these roads, with
+   *     these settings and faults
    */
   public ExternalRuns(
       Path out,
       ScenarioSet roads,
       PlantKind plant,
+      Function<Scenario, FaultPlan> faults,
       String name,
       boolean replace,
       Consumer<String> notes) {
@@ -54,11 +64,16 @@ public final class ExternalRuns implements AutoCloseable {
     List<StoredRun> earlier = StudyFolder.listedRuns(out);
     for (Scenario road : roads.scenarios()) {
       parents.put(road.name(), parentOf(road, out, earlier));
+      checkConditions(road, faults.apply(road), out, earlier);
     }
     List<Path> outputs = parents.values().stream().map(parent -> parent.resolve(name)).toList();
     List<Path> inputs = new ScenarioSource.InMemory(roads).filesOf(roads);
+    LockedFolder.requireUnedited(
+        out, earlier.stream().filter(this::isOwn).map(StoredRun::folder).toList());
+    staged = new StagedRuns(out);
     folder = new StudyFolder(Comparison.KIND, roads, plant, out, false, outputs, inputs);
     try {
+      staged.discard();
       StudyFolder.listedRuns(out).forEach(run -> keep(run, replace));
     } catch (RuntimeException refused) {
       folder.close();
@@ -66,20 +81,27 @@ public final class ExternalRuns implements AutoCloseable {
     }
   }
 
+  public ExternalRuns(
+      Path out,
+      ScenarioSet roads,
+      PlantKind plant,
+      String name,
+      boolean replace,
+      Consumer<String> notes) {
+    this(out, roads, plant, road -> FaultPlan.NONE, name, replace, notes);
+  }
+
   /** The measured part of a run's {@code summary.json}, from the time spent to the segments. */
   public static ObjectNode totalsOf(Corridor corridor, EpisodeTotals totals) {
     return RunSummary.totalsOf(corridor, totals);
   }
 
-  /** Writes the folder of a finished run on one of the roads. */
-  public StoredRun add(Scenario road, long seed, List<Fault> faults, Outcome.Recording recording) {
+  /** Stores a finished run on one of the roads, until {@link #finish}. */
+  public void add(Scenario road, long seed, List<Fault> faults, Outcome.Recording recording) {
     Path parent = Objects.requireNonNull(parents.get(road.name()), road.name());
     Path place = StudyRun.folderOf(parent, controller, seed);
     versions.add(RunSummary.versionsOf(recording));
-    RunFolder.write(runOf(road, seed, faults, place), recording);
-    StoredRun stored = StoredRun.read(place).orElseThrow();
-    runs.put(place, stored);
-    return stored;
+    RunFolder.write(runOf(road, seed, faults, staged.add(place)), recording);
   }
 
   /**
@@ -89,27 +111,57 @@ public final class ExternalRuns implements AutoCloseable {
    * @throws WorkStoppedException if runs on one seed met different numbers of vehicles
    */
   public StudyResult finish() {
-    if (runs.isEmpty()) {
+    if (staged.isEmpty()) {
       throw new BadInputException(folder.path().toString(), "has no runs. Give at least one seed.");
     }
     Optional<String> against =
         SummaryFile.read(folder.path()).map(summary -> summary.path("against").asText());
-    return Comparison.tabulate(folder, List.copyOf(runs.values()), against, 0);
+    List<StoredRun> runs = Stream.concat(kept.stream(), staged.commit(replaced).stream()).toList();
+    return Comparison.tabulate(folder, runs, against, 0);
   }
 
   @Override
   public void close() {
-    folder.close();
+    try {
+      staged.discard();
+    } finally {
+      folder.close();
+    }
   }
 
   private void keep(StoredRun run, boolean replace) {
-    if (!run.controller().equals(controller.name())) {
+    if (!isOwn(run)) {
       versions.add(run.versions());
-      runs.put(run.folder(), run);
-    } else if (!replace) {
+      kept.add(run);
+    } else if (replace) {
+      replaced.add(run.folder());
+    } else {
       throw new BadInputException(
           folder.path().toString(),
           "already has runs of " + controller.name() + ". Choose another name, or overwrite them.");
+    }
+  }
+
+  private boolean isOwn(StoredRun run) {
+    return run.controller().equals(controller.name());
+  }
+
+  private void checkConditions(Scenario road, FaultPlan plan, Path out, List<StoredRun> earlier) {
+    for (StoredRun run : earlier) {
+      if (isOwn(run) || !SameTraffic.isOnRoad(run, road)) {
+        continue;
+      }
+      // No control has nothing to fail, so it met no faults.
+      boolean metFaults = !run.controller().equals(ControllerSpec.NONE);
+      List<Fault> faults = metFaults ? plan.schedule(run.seed()) : List.of();
+      List<String> differences =
+          SameConditions.differences(run, runOf(road, run.seed(), faults, out));
+      if (!differences.isEmpty()) {
+        throw new BadInputException(
+            out.toString(),
+            "holds runs of %s with other %s. Give the same as they had, which %s shows, or choose another folder."
+                .formatted(run.controller(), String.join(" and ", differences), run.folder()));
+      }
     }
   }
 

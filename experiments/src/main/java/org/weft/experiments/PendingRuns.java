@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.weft.model.fault.Fault;
 import org.weft.model.input.BadInputException;
 import org.weft.model.scenario.Scenario;
 import org.weft.protocol.work.Outcome;
@@ -59,7 +60,8 @@ final class PendingRuns {
       } else if (!spec.resume()) {
         throw new BadInputException(
             "--out " + spec.out(),
-            "has tables with runs that this command leaves out. Choose another folder, or add --resume to replace the tables.");
+            "has tables with runs that this command leaves out, or whose faults or settings it does not have, such as %s. Choose another folder, or add --resume to replace the tables."
+                .formatted(folder));
       }
     }
   }
@@ -73,6 +75,7 @@ final class PendingRuns {
         .flatMap(run -> run.policyNote().stream())
         .distinct()
         .forEach(listener::note);
+    planned.values().stream().flatMap(run -> run.warnings().stream()).forEach(listener::warning);
     List<RunSpec> missing =
         planned.values().stream()
             .filter(run -> !finished.containsKey(run.folder()))
@@ -117,6 +120,17 @@ final class PendingRuns {
   private boolean isComparableExternal(StoredRun stored) {
     return stored.isExternal()
         && RunSummary.isFromThisBuild(stored)
-        && planned.values().stream().anyMatch(run -> SameTraffic.holdsFor(stored, run));
+        && planned.values().stream()
+            .filter(run -> SameTraffic.holdsFor(stored, run))
+            .findFirst()
+            .filter(run -> SameConditions.differences(stored, onSeed(run, stored.seed())).isEmpty())
+            .isPresent();
+  }
+
+  /** A run with the faults that this command gives a seed, which need not be one of its own. */
+  private RunSpec onSeed(RunSpec run, long seed) {
+    List<Fault> faults = spec.faultPlan(run.scenario()).schedule(seed);
+    return new RunSpec(
+        run.scenario(), run.controller(), run.policy(), run.plant(), seed, faults, run.folder());
   }
 }

@@ -28,7 +28,7 @@ public record PolicyPaths(Map<String, Path> byController, Optional<Path> forAll)
             throw unused(name + "=" + path);
           }
         });
-    if (forAll.isPresent() && learners.isEmpty()) {
+    if (forAll.isPresent() && byController.keySet().containsAll(learners)) {
       throw unused(forAll.get().toString());
     }
   }
@@ -41,14 +41,18 @@ public record PolicyPaths(Map<String, Path> byController, Optional<Path> forAll)
 
   /** The policy that a controller runs with, if it learns: the user's, or else a shipped one. */
   Optional<StoredPolicy> choose(Scenario scenario, ControllerSpec controller) {
-    return controller.learns()
-        ? given(controller).or(() -> Optional.of(StoredPolicy.shipped(scenario, controller)))
-        : Optional.empty();
+    if (!controller.learns()) {
+      return Optional.empty();
+    }
+    StoredPolicy policy =
+        given(controller).orElseGet(() -> StoredPolicy.shipped(scenario, controller));
+    new PolicyCheck(policy, scenario).requireNoContraryFlag();
+    return Optional.of(policy);
   }
 
   private static BadInputException unused(String given) {
     return new BadInputException(
         "--policy " + given,
-        "is for none of the controllers given. Remove it, or add one that learns.");
+        "is for none of the controllers given, or each has its own. Remove it, or add one that learns.");
   }
 }

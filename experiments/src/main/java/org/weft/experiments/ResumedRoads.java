@@ -15,17 +15,22 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.weft.experiments.output.ScenarioFiles;
+import org.weft.model.input.HoconFile;
 import org.weft.model.scenario.Scenario;
 import org.weft.model.scenario.Scenarios;
 
 /**
  * Chooses the roads with which a training resumes. Where only Weft's defaults or shipped files have
- * changed since it began, it goes on with the scenarios that its folder keeps.
+ * changed since it began, it goes on with the scenarios that its folder keeps, and without the
+ * rules that Weft has gained since.
  */
 final class ResumedRoads {
   /** Settings that do not change what is being trained. */
   private static final Predicate<String> OPERATIONAL =
       Pattern.compile("learner\\.(engine|threads)|training\\..*|deadlines\\..*").asMatchPredicate();
+
+  private static final Config ADDED_SETTINGS =
+      ConfigFactory.parseResources(ResumedRoads.class, "added-settings.conf");
 
   private static final int KEYS_SHOWN = 3;
 
@@ -44,7 +49,8 @@ final class ResumedRoads {
     Set<String> changedByWeft = new TreeSet<>();
     List<Scenario> roads = new ArrayList<>();
     for (Scenario road : given.scenarios()) {
-      Scenario kept = Scenarios.load(given.folderOf(road, ScenarioFolder.in(folder)).toString());
+      Path file = given.folderOf(road, ScenarioFolder.in(folder)).resolve(ScenarioFolder.FILE);
+      Scenario kept = loadKept(file);
       List<String> differences =
           ScenarioFolder.differences(kept, road).stream().filter(OPERATIONAL.negate()).toList();
       Set<String> usersOwn = usersSettings(road);
@@ -53,7 +59,9 @@ final class ResumedRoads {
           throw TrainingFolder.trainedWithAnother(folder, key);
         }
       }
-      if (!differences.isEmpty() && !given.name().equals(last.scenarioName())) {
+      // The kept scenario may itself be given, under the name of its folder.
+      if (!given.name().equals(last.scenarioName())
+          && !differences.stream().allMatch(ADDED_SETTINGS::hasPathOrNull)) {
         throw TrainingFolder.trainedWithAnother(folder, "scenario");
       }
       changedByWeft.addAll(differences);
@@ -85,6 +93,11 @@ final class ResumedRoads {
         .filter(name -> !isShipped(scenario.sourceOf(name)))
         .forEach(own::add);
     return own;
+  }
+
+  /** The file's own values come before the added settings, and those before today's defaults. */
+  private static Scenario loadKept(Path file) {
+    return Scenarios.load(file.toString(), HoconFile.parse(file).withFallback(ADDED_SETTINGS));
   }
 
   private static Config operationalSettings(Scenario road, Set<String> usersOwn) {

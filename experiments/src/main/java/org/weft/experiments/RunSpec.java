@@ -6,10 +6,13 @@ import com.typesafe.config.ConfigRenderOptions;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.weft.model.fault.Fault;
 import org.weft.model.scenario.Scenario;
 import org.weft.neural.TeamPolicy;
@@ -42,6 +45,9 @@ record RunSpec(
 
   private static final List<String> RULES = List.of("alinea", "feedback", "threshold", "hero");
 
+  private static final List<String> OTHER_CONTROLLERS =
+      List.of("critical-density", "mpc", "learner", "training", "custom");
+
   static String demandOf(Scenario scenario) {
     return scenario.settings().text("run.demand");
   }
@@ -53,6 +59,11 @@ record RunSpec(
   /** The line that tells the user which policy it has. */
   Optional<String> policyNote() {
     return policy.map(used -> "Policy of " + controller.name() + ": " + used.label());
+  }
+
+  /** What the user should know about its policy. */
+  List<String> warnings() {
+    return policy.map(used -> new PolicyCheck(used, scenario).runWarnings()).orElse(List.of());
   }
 
   /** Finds what is wrong with its settings or its policy before any work. */
@@ -85,6 +96,25 @@ record RunSpec(
     Config traffic =
         TRAFFIC.stream().map(all::withOnlyPath).reduce(ConfigFactory.empty(), Config::withFallback);
     return Digest.of(partsOf(traffic, plant.name()));
+  }
+
+  /**
+   * What it meets besides the traffic: by name, a digest of its faults and of each block of
+   * settings that is not a controller's own.
+   */
+  SortedMap<String, String> conditions() {
+    Map<String, String> values = new HashMap<>(Map.of("faults", faults.toString()));
+    scenario
+        .settings()
+        .config()
+        .root()
+        .forEach((block, value) -> values.put(block, value.render(ConfigRenderOptions.concise())));
+    Stream.of(TRAFFIC, RULES, OTHER_CONTROLLERS).flatMap(List::stream).forEach(values::remove);
+    if (plant == PlantKind.SUMO) {
+      values.remove("traffic-model");
+    }
+    values.replaceAll((name, text) -> Digest.of(List.of(text.getBytes(StandardCharsets.UTF_8))));
+    return new TreeMap<>(values);
   }
 
   private List<byte[]> partsOf(Config settings, String more) {

@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import org.weft.cluster.WorkStoppedException;
+import org.weft.model.output.OutputFile;
 import org.weft.model.output.WholeFile;
 import org.weft.model.scenario.ScenarioBundle;
 
@@ -20,7 +21,7 @@ final class SafeFiles {
     } catch (IOException refused) {
       throw new WorkStoppedException(
           "%s could not be written: %s. What was written before is whole. Free some space or fix the folder, then go on."
-              .formatted(file, refused.getMessage()));
+              .formatted(file, OutputFile.reason(refused)));
     }
   }
 

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.weft.cluster.WorkStoppedException;
+import org.weft.model.scenario.Scenario;
 import org.weft.model.table.CsvWriter;
 
 /** Checks that runs which are compared on one seed met the same traffic. */
@@ -36,10 +37,14 @@ final class SameTraffic {
     }
   }
 
+  /** Whether a finished run was on a road of that name, at its demand. */
+  static boolean isOnRoad(StoredRun finished, Scenario road) {
+    return finished.road().equals(road.name()) && finished.demand().equals(RunSpec.demandOf(road));
+  }
+
   /** Whether a finished run had the road, traffic and plant that another is to have. */
   static boolean holdsFor(StoredRun finished, RunSpec planned) {
-    return finished.road().equals(planned.scenario().name())
-        && finished.demand().equals(planned.demand())
+    return isOnRoad(finished, planned.scenario())
         && finished.text(RunSummary.TRAFFIC_DIGEST).equals(planned.trafficDigest());
   }
 }

@@ -2,12 +2,14 @@ package org.weft.experiments;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.weft.learner.training.PolicyFile;
+import org.weft.learner.training.TrainingRecord;
 import org.weft.model.input.BadInputException;
 import org.weft.model.input.InputFiles;
 import org.weft.model.scenario.Scenario;
-import org.weft.model.scenario.Scenarios;
 import org.weft.neural.TeamPolicy;
 
 /**
@@ -16,44 +18,47 @@ import org.weft.neural.TeamPolicy;
  * @param place where it was found
  * @param content its bytes
  * @param label what the console and {@code summary.json} call it
+ * @param training what it was trained for, as far as that is known
  */
-record StoredPolicy(String place, byte[] content, String label) {
+record StoredPolicy(String place, byte[] content, String label, TrainingRecord training) {
   static final String FILE = "policy.weft";
+  static final long MAX_BYTES = 256 << 20;
 
-  private static final long MAX_BYTES = 256 << 20;
-
-  /** Reads a file, a training's folder, or a folder that has one for each controller. */
+  /**
+   * Reads a file, a training's folder, a folder that has one for each controller, or else the
+   * shipped policy of that name.
+   */
   static StoredPolicy at(Path path, ControllerSpec controller) {
-    return Stream.of(
-            path,
-            path.resolve(FILE),
-            path.resolve(controller.name()).resolve(FILE),
-            path.resolve(Comparison.TRAINING).resolve(controller.name()).resolve(FILE))
-        .filter(Files::isRegularFile)
-        .findFirst()
-        .map(file -> read(file, file.toString()))
+    return fileAt(path, controller)
+        .map(file -> read(file, file.toString(), controller))
+        .or(
+            () ->
+                ShippedPolicies.named(path)
+                    .flatMap(shipped -> fileAt(shipped, controller))
+                    .map(file -> readShipped(file, controller)))
         .orElseThrow(
             () ->
                 new BadInputException(
                     "--policy " + path,
-                    "holds no policy. Give the folder that \"weft train\" wrote, or its "
-                        + FILE
-                        + "."));
+                    "%s. Give the folder that \"weft train\" wrote, its %s, or a shipped policy: %s."
+                        .formatted(
+                            Files.exists(path) || ShippedPolicies.named(path).isPresent()
+                                ? "holds no policy for " + controller.name()
+                                : "does not exist",
+                            FILE,
+                            shippedNames(controller))));
   }
 
   /** The policy that a comparison has trained in its own folder. */
   static StoredPolicy trainedIn(Path comparison, ControllerSpec controller) {
     String name = Comparison.TRAINING + "/" + controller.name() + "/" + FILE;
-    return read(comparison.resolve(name), name);
+    return read(comparison.resolve(name), name, controller);
   }
 
-  /** The controller's general policy, or else a shipped road's own, or else {@code weave}'s. */
+  /** The policy that a controller has on a road unless the user gives one. */
   static StoredPolicy shipped(Scenario scenario, ControllerSpec controller) {
-    return Stream.of("general", isShippedRoad(scenario) ? scenario.name() : "weave")
-        .map(folder -> "policies/" + folder + "/" + controller.name())
-        .filter(name -> Files.isRegularFile(shippedFile(name)))
-        .findFirst()
-        .map(name -> read(shippedFile(name), "shipped " + name))
+    return ShippedPolicies.defaultFor(scenario, controller)
+        .map(file -> readShipped(file, controller))
         .orElseThrow(
             () ->
                 new BadInputException(
@@ -61,30 +66,50 @@ record StoredPolicy(String place, byte[] content, String label) {
                     "has no shipped policy. Make one with \"weft train\", and give it with --policy."));
   }
 
-  /** A user's road may have a shipped road's name. */
-  private static boolean isShippedRoad(Scenario scenario) {
-    Path file = Scenarios.shippedFolder().resolve(scenario.name() + ".conf");
-    return Files.isRegularFile(file)
-        && Scenarios.load(file.toString())
-            .corridor()
-            .segments()
-            .equals(scenario.corridor().segments());
-  }
-
-  private static Path shippedFile(String name) {
-    return Scenarios.shippedFolder().resolve(name).resolve(FILE);
-  }
-
   /**
    * The agents' weights.
    *
-   * @throws BadInputException if it is damaged, or does not fit
+   * @throws BadInputException if it does not fit the road, the controller or the control step
    */
   TeamPolicy open(Scenario scenario, ControllerSpec controller) {
-    return PolicyFile.open(place, content, scenario, controller.name());
+    TeamPolicy weights = PolicyFile.open(place, content, scenario, controller.name());
+    new PolicyCheck(this, scenario).requireTrainedTiming();
+    return weights;
   }
 
-  private static StoredPolicy read(Path file, String label) {
-    return new StoredPolicy(file.toString(), InputFiles.read(file, MAX_BYTES), label);
+  PolicyFile file() {
+    return PolicyFile.read(place, content);
+  }
+
+  private static Optional<Path> fileAt(Path path, ControllerSpec controller) {
+    return Stream.of(
+            path,
+            path.resolve(FILE),
+            path.resolve(controller.name()).resolve(FILE),
+            path.resolve(Comparison.TRAINING).resolve(controller.name()).resolve(FILE))
+        .filter(Files::isRegularFile)
+        .findFirst();
+  }
+
+  private static String shippedNames(ControllerSpec controller) {
+    return String.join(
+        ", ",
+        ShippedPolicies.NAMES.stream()
+            .filter(name -> !ShippedPolicies.filesOf(List.of(name), controller).isEmpty())
+            .toList());
+  }
+
+  private static StoredPolicy readShipped(Path file, ControllerSpec controller) {
+    Path name = ShippedPolicies.folder().relativize(file).getParent();
+    return read(file, "shipped policies/" + name, controller);
+  }
+
+  private static StoredPolicy read(Path file, String label, ControllerSpec controller) {
+    byte[] content = InputFiles.read(file, MAX_BYTES);
+    TrainingRecord training =
+        PolicyFile.read(file.toString(), content)
+            .training()
+            .orElseGet(() -> MissingRecord.of(file, content, controller));
+    return new StoredPolicy(file.toString(), content, label, training);
   }
 }

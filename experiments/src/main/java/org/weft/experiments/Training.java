@@ -33,7 +33,7 @@ public record Training(
    * @param policy its policy file
    * @param report its report
    */
-  public record Result(int episodes, Path policy, Path report) {}
+  public record Result(int episodes, Path policy, Report.Written report) {}
 
   /**
    * Trains to the last episode.
@@ -53,19 +53,34 @@ public record Training(
     asked.check();
     Optional<ScenarioSet> judgedOn = validation.map(source -> source.load(spec.overrides()));
     judgedOn.ifPresent(roads -> new Validation(roads, asked));
+    spec.policies().checkUsedBy(List.of(controller));
     Optional<StoredPolicy> start = spec.policies().given(controller);
     spec.execution().check();
     TrainingFolder folder = new TrainingFolder(spec.out());
     checkFolder(spec);
+    boolean resumes = spec.resume() && folder.hasCheckpoint();
     // Resuming writes no scenario and reads no policy, so both may come from the folder itself.
     List<Path> inputs = new ArrayList<>();
-    if (!(spec.resume() && folder.hasCheckpoint())) {
+    List<String> warnings = new ArrayList<>();
+    if (!resumes) {
+      start
+          .map(policy -> new PolicyCheck(policy, given.first()))
+          .ifPresent(
+              check -> {
+                check.requireNoContraryFlag();
+                warnings.addAll(check.startWarnings());
+              });
+      judgedOn.ifPresent(
+          roads -> roads.scenarios().forEach(road -> warnings.addAll(road.warnings())));
+      warnings.forEach(spec.listener()::warning);
       inputs.addAll(spec.inputs(given, start.stream().toList()));
       judgedOn.ifPresent(roads -> inputs.addAll(validation.orElseThrow().filesOf(roads)));
     }
     try (LockedFolder unused =
-        LockedFolder.open(
-            spec.out(), spec.overwrite() || spec.resume(), TrainingFolder.OUTPUTS, inputs)) {
+        resumes
+            ? LockedFolder.resume(spec.out(), TrainingFolder.OUTPUTS, inputs)
+            : LockedFolder.open(
+                spec.out(), spec.overwrite() || spec.resume(), TrainingFolder.OUTPUTS, inputs)) {
       Optional<Checkpoint> last = spec.resume() ? folder.latest() : Optional.empty();
       ScenarioSet roads =
           last.map(old -> ResumedRoads.of(spec.out(), old, given, spec.listener()::note))
@@ -78,15 +93,16 @@ public record Training(
         startAgainOrRefuse(spec);
       }
       try (ClusterExecutor cluster = ClusterExecutor.openForTraining(spec, roads.first())) {
-        TrainingLoop.Start from = new TrainingLoop.Start(last, start);
+        TrainingLoop.Start from = new TrainingLoop.Start(last, start, warnings);
         if (judge.isPresent()) {
           judge.get().train(cluster, folder, from);
         } else {
           TrainingLoop.run(cluster, training, folder, from, training.episodes());
         }
       }
-      return new Result(
-          training.episodes(), spec.out().resolve(StoredPolicy.FILE), Report.write(spec.out()));
+      Report.Written report = Report.writeWithAnswers(spec.out());
+      report.warnings().forEach(spec.listener()::warning);
+      return new Result(training.episodes(), spec.out().resolve(StoredPolicy.FILE), report);
     }
   }
 
@@ -94,7 +110,12 @@ public record Training(
   private static void checkSameValidation(
       ExperimentSpec spec, Optional<Checkpoint> last, Optional<Validation> validation) {
     Optional<String> earlier = last.flatMap(Checkpoint::validation).map(ValidationHistory::digest);
-    if (earlier.isPresent() && !earlier.equals(validation.map(Validation::digest))) {
+    // Another build has other defaults, and so another digest. Its best policy is judged again.
+    boolean judgedAgain =
+        validation.isPresent() && !last.map(Checkpoint::isFromThisBuild).orElse(true);
+    if (earlier.isPresent()
+        && !judgedAgain
+        && !earlier.equals(validation.map(Validation::digest))) {
       throw TrainingFolder.trainedWithAnother(spec.out(), "--validate");
     }
   }

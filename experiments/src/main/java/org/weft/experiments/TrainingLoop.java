@@ -2,6 +2,7 @@ package org.weft.experiments;
 
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -41,6 +42,7 @@ final class TrainingLoop {
   private final EpisodeTable table;
   private final VersionsSeen versions;
   private final Collection<String> usersSettings;
+  private final List<String> warnings;
   private final WorkerPool pool;
   private final LearnerLink learner;
   private final Map<Integer, ToSubmitter.Updated> earlyUpdates = new HashMap<>();
@@ -73,6 +75,7 @@ final class TrainingLoop {
             folder.path(), "or start a new training from this one with --policy", listener::note);
     resumed.ifPresent(this::compareVersions);
     usersSettings = resumed.map(Checkpoint::usersSettings).orElseGet(training::usersSettings);
+    warnings = resumed.map(Checkpoint::warnings).orElse(start.warnings());
     issued = finished = learnt = saved = resumed.map(old -> old.snapshot().episodes()).orElse(0);
     pool = new WorkerPool(node, inbox, listener::note);
     learner =
@@ -96,8 +99,15 @@ final class TrainingLoop {
    *
    * @param checkpoint what it resumes
    * @param policy otherwise the weights to start from; without either they are new
+   * @param warnings those of a new training, besides its roads' own
    */
-  record Start(Optional<Checkpoint> checkpoint, Optional<StoredPolicy> policy) {
+  record Start(
+      Optional<Checkpoint> checkpoint, Optional<StoredPolicy> policy, List<String> warnings) {
+    /** From a checkpoint, or without one from new weights. */
+    static Start from(Optional<Checkpoint> checkpoint) {
+      return new Start(checkpoint, Optional.empty(), List.of());
+    }
+
     ToLearner.Origin origin() {
       if (checkpoint.isPresent()) {
         return new ToLearner.FromSnapshot(checkpoint.get().place(), checkpoint.get().snapshot());
@@ -231,7 +241,7 @@ final class TrainingLoop {
   private void keep(LearnerSnapshot snapshot) {
     String rows = table.after(snapshot.episodes());
     folder.save(
-        Checkpoint.of(training, snapshot, rows, versions.all(), usersSettings)
+        Checkpoint.of(training, snapshot, rows, versions.all(), usersSettings, warnings)
             .with(resumed.flatMap(Checkpoint::validation)));
     learner.keep(snapshot);
     saved = snapshot.episodes();

@@ -7,7 +7,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.weft.learner.training.ControlTiming;
 import org.weft.learner.training.LearnerSettings;
+import org.weft.learner.training.TrainingRecord;
 import org.weft.model.input.BadInputException;
 import org.weft.model.input.Settings;
 import org.weft.model.output.Plural;
@@ -26,6 +28,7 @@ final class Validation {
 
   private final ScenarioSet roads;
   private final TrainingSpec training;
+  private final TrainingRecord trainedFor;
   private final PlantKind plant;
   private final int seeds;
   private final int batch;
@@ -43,6 +46,15 @@ final class Validation {
     this.training = training;
     roads.refuseTestRoads();
     roads.scenarios().forEach(training.controller()::check);
+    trainedFor = TrainingRecord.finished(ControlTiming.allOf(training.roads().scenarios()));
+    for (Scenario road : roads.scenarios()) {
+      if (!trainedFor.timings().contains(ControlTiming.of(road))) {
+        throw new BadInputException(
+            "--validate",
+            road.name()
+                + " has another control.step or control.sample than the training. Give both the same.");
+      }
+    }
     Scenario first = training.roads().first();
     Settings settings = first.settings().block("training.validation");
     plant = settings.has("plant") ? settings.choice("plant", PlantKind.class) : training.plant();
@@ -64,7 +76,16 @@ final class Validation {
 
   /** Trains to the last episode. */
   void train(ClusterExecutor cluster, TrainingFolder folder, TrainingLoop.Start start) {
-    TrainingLoop.Start next = start;
+    TrainingLoop.Start next =
+        start
+            .checkpoint()
+            .filter(last -> !last.isFromThisBuild())
+            .map(
+                last ->
+                    last.with(
+                        last.validation().map(past -> judgeAgain(cluster, last.place(), past))))
+            .map(last -> TrainingLoop.Start.from(Optional.of(last)))
+            .orElse(start);
     int done = start.checkpoint().map(last -> last.snapshot().episodes()).orElse(0);
     // A checkpoint at a stop may have been written just before a crash, without its score.
     int stop = roundUp(done, interval);
@@ -72,7 +93,7 @@ final class Validation {
       // A training that was extended counts its updates from its earlier end.
       done = Math.min(done + roundUp(Math.max(0, stop - done), batch), training.episodes());
       TrainingLoop.run(cluster, training, folder, next, done);
-      next = new TrainingLoop.Start(Optional.of(judge(cluster, folder)), Optional.empty());
+      next = TrainingLoop.Start.from(Optional.of(judge(cluster, folder)));
       stop += interval;
     } while (done < training.episodes());
   }
@@ -87,18 +108,8 @@ final class Validation {
     if (checkpoint.validation().filter(past -> past.lastEpisodes() == episodes).isPresent()) {
       return checkpoint;
     }
-    cluster.listener().stage("Validating");
-    if (uncontrolled.isEmpty()) {
-      uncontrolled =
-          timeSpent(cluster, ControllerSpec.named("", ControllerSpec.NONE), Optional.empty());
-    }
     byte[] policy = checkpoint.snapshot().policy();
-    StoredPolicy stored = new StoredPolicy(checkpoint.place(), policy, checkpoint.place());
-    List<PairedRuns.Sample> controlled =
-        timeSpent(cluster, training.controller(), Optional.of(stored));
-    Estimate change =
-        new PairedRuns(StoredRun.TIME_SPENT, controlled, uncontrolled)
-            .changePercent(roads.scenarios().size() > 1);
+    Estimate change = changeUnder(cluster, checkpoint.place(), policy);
     ValidationHistory history =
         ValidationHistory.after(
             checkpoint.validation(), digest, new ValidationHistory.Score(episodes, change), policy);
@@ -115,6 +126,26 @@ final class Validation {
     Checkpoint judged = checkpoint.with(Optional.of(history));
     folder.save(judged);
     return judged;
+  }
+
+  /** A score from another build cannot be compared with those to come. */
+  private ValidationHistory judgeAgain(
+      ClusterExecutor cluster, String place, ValidationHistory past) {
+    return past.withBestScore(digest, changeUnder(cluster, place, past.bestPolicy()));
+  }
+
+  /** A policy's change in time spent against no control, in percent. */
+  private Estimate changeUnder(ClusterExecutor cluster, String place, byte[] policy) {
+    cluster.listener().stage("Validating");
+    if (uncontrolled.isEmpty()) {
+      uncontrolled =
+          timeSpent(cluster, ControllerSpec.named("", ControllerSpec.NONE), Optional.empty());
+    }
+    StoredPolicy stored = new StoredPolicy(place, policy, "the new policy", trainedFor);
+    List<PairedRuns.Sample> controlled =
+        timeSpent(cluster, training.controller(), Optional.of(stored));
+    return new PairedRuns(StoredRun.TIME_SPENT, controlled, uncontrolled)
+        .changePercent(roads.scenarios().size() > 1);
   }
 
   /** In the order of the runs, so that sums do not depend on which worker was first. */

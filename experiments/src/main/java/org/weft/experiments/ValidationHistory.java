@@ -3,8 +3,6 @@ package org.weft.experiments;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.weft.reports.statistics.Estimate;
@@ -14,9 +12,10 @@ import org.weft.reports.statistics.Estimate;
  *
  * @param digest equal for two validations with the same runs
  * @param scores in the order of the checkpoints
- * @param bestPolicy the policy file with the lowest score
+ * @param best the lowest of the scores that can be compared with those to come
+ * @param bestPolicy the policy file with that score
  */
-record ValidationHistory(String digest, List<Score> scores, byte[] bestPolicy) {
+record ValidationHistory(String digest, List<Score> scores, Score best, byte[] bestPolicy) {
   static final String KEY = "validation";
 
   /** A checkpoint's change in time spent against no control, in percent. */
@@ -27,12 +26,17 @@ record ValidationHistory(String digest, List<Score> scores, byte[] bestPolicy) {
       Optional<ValidationHistory> before, String digest, Score score, byte[] policy) {
     List<Score> scores = new ArrayList<>(before.map(ValidationHistory::scores).orElse(List.of()));
     scores.add(score);
-    byte[] best =
-        before
-            .filter(earlier -> earlier.best().change().mean() <= score.change().mean())
-            .map(ValidationHistory::bestPolicy)
-            .orElse(policy);
-    return new ValidationHistory(digest, List.copyOf(scores), best);
+    return before
+        .filter(earlier -> earlier.best.change().mean() <= score.change().mean())
+        .map(earlier -> new ValidationHistory(digest, scores, earlier.best, earlier.bestPolicy))
+        .orElse(new ValidationHistory(digest, scores, score, policy));
+  }
+
+  /** The history after its best policy has been judged again, by another validation. */
+  ValidationHistory withBestScore(String otherDigest, Estimate change) {
+    Score again = new Score(best.episodes(), change);
+    List<Score> changed = scores.stream().map(each -> each.equals(best) ? again : each).toList();
+    return new ValidationHistory(otherDigest, changed, again, bestPolicy);
   }
 
   /** Reads what {@link #putInto} wrote, or nothing if it has no score. */
@@ -40,13 +44,10 @@ record ValidationHistory(String digest, List<Score> scores, byte[] bestPolicy) {
     JsonNode node = summary.path(KEY);
     List<Score> scores =
         node.path("checkpoints").valueStream().map(ValidationHistory::score).toList();
-    return scores.isEmpty()
-        ? Optional.empty()
-        : Optional.of(new ValidationHistory(node.path("digest").asText(), scores, bestPolicy));
-  }
-
-  Score best() {
-    return Collections.min(scores, Comparator.comparingDouble(score -> score.change().mean()));
+    return scores.stream()
+        .filter(score -> score.episodes() == node.path("best_episodes").asInt())
+        .findFirst()
+        .map(best -> new ValidationHistory(node.path("digest").asText(), scores, best, bestPolicy));
   }
 
   int lastEpisodes() {

@@ -16,6 +16,7 @@ import java.util.OptionalLong;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.weft.environment.episode.DirectRunner;
+import org.weft.model.fault.FaultPlan;
 import org.weft.model.scenario.Scenarios;
 import org.weft.protocol.work.Outcome;
 import org.weft.protocol.work.PlantKind;
@@ -65,7 +66,14 @@ class ExternalRunsTest {
   private StudyResult store(
       String name, boolean replace, ScenarioSet roads, String actual, long... seeds) {
     try (ExternalRuns runs =
-            new ExternalRuns(folder, roads, PlantKind.LMETANET, name, replace, note -> {});
+            new ExternalRuns(
+                folder,
+                roads,
+                PlantKind.LMETANET,
+                road -> FaultPlan.NONE,
+                name,
+                replace,
+                note -> {});
         DirectRunner runner = new DirectRunner()) {
       for (long seed : seeds) {
         RunSpec run =

@@ -1,16 +1,16 @@
 package org.weft.experiments.output;
 
-import java.util.function.Predicate;
-import java.nio.file.attribute.FileTime;
-import java.util.HashMap;
-import java.util.Map;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.weft.model.input.BadInputException;
 
@@ -63,7 +63,8 @@ public final class LockedFolder implements AutoCloseable {
    * directly in the folder and only adds to the subfolders, so edits in those are safe. Check any
    * other with {@link #requireUnedited}.
    */
-  public static LockedFolder resume(Path path, Collection<String> outputs, Collection<Path> inputs) {
+  public static LockedFolder resume(
+      Path path, Collection<String> outputs, Collection<Path> inputs) {
     return open(path, true, outputs, inputs, file -> !file.contains("/"));
   }
 

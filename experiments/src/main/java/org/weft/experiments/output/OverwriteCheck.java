@@ -20,7 +20,11 @@ import org.weft.model.input.BadInputException;
  * @param isReplaced whether it may replace a file of those entries, given by its relative path
  */
 record OverwriteCheck(
-    Path path, boolean mayHoldFiles, Predicate<String> isOutput, Predicate<String> isReplaced, Collection<Path> inputs) {
+    Path path,
+    boolean mayHoldFiles,
+    Predicate<String> isOutput,
+    Predicate<String> isReplaced,
+    Collection<Path> inputs) {
 
   /** Returns the manifest that the folder was checked against. */
   FolderManifest run() throws IOException {
@@ -41,7 +45,8 @@ record OverwriteCheck(
       }
       refuseLockedFoldersIn(real.resolve(name));
     }
-    new EditCheck(path, manifest).run(OutputFiles.in(path, isOutput).stream().filter(isReplaced).toList());
+    new EditCheck(path, manifest)
+        .run(OutputFiles.in(path, isOutput).stream().filter(isReplaced).toList());
     return manifest;
   }
 

@@ -10,19 +10,13 @@ import org.weft.model.input.BadInputException;
 
 /** The learner's files. Each is a line that names its kind, a format, a body and a CRC-32C. */
 enum FileKind {
-  POLICY("policy", FileKind.FORMAT, "Give a training's folder, or the policy.weft in it."),
+  POLICY("policy", PolicyFile.FORMAT, "Give a training's folder, or the policy.weft in it."),
   CHECKPOINT(
       "checkpoint",
-      FileKind.FORMAT,
+      ModelState.FORMAT,
       "Resume from another checkpoint, or train again without --resume."),
   TRACE("trace", 1, "Delete it, and repeat its \"weft explore\"."),
   TRACE_ARCHIVE("trace archive", 1, "Repeat its \"weft pack-traces\".");
-
-  /**
-   * The newest format of policies and checkpoints. Format 2 adds the input set and the residual's
-   * reference.
-   */
-  static final int FORMAT = 2;
 
   private final String noun;
   private final int newestFormat;

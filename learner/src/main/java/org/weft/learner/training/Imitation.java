@@ -45,6 +45,7 @@ public final class Imitation {
   private static final double KEPT_MEMORY_SHARE = 0.6;
 
   private final LearnerSettings settings;
+  private final ControlTiming timing;
   private final Student student;
   private final long seed;
   private final Map<String, List<Demonstration>> byRole;
@@ -64,6 +65,7 @@ public final class Imitation {
     this.student = student;
     this.seed = seed;
     settings = LearnerSettings.of(settingsSource);
+    timing = ControlTiming.of(settingsSource);
     byRole =
         shown.stream()
             .collect(Collectors.groupingBy(Demonstration::role, TreeMap::new, Collectors.toList()));
@@ -140,7 +142,7 @@ public final class Imitation {
 
   /** The content of a {@link PolicyFile}. */
   public byte[] policyFile() {
-    return PolicyFile.write(model, 0);
+    return PolicyFile.write(model, 0, TrainingRecord.finished(List.of(timing)));
   }
 
   private InputScaling observe(

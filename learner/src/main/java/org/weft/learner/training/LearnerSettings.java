@@ -1,5 +1,6 @@
 package org.weft.learner.training;
 
+import com.typesafe.config.ConfigFactory;
 import org.weft.learner.engine.Engine;
 import org.weft.learner.engine.EngineKind;
 import org.weft.model.input.Settings;
@@ -12,6 +13,12 @@ import org.weft.neural.fused.Architecture;
 /** The {@code learner} block, checked. Its defaults file explains each value. */
 public final class LearnerSettings {
   static final int MAX_WIDTH = 256;
+
+  static final LearnerSettings DEFAULTS =
+      new LearnerSettings(
+          new Settings(
+                  ConfigFactory.parseResources(Scenario.class, "/org/weft/defaults/learner.conf"))
+              .block("learner"));
 
   final Sharing sharing;
   final ResidualForm residual;

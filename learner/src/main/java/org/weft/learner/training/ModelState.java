@@ -34,6 +34,11 @@ record ModelState(
     Critic critic,
     RunningMoments rewards) {
 
+  /**
+   * The format in which it is written. Format 2 added the input set and the residual's reference.
+   */
+  static final int FORMAT = 2;
+
   /** The weights of the agents with one role, and the moments of their observations. */
   record Actor(String role, RunningMoments observations, float[] weights) {}
 
@@ -135,19 +140,9 @@ record ModelState(
         residual);
   }
 
-  /** The oldest format that holds it, so that earlier releases can read the paper's form. */
-  int format() {
-    return actorShape.inputs() == InputSet.PAPER
-            && residual.reference() == ResidualForm.Reference.PAPER
-        ? 1
-        : 2;
-  }
-
   void write(Encoder out) {
     out.putText(controller).putText(algorithm.name()).putText(sharing.name());
-    if (format() > 1) {
-      out.putText(actorShape.inputs().name()).putText(residual.reference().name());
-    }
+    out.putText(actorShape.inputs().name()).putText(residual.reference().name());
     out.putDouble(residual.speedKmh()).putDouble(residual.rate());
     out.putFlag(actorShape.mamba()).putInt(actorShape.width());
     out.putInt(actorShape.channels()).putInt(actorShape.states());

@@ -9,13 +9,20 @@ import org.weft.neural.TeamPolicy;
 
 /** A saved policy, with the critic that lets its training go on. Reading one loads no ND4J. */
 public final class PolicyFile {
+  /** Format 3 adds the {@link TrainingRecord}. */
+  static final int FORMAT = 3;
+
   private final String place;
   private final ModelState model;
 
   /** The deviation with which MADDPG's agents were exploring when it was saved. */
   private final double noise;
 
-  private PolicyFile(String place, ModelState model, double noise) {
+  private final Optional<TrainingRecord> training;
+
+  private PolicyFile(
+      String place, ModelState model, double noise, Optional<TrainingRecord> training) {
+    this.training = training;
     this.noise = noise;
     this.place = place;
     this.model = model;
@@ -31,15 +38,20 @@ public final class PolicyFile {
     return FileKind.POLICY.read(
         place,
         content,
-        (in, format) -> new PolicyFile(place, ModelState.read(in, format), in.getDouble()));
+        (in, format) ->
+            new PolicyFile(
+                place,
+                ModelState.read(in, format),
+                in.getDouble(),
+                format < 3 ? Optional.empty() : Optional.of(TrainingRecord.read(in))));
   }
 
-  static byte[] write(ModelState model, double noise) {
+  static byte[] write(ModelState model, double noise, TrainingRecord training) {
     return FileKind.POLICY.write(
-        model.format(),
+        FORMAT,
         out -> {
           model.write(out);
-          out.putDouble(noise);
+          training.write(out.putDouble(noise));
         });
   }
 
@@ -56,6 +68,21 @@ public final class PolicyFile {
   /** The name of the controller that it was trained for. */
   public String controller() {
     return model.controller();
+  }
+
+  /** What it was trained for. Files of the formats 1 and 2 do not say. */
+  public Optional<TrainingRecord> training() {
+    return training;
+  }
+
+  /** The content of a file with the same weights and another record. */
+  public byte[] with(TrainingRecord other) {
+    return write(model, noise, other);
+  }
+
+  /** The {@code learner} settings in which a scenario differs from what this policy fixes. */
+  public List<FixedSettings.Conflict> conflictsWith(Scenario scenario) {
+    return FixedSettings.conflicts(model, scenario);
   }
 
   PolicySet policies(List<Scenario> roads, String controller, int version) {

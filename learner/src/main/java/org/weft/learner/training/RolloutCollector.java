@@ -19,6 +19,9 @@ public final class RolloutCollector {
   private PolicySet previousPolicies;
   private byte[] previousPolicyFile;
 
+  /** Stands until the next update, so that a resume which learns nothing changes no file. */
+  private Optional<LearnerSnapshot> restored = Optional.empty();
+
   /**
    * Starts or restores a training.
    *
@@ -36,6 +39,7 @@ public final class RolloutCollector {
     episodesPerUpdate = LearnerSettings.of(roads.get(0)).episodesPerUpdate();
     if (origin instanceof ToLearner.FromSnapshot saved) {
       trainer = Trainer.restore(roads, saved.place(), saved.snapshot().trainer(), totalEpisodes);
+      restored = Optional.of(saved.snapshot());
       previousPolicyFile = saved.snapshot().previousPolicy();
       previousPolicies =
           PolicyFile.read(saved.place(), previousPolicyFile)
@@ -71,6 +75,7 @@ public final class RolloutCollector {
     previousPolicies = trainer.policies();
     UpdateStats stats = trainer.update(List.copyOf(batch.values()));
     batch.clear();
+    restored = Optional.empty();
     return stats;
   }
 
@@ -91,8 +96,13 @@ public final class RolloutCollector {
 
   /** The state from which the training can be restored. */
   public LearnerSnapshot snapshot() {
-    return new LearnerSnapshot(
-        trainer.episodes(), trainer.checkpoint(), trainer.policyFile(), previousPolicyFile);
+    return restored.orElseGet(
+        () ->
+            new LearnerSnapshot(
+                trainer.episodes(),
+                trainer.checkpoint(),
+                trainer.policyFile(),
+                previousPolicyFile));
   }
 
   private int endOfBatch() {

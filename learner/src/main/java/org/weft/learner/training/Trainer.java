@@ -159,7 +159,7 @@ public final class Trainer {
   /** All that {@link #restore} needs: weights, optimisers, moments, schedule and replay buffer. */
   public byte[] checkpoint() {
     return FileKind.CHECKPOINT.write(
-        model.format(),
+        ModelState.FORMAT,
         out -> {
           List<String> agents = roads.agentNames();
           out.putInt(agents.size());
@@ -171,7 +171,8 @@ public final class Trainer {
 
   /** The content of a {@link PolicyFile}. */
   public byte[] policyFile() {
-    return PolicyFile.write(model, noise());
+    return PolicyFile.write(
+        model, noise(), TrainingRecord.finished(ControlTiming.allOf(roads.scenarios())));
   }
 
   private double noise() {

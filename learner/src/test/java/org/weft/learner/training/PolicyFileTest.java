@@ -85,7 +85,7 @@ class PolicyFileTest {
   void otherFilesAreNamedForWhatTheyAre() {
     Trainer trainer = trained(WEAVE, Algorithm.MAPPO);
     byte[] newer = trainer.policyFile();
-    ByteBuffer.wrap(newer).putInt(FORMAT_AT, FileKind.FORMAT + 1);
+    ByteBuffer.wrap(newer).putInt(FORMAT_AT, PolicyFile.FORMAT + 1);
 
     assertRefused(() -> PolicyFile.read("p", resealed(newer)), "from a newer Weft");
     assertRefused(() -> PolicyFile.read("p", trainer.checkpoint()), "a checkpoint, not a policy");
