@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.weft.experiments.output.LockedFolder;
 import org.weft.experiments.roads.RoadGenerator;
+import org.weft.experiments.roads.RoadRange;
 import org.weft.model.output.Plural;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -28,6 +29,12 @@ final class RoadsCommand implements Callable<Integer> {
       description = "The same seed gives the same roads, whatever the count. Default: 1.")
   private long seed = 1;
 
+  @Option(
+      names = "--wide",
+      description =
+          "Draw 1 to 6 through lanes and 80 to 130 km/h, in place of 2 to 4 and 80 to 120.")
+  private boolean wide;
+
   @Mixin private OutputFolder out = new OutputFolder();
 
   @Override
@@ -36,7 +43,8 @@ final class RoadsCommand implements Callable<Integer> {
     try (LockedFolder folder = out.lock(RoadGenerator.NAME_PREFIX + "*")) {
       removeEarlierRoads(folder.path());
       for (int number = 1; number <= count; number++) {
-        RoadGenerator.draw(seed, number).writeTo(folder.path());
+        RoadGenerator.draw(seed, number, wide ? RoadRange.WIDE : RoadRange.USUAL)
+            .writeTo(folder.path());
       }
     }
     System.out.println("Drew " + Plural.of(count, "road") + " in " + out.path);

@@ -38,9 +38,9 @@ public final class RoadGenerator {
   private RoadGenerator() {}
 
   /** The road with a number, from 1. */
-  public static DrawnRoad draw(long seed, int number) {
+  public static DrawnRoad draw(long seed, int number, RoadRange range) {
     Draws draws = Draws.ofRoad(seed, number);
-    RoadLayout layout = RoadLayout.draw(draws.split());
+    RoadLayout layout = RoadLayout.draw(draws.split(), range);
     DrawnFleet fleet = DrawnFleet.draw(draws.split());
     PeakProfile profile = PeakProfile.draw(draws.split());
     Traffic traffic = draws.weighted(List.of(Traffic.values()), kind -> kind.probability);
@@ -55,7 +55,8 @@ public final class RoadGenerator {
             ? Optional.of(DrawnIncident.draw(draws, layout))
             : Optional.empty();
 
-    String name = String.format(Locale.ROOT, "%s%d-%04d", NAME_PREFIX, seed, number);
+    String name =
+        String.format(Locale.ROOT, "%s%s%d-%04d", NAME_PREFIX, range.namePart(), seed, number);
     String settings =
         RoadText.settings(name, demand, fleet, traffic)
             + incident.map(blocked -> RoadText.incident(blocked, layout)).orElse("");

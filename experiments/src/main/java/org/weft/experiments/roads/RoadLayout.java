@@ -16,10 +16,10 @@ record RoadLayout(int speedLimitKmh, int entryM, List<DrawnBottleneck> bottlenec
   private static final double SECOND_BOTTLENECK = 0.35;
   private static final double WEAVE = 0.75;
 
-  static RoadLayout draw(Draws draws) {
-    int speedLimitKmh = draws.stepped(80, 120, 20);
+  static RoadLayout draw(Draws draws, RoadRange range) {
+    int speedLimitKmh = range.speedLimitKmh(draws);
     int entryM = draws.stepped(700, 1400, 100);
-    int lanes = draws.stepped(2, 4, 1);
+    int lanes = range.throughLanes(draws);
     return new RoadLayout(
         speedLimitKmh,
         entryM,

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -13,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.weft.environment.plant.Plant;
 import org.weft.environment.sumo.Sumo;
 import org.weft.model.control.Limits;
+import org.weft.model.risk.RiskModel;
 import org.weft.model.road.Actuator;
 import org.weft.model.road.Corridor;
 import org.weft.model.road.Segment;
@@ -22,13 +24,17 @@ import org.weft.model.scenario.Timing;
 
 class RoadGeneratorTest {
   private static final List<DrawnRoad> DRAWN =
-      IntStream.rangeClosed(1, 100).mapToObj(number -> RoadGenerator.draw(7, number)).toList();
+      IntStream.rangeClosed(1, 100)
+          .mapToObj(number -> RoadGenerator.draw(7, number, RoadRange.USUAL))
+          .toList();
   private static final List<Scenario> ROADS = DRAWN.stream().map(RoadGeneratorTest::open).toList();
 
   @Test
   void aRoadDependsOnItsSeedAndNumberAlone() {
-    assertThat(RoadGenerator.draw(7, 31)).isEqualTo(DRAWN.get(30));
-    assertThat(IntStream.rangeClosed(1, 100).mapToObj(n -> RoadGenerator.draw(8, n).demand()))
+    assertThat(RoadGenerator.draw(7, 31, RoadRange.USUAL)).isEqualTo(DRAWN.get(30));
+    assertThat(
+            IntStream.rangeClosed(1, 100)
+                .mapToObj(n -> RoadGenerator.draw(8, n, RoadRange.USUAL).demand()))
         .doesNotContainAnyElementsOf(DRAWN.stream().map(DrawnRoad::demand).toList());
   }
 
@@ -59,6 +65,26 @@ class RoadGeneratorTest {
         .anyMatch(road -> !road.incidents().isEmpty());
     assertThat(String.join("", DRAWN.stream().map(DrawnRoad::settings).toList()))
         .contains("Traffic: light", "Peak: double", "Peak: sudden", "carFollowModel = IDM");
+  }
+
+  @Test
+  void wideRoadsHaveEveryLaneCountAndLimitAndOneEquationForEachManoeuvre() {
+    List<Scenario> wide =
+        IntStream.rangeClosed(1, 60)
+            .mapToObj(n -> open(RoadGenerator.draw(7, n, RoadRange.WIDE)))
+            .toList();
+    List<Segment> bottlenecks = new ArrayList<>();
+    for (Scenario road : wide) {
+      Segment first = road.corridor().segment(road.corridor().watchedSegments().get(0));
+      bottlenecks.add(first);
+      assertThat(first.risk()).hasValue("general");
+      assertThat(RiskModel.of(road).equations(0)).hasSize(first.isWeave() ? 2 : 1);
+    }
+
+    assertThat(bottlenecks).extracting(Segment::lanes).containsOnly(2, 3, 4, 5, 6, 7);
+    assertThat(bottlenecks)
+        .extracting(Segment::speedLimitKmh)
+        .containsOnly(80.0, 90.0, 100.0, 110.0, 120.0, 130.0);
   }
 
   @Test

@@ -11,6 +11,7 @@ import org.weft.fitting.risk.TaskFit.Fitted;
 import org.weft.fitting.risk.TaskFit.Scored;
 import org.weft.fitting.risk.TaskFit.Skipped;
 import org.weft.model.input.Settings;
+import org.weft.model.output.WholeFile;
 
 /** Writes a fit's summary.json. */
 final class FitSummary {
@@ -56,7 +57,7 @@ final class FitSummary {
         task.put("skipped", skipped.reason());
       }
     }
-    json.writerWithDefaultPrettyPrinter().writeValue(file.toFile(), summary);
+    WholeFile.replace(file, json.writerWithDefaultPrettyPrinter().writeValueAsBytes(summary));
   }
 
   private static void describe(Fitted fit, ObjectNode task) {

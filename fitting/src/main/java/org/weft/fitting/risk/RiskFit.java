@@ -1,6 +1,7 @@
 package org.weft.fitting.risk;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -16,6 +17,7 @@ import org.weft.fitting.risk.TaskFit.Fitted;
 import org.weft.fitting.risk.TaskFit.Skipped;
 import org.weft.fitting.risk.trajectory.Manoeuvre;
 import org.weft.model.input.BadInputException;
+import org.weft.model.output.WholeFile;
 import org.weft.model.risk.EquationFile;
 import org.weft.model.risk.RiskEquation;
 import org.weft.model.risk.RiskEquations;
@@ -141,9 +143,8 @@ public final class RiskFit {
     Optional<RiskEquation> diverge = equation(segment, Manoeuvre.DIVERGE);
     if (merge.isPresent() || diverge.isPresent()) {
       String name = data.segments().size() == 1 ? "risk.conf" : freeName(segment);
-      Files.writeString(
-          folder.resolve(name),
-          EquationFile.write(new RiskEquations(merge, diverge, data.pooled())));
+      String text = EquationFile.write(new RiskEquations(merge, diverge, data.pooled()));
+      WholeFile.replace(folder.resolve(name), text.getBytes(StandardCharsets.UTF_8));
       equationFiles.put(segment, name);
     }
   }
