@@ -11,8 +11,10 @@ import org.weft.model.input.BadInputException;
  * @param settings every setting, resolved, as HOCON
  * @param files the files that the settings name. Names have no folder part, so that writing them
  *     into a folder cannot escape it.
+ * @param origins the flag, or the file and line, that gave each setting, for messages
  */
-public record ScenarioBundle(String name, String settings, Map<String, byte[]> files) {
+public record ScenarioBundle(
+    String name, String settings, Map<String, byte[]> files, Map<String, String> origins) {
   private static final String UNSAFE_CHARACTER = "[^A-Za-z0-9._()+-]";
 
   /** Checks the file names. */
@@ -23,6 +25,11 @@ public record ScenarioBundle(String name, String settings, Map<String, byte[]> f
             name, "holds a file named \"" + file + "\", which is no plain name.");
       }
     }
+  }
+
+  /** A bundle that does not know where its settings came from. */
+  public ScenarioBundle(String name, String settings, Map<String, byte[]> files) {
+    this(name, settings, files, Map.of());
   }
 
   /** Whether another bundle has the same name, settings and files. */
