@@ -1,7 +1,6 @@
 package org.weft.experiments;
 
 import com.typesafe.config.Config;
-import com.typesafe.config.ConfigRenderOptions;
 import com.typesafe.config.ConfigValue;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -41,10 +40,7 @@ final class ScenarioFolder {
 
   /** A scenario under a name, with some settings changed and every default written out. */
   static Scenario changed(Scenario scenario, String name, Config overrides) {
-    Map<String, byte[]> files = scenario.bundle().files();
-    Config settings = HoconFile.resolve(overrides.withFallback(scenario.settings().config()));
-    ConfigRenderOptions plain = ConfigRenderOptions.concise().setFormatted(true).setJson(false);
-    return Scenario.of(new ScenarioBundle(name, settings.root().render(plain), files));
+    return scenario.with(name, overrides);
   }
 
   /** The keys of the settings, and the names of the files, in which two scenarios differ. */

@@ -1,6 +1,7 @@
 package org.weft.model.demand;
 
 import java.util.Arrays;
+import java.util.List;
 import org.weft.model.road.Corridor;
 
 /**
@@ -13,6 +14,7 @@ public final class Demand {
   private final double[][][] flows;
   private final double[][] entryFlows;
   private final double[][] exitShares;
+  private final List<Gap> gaps;
 
   /** Rewrites one flow of a demand. */
   @FunctionalInterface
@@ -21,19 +23,28 @@ public final class Demand {
     double apply(int row, int entry, int destination, double flowVehH);
   }
 
-  private Demand(Corridor corridor, int[] boundariesS, double[][][] flows) {
+  /**
+   * A period for which a demand file has no row. The row before it is given for it, but a run may
+   * not cover it.
+   *
+   * @param place the file, and the line of the row after it
+   * @param fromS when it starts
+   * @param toS when it ends
+   */
+  public record Gap(String place, int fromS, int toS) {}
+
+  private Demand(Corridor corridor, int[] boundariesS, double[][][] flows, List<Gap> gaps) {
+    this.gaps = gaps;
     this.corridor = corridor;
     this.boundariesS = boundariesS;
     this.flows = flows;
     entryFlows = new double[flows.length][corridor.entryCount()];
-    exitShares = new double[flows.length][corridor.exitCount()];
+    exitShares = new double[flows.length][];
     for (int row = 0; row < flows.length; row++) {
       for (int entry = 0; entry < corridor.entryCount(); entry++) {
         entryFlows[row][entry] = Arrays.stream(flows[row][entry]).sum();
       }
-      for (int exit = 0; exit < corridor.exitCount(); exit++) {
-        exitShares[row][exit] = shareLeaving(flows[row], exit);
-      }
+      exitShares[row] = sharesLeaving(flows[row]);
     }
   }
 
@@ -47,6 +58,15 @@ public final class Demand {
    */
   public static Demand ofCounts(
       Corridor corridor, int[] boundariesS, double[][] entryCounts, double[][] exitCounts) {
+    return ofCounts(corridor, boundariesS, entryCounts, exitCounts, List.of());
+  }
+
+  static Demand ofCounts(
+      Corridor corridor,
+      int[] boundariesS,
+      double[][] entryCounts,
+      double[][] exitCounts,
+      List<Gap> gaps) {
     int exits = corridor.exitCount();
     double[][][] flows = new double[entryCounts.length][corridor.entryCount()][exits + 1];
     for (int row = 0; row < flows.length; row++) {
@@ -64,7 +84,7 @@ public final class Demand {
         flows[row][entry][exits] = remaining[entry];
       }
     }
-    return new Demand(corridor, boundariesS.clone(), flows);
+    return new Demand(corridor, boundariesS.clone(), flows, List.copyOf(gaps));
   }
 
   /** A demand with the same rows and changed flows. Flows are visited in a fixed order. */
@@ -79,7 +99,7 @@ public final class Demand {
         }
       }
     }
-    return new Demand(corridor, boundariesS, changed);
+    return new Demand(corridor, boundariesS, changed, gaps);
   }
 
   /** How many rows there are. */
@@ -95,6 +115,11 @@ public final class Demand {
   /** When the last row ends. */
   public int endS() {
     return boundariesS[flows.length];
+  }
+
+  /** The periods that its file does not cover, in order. */
+  public List<Gap> gaps() {
+    return gaps;
   }
 
   /** The row that holds at a time. The first and last rows extend outward. */
@@ -118,14 +143,22 @@ public final class Demand {
     return exitShares[row][exit];
   }
 
-  private double shareLeaving(double[][] rowFlows, int exit) {
-    double leaving = 0;
-    double reaching = 0;
-    for (int entry = 0; entry < entriesBefore(corridor, exit); entry++) {
-      leaving += rowFlows[entry][exit];
-      reaching += Arrays.stream(rowFlows[entry], exit, rowFlows[entry].length).sum();
+  private double[] sharesLeaving(double[][] rowFlows) {
+    int exits = corridor.exitCount();
+    double[] shares = new double[exits];
+    double[] goingOn = Arrays.stream(rowFlows).mapToDouble(from -> from[exits]).toArray();
+    for (int exit = exits - 1; exit >= 0; exit--) {
+      int entries = entriesBefore(corridor, exit);
+      double leaving = 0;
+      double reaching = 0;
+      for (int entry = 0; entry < entries; entry++) {
+        goingOn[entry] += rowFlows[entry][exit];
+        leaving += rowFlows[entry][exit];
+        reaching += goingOn[entry];
+      }
+      shares[exit] = reaching > 0 ? Math.min(1, leaving / reaching) : 0;
     }
-    return reaching > 0 ? Math.min(1, leaving / reaching) : 0;
+    return shares;
   }
 
   private static int entriesBefore(Corridor corridor, int exit) {

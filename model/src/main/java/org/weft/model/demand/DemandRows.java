@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.weft.model.table.Column;
 import org.weft.model.table.CsvWriter;
 import org.weft.model.table.TimeGrid;
@@ -25,7 +24,7 @@ record DemandRows(List<Row> rows) implements TimeGrid.Series {
    * One row.
    *
    * @param line where the file has it
-   * @param startS when it starts
+   * @param startS its time stamp
    * @param intervalS how long it says that it lasts, or NaN
    * @param flows veh/h for the mainline, each on-ramp and each off-ramp
    */
@@ -69,20 +68,6 @@ record DemandRows(List<Row> rows) implements TimeGrid.Series {
         "%s: the times are a few seconds off a row every %s s, and are read as exactly that."
             .formatted(file, grid.intervalS()));
     return new DemandRows(moved);
-  }
-
-  /**
-   * Each row's start, and then the last one's end. It lasts as long as the one before it, unless
-   * the rows are intervals that meet.
-   */
-  int[] boundariesS() {
-    Row last = rows.get(size() - 1);
-    Row before = rows.get(size() - 2);
-    int gapS = last.startS() - before.startS();
-    int lastS = before.intervalS() == gapS && last.intervalS() >= 1 ? (int) last.intervalS() : gapS;
-    return IntStream.concat(
-            rows.stream().mapToInt(Row::startS), IntStream.of(last.startS() + lastS))
-        .toArray();
   }
 
   double[][] flows(int fromColumn, int toColumn) {

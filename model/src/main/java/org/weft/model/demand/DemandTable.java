@@ -1,25 +1,26 @@
 package org.weft.model.demand;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.weft.model.input.BadInputException;
-import org.weft.model.input.TimeOfDay;
 import org.weft.model.road.Corridor;
 import org.weft.model.table.Column;
 import org.weft.model.table.Table;
 import org.weft.model.table.TableFormat;
-import org.weft.model.table.TimeReader;
+import org.weft.model.table.TimeColumns;
+import org.weft.model.table.TimeColumns.Meaning;
 
 /** Reads a demand file: a time column, and veh/h for each entry and off-ramp. */
 public final class DemandTable {
-  private static final String[] TIME = {"time", "time_s", "timestamp", "datetime", "interval"};
-  private static final int LATEST_S = 31 * 86_400;
-  private static final int MOST_ROWS = 100_000;
-  private static final double HIGHEST_FLOW_VEH_H = 50_000;
+  /** Each row holds a flow from every entry to every destination. So many take 240 MB. */
+  private static final long MOST_FLOWS = 30_000_000;
+
+  private static final String FLOW_ADVICE =
+      "Add the column, or rename one. It holds vehicles an hour, so convert counts first: multiply"
+          + " those of five minutes by 12.";
 
   private DemandTable() {}
 
@@ -40,27 +41,71 @@ public final class DemandTable {
       Corridor corridor,
       Optional<String> sheet,
       Consumer<String> warnings) {
-    List<String> ids =
-        Stream.concat(corridor.entryIds().stream(), corridor.exitIds().stream()).toList();
-    List<String> expected =
-        Stream.concat(Stream.of(TIME), ids.stream().flatMap(id -> Stream.of(headings(id))))
-            .toList();
-    DemandRows rows;
-    try (Table table = Table.of(name, content, sheet, TableFormat.withHeadings(expected))) {
-      Column time = table.column(TIME);
-      List<Column> columns = flowColumns(table, ids);
-      rows = readRows(table, time, columns, warnings).onGrid(table.name(), warnings);
-      if (rows.size() < 2) {
-        throw new BadInputException(
-            name, "needs at least two rows of flows: the last lasts as long as the one before it.");
-      }
-      rows.warnOfAbsurdFlows(table.name(), columns, corridor.segment(0).lanes(), warnings);
+    try (Table table = Table.of(name, content, sheet, format(corridor))) {
+      return read(table, corridor, MOST_FLOWS, warnings);
     }
+  }
+
+  /** Reads a file that was stored with results, as it was read for them. */
+  public static Demand readStored(
+      String name,
+      byte[] content,
+      Corridor corridor,
+      Optional<String> sheet,
+      Consumer<String> warnings) {
+    try (Table table = Table.of(name, content, sheet, format(corridor).trustingFormulas())) {
+      return read(table, corridor, Long.MAX_VALUE, warnings);
+    }
+  }
+
+  private static Demand read(
+      Table table, Corridor corridor, long mostFlows, Consumer<String> warnings) {
+    List<String> ids = ids(corridor);
+    List<Column> named = ids.stream().flatMap(id -> table.find(headings(id)).stream()).toList();
+    TimeColumns time = TimeColumns.of(table, List.of(), named);
+    List<Column> columns = flowColumns(table, ids);
+    DemandRows stamped = new DemandRowReader(table, time, columns).read(warnings);
+    DemandRows rows = stamped.onGrid(table.name(), warnings);
+    if (rows.size() < 2) {
+      throw new BadInputException(
+          table.name(),
+          "needs at least two rows of flows: the last lasts as long as the one before it.");
+    }
+    long mostRows = mostFlows / corridor.entryCount() / (corridor.exitCount() + 1);
+    if (rows.size() > mostRows) {
+      throw new BadInputException(
+          table.name(),
+          "has %s rows, and the limit for a road with this many ramps is %s. Use longer rows or a shorter period."
+              .formatted(rows.size(), mostRows));
+    }
+    rows.warnOfAbsurdFlows(table.name(), columns, corridor.segment(0).lanes(), warnings);
+    if (time.meaning() == Meaning.UNSTATED
+        && new RowPeriods(table.name(), stamped.rows()).looksLikeEnds()) {
+      warnings.accept(
+          table.name()
+              + ": the times look like the ends of intervals, but are read as starts. Name their"
+              + " column \"end time\" if they are ends, or \"start time\" if not.");
+    }
+    // An interval such as 07:00-07:05 gives its start under any heading.
+    RowPeriods periods =
+        time.meaning() == Meaning.END && Double.isNaN(rows.rows().get(1).intervalS())
+            ? RowPeriods.ofEnds(table.name(), rows.rows())
+            : new RowPeriods(table.name(), rows.rows());
     return Demand.ofCounts(
         corridor,
-        rows.boundariesS(),
+        periods.boundariesS(),
         rows.flows(0, corridor.entryCount()),
-        rows.flows(corridor.entryCount(), ids.size()));
+        rows.flows(corridor.entryCount(), ids.size()),
+        periods.gaps(warnings));
+  }
+
+  private static List<String> ids(Corridor corridor) {
+    return Stream.concat(corridor.entryIds().stream(), corridor.exitIds().stream()).toList();
+  }
+
+  private static TableFormat format(Corridor corridor) {
+    Stream<String> flows = ids(corridor).stream().flatMap(id -> Stream.of(headings(id)));
+    return TableFormat.withHeadings(Stream.concat(TimeColumns.HEADINGS.stream(), flows).toList());
   }
 
   private static String[] headings(String id) {
@@ -70,7 +115,10 @@ public final class DemandTable {
   private static List<Column> flowColumns(Table table, List<String> ids) {
     List<Column> columns = new ArrayList<>();
     for (String id : ids) {
-      Column column = table.find(headings(id)).orElseGet(() -> table.column(id, id + " (veh/h)"));
+      Column column =
+          table
+              .find(headings(id))
+              .orElseThrow(() -> table.missing(FLOW_ADVICE, id, id + " (veh/h)"));
       if (columns.contains(column)) {
         throw table.error(
             column,
@@ -80,40 +128,5 @@ public final class DemandTable {
       columns.add(column);
     }
     return columns;
-  }
-
-  private static DemandRows readRows(
-      Table table, Column time, List<Column> columns, Consumer<String> warnings) {
-    table.shareDecimalMark(columns);
-    TimeReader times = new TimeReader();
-    List<DemandRows.Row> rows = new ArrayList<>();
-    boolean hasRepeats = false;
-    while (table.next()) {
-      if (rows.size() == MOST_ROWS) {
-        throw table.error("a demand table may have " + MOST_ROWS + " rows. Use longer rows.");
-      }
-      long startS = Math.round(times.timeS(table, time));
-      double[] flows =
-          columns.stream().mapToDouble(c -> table.number(c, 0, HIGHEST_FLOW_VEH_H)).toArray();
-      if (!rows.isEmpty() && startS <= rows.get(rows.size() - 1).startS()) {
-        DemandRows.Row before = rows.get(rows.size() - 1);
-        if (startS < before.startS() || !Arrays.equals(flows, before.flows())) {
-          throw table.valueError(
-              time,
-              "is not later than the row before, at %s. Sort the rows by time, one for each time."
-                  .formatted(TimeOfDay.format(before.startS())));
-        }
-        if (!hasRepeats) {
-          warnings.accept(
-              table.name() + ", line " + table.line() + ": repeated rows count only once.");
-        }
-        hasRepeats = true;
-      } else if (startS < 0 || startS > LATEST_S) {
-        throw table.valueError(time, "is not within 31 days of the first midnight.");
-      } else {
-        rows.add(new DemandRows.Row(table.line(), (int) startS, times.intervalS(), flows));
-      }
-    }
-    return new DemandRows(rows);
   }
 }

@@ -77,7 +77,13 @@ public final class FaultPlan {
     refuseUnless(kind == Fault.Kind.NOISY, fault, "noise", kind);
 
     Timing timing = scenario.timing();
-    int fromS = fault.has("at") ? fault.timeOfDay("at") : timing.startS();
+    int fromS =
+        fault.has("at")
+            ? timing.occurrenceS(
+                fault.timeOfDay("at"),
+                fault.has("for") ? fault.seconds("for") : 1,
+                scenario.historicalDemand())
+            : timing.startS();
     int toS = fault.has("for") ? fromS + fault.seconds("for") : timing.endS();
     if (fromS > scenario.historicalDemand().endS() || toS < scenario.historicalDemand().startS(0)) {
       throw fault.error(

@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -27,17 +29,18 @@ record Targets(List<Target> candidates, double share) {
   record Target(String name, int index) {}
 
   static Targets read(Settings fault, Fault.Kind kind, Corridor corridor) {
-    Map<String, List<Target>> named =
+    Map<String, Set<Target>> named =
         kind.strikesDetectors() ? detectors(corridor) : actors(corridor, kind);
     String everyone = kind.strikesDetectors() ? "all-detectors" : "all-agents";
     String target = fault.text("target");
     if (named.containsKey(target)) {
-      return new Targets(named.get(target), 1);
+      return new Targets(List.copyOf(named.get(target)), 1);
     }
     Matcher percent = PERCENT.matcher(target);
     if (percent.matches() && Double.parseDouble(percent.group(1)) <= 100) {
       return new Targets(
-          named.getOrDefault(everyone, List.of()), Double.parseDouble(percent.group(1)) / 100);
+          List.copyOf(named.getOrDefault(everyone, Set.of())),
+          Double.parseDouble(percent.group(1)) / 100);
     }
     throw fault.error(
         "target",
@@ -61,9 +64,9 @@ record Targets(List<Target> candidates, double share) {
     return shuffled.stream().limit(count).sorted(Comparator.comparingInt(Target::index)).toList();
   }
 
-  private static Map<String, List<Target>> actors(Corridor corridor, Fault.Kind kind) {
-    Map<String, List<Target>> named = new HashMap<>();
-    named.put("all-agents", new ArrayList<>());
+  private static Map<String, Set<Target>> actors(Corridor corridor, Fault.Kind kind) {
+    Map<String, Set<Target>> named = new HashMap<>();
+    named.put("all-agents", new LinkedHashSet<>());
     for (int a = 0; a < corridor.actuators().size(); a++) {
       Actuator actuator = corridor.actuators().get(a);
       Target target = new Target(actuator.id(), a);
@@ -79,26 +82,22 @@ record Targets(List<Target> candidates, double share) {
     return named;
   }
 
-  private static Map<String, List<Target>> detectors(Corridor corridor) {
-    Map<String, List<Target>> named = new HashMap<>();
+  private static Map<String, Set<Target>> detectors(Corridor corridor) {
+    Map<String, Set<Target>> named = new HashMap<>();
     for (int m = 0; m < corridor.segments().size(); m++) {
       Target target = new Target(corridor.segment(m).id(), m);
       add(named, "all-detectors", target);
       add(named, target.name(), target);
-      for (Actuator actuator : corridor.actuators()) {
-        if (actuator.segment() == m) {
-          add(named, actuator.id(), target);
-          add(named, "all-agents", target);
-        }
-      }
+    }
+    for (Actuator actuator : corridor.actuators()) {
+      Target target = new Target(corridor.segment(actuator.segment()).id(), actuator.segment());
+      add(named, actuator.id(), target);
+      add(named, "all-agents", target);
     }
     return named;
   }
 
-  private static void add(Map<String, List<Target>> named, String name, Target target) {
-    List<Target> targets = named.computeIfAbsent(name, unused -> new ArrayList<>());
-    if (!targets.contains(target)) {
-      targets.add(target);
-    }
+  private static void add(Map<String, Set<Target>> named, String name, Target target) {
+    named.computeIfAbsent(name, unused -> new LinkedHashSet<>()).add(target);
   }
 }

@@ -2,6 +2,7 @@ package org.weft.model.input;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigException;
+import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigOrigin;
 import com.typesafe.config.ConfigUtil;
 import com.typesafe.config.ConfigValue;
@@ -9,6 +10,7 @@ import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -24,14 +26,25 @@ import java.util.function.Supplier;
  */
 public final class Settings {
   private final Config config;
+  private final String source;
   private final String prefix;
 
   /** Wraps a resolved configuration. */
   public Settings(Config config) {
-    this(config, "");
+    this(config, place(config.origin()));
   }
 
-  private Settings(Config config, String prefix) {
+  /**
+   * Wraps a configuration that holds defaults too.
+   *
+   * @param source the user's file, which a message names in place of a default's origin
+   */
+  public Settings(Config config, String source) {
+    this(config, source, "");
+  }
+
+  private Settings(Config config, String source, String prefix) {
+    this.source = source;
     this.config = config;
     this.prefix = prefix;
   }
@@ -173,6 +186,24 @@ public final class Settings {
     return new BadInputException(placeOf(key), prefix + key + " " + problem.strip());
   }
 
+  /**
+   * Like {@link #error}, for settings that conflict. It blames the first that a flag gave, or else
+   * the first that is no default.
+   */
+  public BadInputException errorAmong(List<String> keys, String problem) {
+    Comparator<ConfigOrigin> flagsFirst =
+        Comparator.comparing((ConfigOrigin origin) -> !isFlag(origin))
+            .thenComparing(Settings::isDefault);
+    return error(
+        Collections.min(keys, Comparator.comparing(key -> nearestValue(key).origin(), flagsFirst)),
+        problem);
+  }
+
+  /** Whether a value comes from Weft's own defaults. */
+  public static boolean isDefault(ConfigOrigin origin) {
+    return place(origin).startsWith("org/weft/defaults");
+  }
+
   /** The file and line, or the flag, that a value came from. */
   public static String place(ConfigOrigin origin) {
     String first = origin.description().replaceFirst("^merge of (.*?: \\d+|[^,]*).*", "$1");
@@ -181,21 +212,36 @@ public final class Settings {
         .replaceFirst(": (\\d+)(-\\d+)?$", ", line $1");
   }
 
+  private static boolean isFlag(ConfigOrigin origin) {
+    return place(origin).startsWith("--");
+  }
+
   private String placeOf(String key) {
-    try {
-      return place(config.getValue(key).origin());
-    } catch (ConfigException absent) {
-      return place(
-          config.root().values().stream()
-              .map(ConfigValue::origin)
-              .filter(origin -> !origin.description().startsWith("org/weft/defaults"))
-              .min(Comparator.comparingInt(ConfigOrigin::lineNumber))
-              .orElse(config.origin()));
+    ConfigOrigin origin = nearestValue(key).origin();
+    return isDefault(origin) ? source : place(origin);
+  }
+
+  /** A key's value, even if it is null. Without one, it is the value that should hold the key. */
+  private ConfigValue nearestValue(String key) {
+    ConfigValue value = config.root();
+    for (String name : ConfigUtil.splitPath(key)) {
+      if (!(value instanceof ConfigObject block)) {
+        return value;
+      }
+      ConfigValue inner = block.get(name);
+      if (inner == null) {
+        return block.values().stream()
+            .filter(sibling -> !isDefault(sibling.origin()))
+            .min(Comparator.comparingInt(sibling -> sibling.origin().lineNumber()))
+            .orElse(block);
+      }
+      value = inner;
     }
+    return value;
   }
 
   private Settings nested(String key, Config block) {
-    return new Settings(block, prefix + key + ".");
+    return new Settings(block, source, prefix + key + ".");
   }
 
   private <T> T read(String key, String wanted, Supplier<T> getter) {

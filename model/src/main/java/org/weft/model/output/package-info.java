@@ -1,4 +1,4 @@
-/** Words counts, and writes files so that a crash leaves them whole. It uses the JDK alone. */
+/** Words counts, and writes files so that a crash leaves them whole and a failure names them. */
 @NullMarked
 package org.weft.model.output;
 

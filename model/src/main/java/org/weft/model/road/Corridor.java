@@ -24,6 +24,8 @@ public final class Corridor {
   private final List<Segment> segments;
   private final double rampSpeedLimitKmh;
   private final int[] firstCell;
+  private final int[] entryBySegment;
+  private final int[] exitBySegment;
   private final List<Integer> entrySegments = new ArrayList<>(List.of(0));
   private final List<String> entryIds = new ArrayList<>(List.of(MAIN_ENTRY));
   private final List<Integer> exitSegments = new ArrayList<>();
@@ -36,10 +38,14 @@ public final class Corridor {
     this.segments = List.copyOf(segments);
     this.rampSpeedLimitKmh = rampSpeedLimitKmh;
     firstCell = new int[segments.size() + 1];
+    entryBySegment = new int[segments.size()];
+    exitBySegment = new int[segments.size()];
     List<Actuator> devices = new ArrayList<>();
     for (int m = 0; m < segments.size(); m++) {
       Segment segment = segments.get(m);
       firstCell[m + 1] = firstCell[m] + segment.lanes();
+      entryBySegment[m] = segment.onRamp().isPresent() ? entryIds.size() : -1;
+      exitBySegment[m] = segment.offRamp().isPresent() ? exitIds.size() : -1;
       if (segment.onRamp().isPresent()) {
         OnRamp ramp = segment.onRamp().get();
         if (ramp.metered()) {
@@ -115,7 +121,7 @@ public final class Corridor {
 
   /** The entry of a segment's on-ramp, or -1 if it has none. */
   public int entryAt(int segment) {
-    return segment(segment).onRamp().isPresent() ? entrySegments.lastIndexOf(segment) : -1;
+    return entryBySegment[segment];
   }
 
   /** The ids of the off-ramps. */
@@ -135,7 +141,7 @@ public final class Corridor {
 
   /** The exit of a segment's off-ramp, or -1 if it has none. */
   public int exitAt(int segment) {
-    return exitSegments.indexOf(segment);
+    return segment >= 0 && segment < exitBySegment.length ? exitBySegment[segment] : -1;
   }
 
   /** The signs and meters. Every array of commands has this order. */

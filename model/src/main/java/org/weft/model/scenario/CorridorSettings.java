@@ -13,8 +13,6 @@ import org.weft.model.road.Segment;
 
 /** Reads a scenario's {@code corridor} block. The SUMO plant reads the keys that name edges. */
 final class CorridorSettings {
-  private static final int MAX_SEGMENTS = 5000;
-
   private final Settings corridor;
   private final Set<String> segmentIds = new HashSet<>();
   private final Set<String> rampIds = new HashSet<>(Set.of(Corridor.MAIN_ENTRY, "time"));
@@ -25,8 +23,9 @@ final class CorridorSettings {
 
   static Corridor read(Settings corridor) {
     List<Settings> blocks = corridor.blocks("segments");
-    if (blocks.isEmpty() || blocks.size() > MAX_SEGMENTS) {
-      throw corridor.error("segments", "must list from 1 to " + MAX_SEGMENTS + " segments.");
+    if (blocks.isEmpty() || blocks.size() > RoadSize.MOST_SEGMENTS) {
+      throw corridor.error(
+          "segments", "must list from 1 to " + RoadSize.MOST_SEGMENTS + " segments.");
     }
     CorridorSettings reader = new CorridorSettings(corridor);
     List<Segment> segments = new ArrayList<>();

@@ -28,9 +28,9 @@ public record Incident(int startS, int endS, int segment, List<Integer> lanes) {
     return timeS >= startS && timeS < endS;
   }
 
-  static Incident read(Settings block, Corridor corridor, Demand demand) {
+  static Incident read(Settings block, Corridor corridor, Demand demand, Timing timing) {
     block.allowOnly(List.of("at", "for", "segment", "lanes"));
-    int startS = block.timeOfDay("at");
+    int startS = timing.occurrenceS(block.timeOfDay("at"), block.seconds("for"), demand);
     int endS = startS + block.seconds("for");
     if (endS <= demand.startS(0) || startS >= demand.endS()) {
       throw block.error(

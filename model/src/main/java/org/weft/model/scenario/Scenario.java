@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.weft.model.demand.Demand;
 import org.weft.model.demand.DemandTable;
 import org.weft.model.demand.DemandVariant;
@@ -19,6 +20,7 @@ public final class Scenario {
   private final ScenarioBundle bundle;
   private final Map<String, String> sourcePaths;
   private final Settings settings;
+  private final ImportRecord imported;
   private final Corridor corridor;
   private final Fleet fleet;
   private final Demand demand;
@@ -27,11 +29,26 @@ public final class Scenario {
   private final List<Incident> incidents;
   private final List<String> warnings = new ArrayList<>();
 
-  Scenario(ScenarioBundle bundle, Config config, Map<String, String> sourcePaths) {
+  Scenario(
+      ScenarioBundle bundle,
+      String source,
+      Config config,
+      Map<String, String> sourcePaths,
+      boolean isStored) {
     this.bundle = bundle;
     this.sourcePaths = sourcePaths;
-    settings = new Settings(config);
+    Consumer<BadInputException> refusals =
+        refusal -> {
+          if (!isStored) {
+            throw refusal;
+          }
+          warnings.add(String.valueOf(refusal.getMessage()));
+        };
+    settings = new Settings(config, source);
+    imported = new ImportRecord(settings, this::file, this::sourceOf);
+    warnings.addAll(imported.warnings());
     corridor = CorridorSettings.read(settings.block("corridor"));
+    RoadSize.check(corridor, settings, refusals);
     fleet =
         new Fleet(
             settings.number("fleet.cav-share", 0, 1),
@@ -41,17 +58,21 @@ public final class Scenario {
     String demandFile = settings.text("demand");
     Optional<String> sheet = Optional.of("demand-sheet").filter(settings::has).map(settings::text);
     demand =
-        DemandTable.read(sourceOf(demandFile), file(demandFile), corridor, sheet, warnings::add);
+        isStored
+            ? DemandTable.readStored(
+                sourceOf(demandFile), file(demandFile), corridor, sheet, warnings::add)
+            : DemandTable.read(
+                sourceOf(demandFile), file(demandFile), corridor, sheet, warnings::add);
     variant =
         DemandVariant.parse(settings.text("run.demand"))
             .orElseThrow(
                 () ->
                     settings.error(
                         "run.demand", "must be a factor from 0 to 10, random1 or random2."));
-    timing = Timing.read(settings, demand);
+    timing = Timing.read(settings, demand, refusals);
     incidents =
         settings.blocks("incidents").stream()
-            .map(block -> Incident.read(block, corridor, demand))
+            .map(block -> Incident.read(block, corridor, demand, timing))
             .toList();
   }
 
@@ -59,6 +80,7 @@ public final class Scenario {
     bundle = whole.bundle;
     sourcePaths = whole.sourcePaths;
     settings = whole.settings;
+    imported = whole.imported;
     corridor =
         new Corridor(
             whole.corridor.segments().subList(firstSegment, endSegment),
@@ -72,8 +94,25 @@ public final class Scenario {
 
   /** Opens a scenario that is held in memory. Missing settings take their defaults. */
   public static Scenario of(ScenarioBundle bundle) {
-    Config config = Defaults.complete(HoconFile.parse(bundle.name(), bundle.settings()));
-    return new Scenario(bundle, config, Map.of());
+    return of(bundle, false);
+  }
+
+  /** Opens a bundle that was stored with results, as {@link Scenarios#loadStored} does a file. */
+  public static Scenario ofStored(ScenarioBundle bundle) {
+    return of(bundle, true);
+  }
+
+  private static Scenario of(ScenarioBundle bundle, boolean isStored) {
+    Config given = HoconFile.parse(bundle.name(), bundle.settings());
+    Config config = Defaults.complete(given);
+    return new Scenario(bundle, bundle.name(), config, Map.of(), isStored);
+  }
+
+  /** The scenario under another name, with some settings changed. They can name no further file. */
+  public Scenario with(String name, Config overrides) {
+    Config config = Defaults.complete(overrides.withFallback(settings.config()));
+    return new Scenario(
+        Scenarios.bundle(name, config, bundle.files()), name, config, sourcePaths, false);
   }
 
   /**
@@ -121,7 +160,13 @@ public final class Scenario {
 
   /** The demand that really arrives. It is for plants: a controller may not read the future. */
   public Demand arrivingDemand(long seed) {
+    requireCurrentDemand();
     return variant.apply(demand, seed);
+  }
+
+  /** Refuses a demand table that was counted from SUMO files which have been edited since. */
+  public void requireCurrentDemand() {
+    imported.requireCurrentDemand();
   }
 
   /** The incidents. They are for plants and reports: a controller has only its detectors. */

@@ -7,6 +7,7 @@ import com.typesafe.config.ConfigUtil;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.weft.model.input.BadInputException;
 import org.weft.model.input.HoconFile;
 
@@ -38,13 +39,27 @@ public final class Scenarios {
 
   /** Loads a scenario, with settings that take the place of its own. */
   public static Scenario load(String fileOrName, Config overrides) {
-    Path file = locate(fileOrName);
+    return load(locate(fileOrName), overrides, false);
+  }
+
+  /**
+   * Loads the copy of a scenario that a folder of results keeps. An earlier release may have run
+   * what this one refuses, such as a gap in the demand, and its results must still open.
+   */
+  public static Scenario loadStored(Path file) {
+    return load(file, ConfigFactory.empty(), true);
+  }
+
+  static ScenarioBundle bundle(String name, Config config, Map<String, byte[]> files) {
+    ConfigRenderOptions plain = ConfigRenderOptions.concise().setFormatted(true).setJson(false);
+    return new ScenarioBundle(name, config.root().render(plain), files);
+  }
+
+  private static Scenario load(Path file, Config overrides, boolean isStored) {
     NamedFiles files = new NamedFiles();
     Config config = files.gather(Defaults.complete(overrides.withFallback(HoconFile.parse(file))));
-    ConfigRenderOptions plain = ConfigRenderOptions.concise().setFormatted(true).setJson(false);
-    ScenarioBundle bundle =
-        new ScenarioBundle(nameOf(file), config.root().render(plain), files.contents());
-    return new Scenario(bundle, config, files.sourcePaths());
+    ScenarioBundle bundle = bundle(nameOf(file), config, files.contents());
+    return new Scenario(bundle, file.toString(), config, files.sourcePaths(), isStored);
   }
 
   /**

@@ -27,6 +27,12 @@ final class DateParser {
 
   private final Map<String, Long> daysByText = new HashMap<>();
   private List<Reading> readings = List.of();
+  private boolean prefersMonthFirst;
+
+  /** Settles a doubt in favour of month/day. */
+  void preferMonthFirst() {
+    prefersMonthFirst = true;
+  }
 
   long daysSinceFirst(String date) throws FieldFormatException {
     if (daysByText.size() > MOST_REMEMBERED) {
@@ -51,6 +57,9 @@ final class DateParser {
       }
     }
     List<Reading> kept = nextDay.isEmpty() ? possible : nextDay;
+    if (prefersMonthFirst && kept.size() > 1 && differ(kept.get(0), kept.get(1))) {
+      kept.removeIf(Reading::dayFirst);
+    }
     List<Long> days = kept.stream().map(r -> r.latestDay() - r.firstDay()).distinct().toList();
     if (days.size() != 1) {
       throw new FieldFormatException(
@@ -60,6 +69,10 @@ final class DateParser {
     readings = kept;
     daysByText.put(date, days.get(0));
     return days.get(0);
+  }
+
+  private static boolean differ(Reading one, Reading other) {
+    return one.latestDay() - one.firstDay() != other.latestDay() - other.firstDay();
   }
 
   private static Optional<Long> epochDay(String date, boolean dayFirst) {

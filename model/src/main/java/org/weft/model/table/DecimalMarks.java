@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.weft.model.table.NumberParser.Mark;
 
 /**
@@ -18,6 +19,7 @@ final class DecimalMarks {
   private final List<TableRow> sample = new ArrayList<>();
   private final Map<Integer, Mark> marks = new HashMap<>();
   private List<Column> shared = List.of();
+  private @Nullable Set<Mark> shownByShared;
 
   DecimalMarks(boolean impliesPoint) {
     implied = impliesPoint ? Mark.POINT : Mark.UNKNOWN;
@@ -29,6 +31,7 @@ final class DecimalMarks {
 
   void shareAmong(Collection<Column> columns) {
     shared = List.copyOf(columns);
+    shownByShared = null;
     marks.clear();
   }
 
@@ -38,7 +41,8 @@ final class DecimalMarks {
         index -> {
           Set<Mark> shown = shownBy(List.of(column));
           if (shown.isEmpty()) {
-            shown = shownBy(shared);
+            shownByShared = shownByShared == null ? shownBy(shared) : shownByShared;
+            shown = shownByShared;
           }
           return shown.size() == 1 ? shown.iterator().next() : implied;
         });

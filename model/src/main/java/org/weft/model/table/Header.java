@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
@@ -28,10 +29,15 @@ final class Header {
 
   private final String place;
   private final List<Column> columns;
+  private final List<Map<String, List<Column>>> columnsByForm;
 
   private Header(String place, List<Column> columns) {
     this.place = place;
     this.columns = columns;
+    columnsByForm =
+        NORMAL_FORMS.stream()
+            .map(form -> columns.stream().collect(Collectors.groupingBy(c -> form.apply(c.name()))))
+            .toList();
   }
 
   static Header of(String place, String[] headings) {
@@ -73,10 +79,9 @@ final class Header {
 
   Optional<Column> find(String... names) {
     for (String name : names) {
-      for (UnaryOperator<String> form : NORMAL_FORMS) {
-        String wanted = form.apply(name);
+      for (int form = 0; form < NORMAL_FORMS.size(); form++) {
         List<Column> found =
-            columns.stream().filter(c -> form.apply(c.name()).equals(wanted)).toList();
+            columnsByForm.get(form).getOrDefault(NORMAL_FORMS.get(form).apply(name), List.of());
         if (found.size() > 1) {
           throw error(
               "columns %s and %s are both named %s. Remove or rename one."
@@ -100,7 +105,7 @@ final class Header {
     return headings.size() > 3 && headings.stream().skip(1).allMatch(Header::holdsClock);
   }
 
-  BadInputException missing(String... names) {
+  BadInputException missing(String advice, String... names) {
     if (isRowOfTimes(columns.stream().map(Column::name).toList())) {
       return error("the times run along this row. Transpose the table, so that each has a row.");
     }
@@ -110,10 +115,11 @@ final class Header {
             .map(column -> Fields.quote(column.name()))
             .collect(Collectors.joining(", ", "", columns.size() > 12 ? " and more" : ""));
     return error(
-        "there is no column %s. The header has %s. Add the column, or rename one."
+        "there is no column %s. The header has %s. %s"
             .formatted(
                 Arrays.stream(names).map(Fields::quote).collect(Collectors.joining(" or ")),
-                present));
+                present,
+                advice));
   }
 
   BadInputException error(String problem) {

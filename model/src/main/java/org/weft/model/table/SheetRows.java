@@ -16,7 +16,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import javax.xml.stream.XMLStreamException;
 import org.dhatim.fastexcel.reader.Cell;
+import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ExcelReaderException;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
@@ -26,7 +28,9 @@ import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 import org.weft.model.input.BadInputException;
 
-/** The rows of one sheet of an .xlsx workbook. A formula gives the value that was saved with it. */
+/**
+ * The rows of one sheet of an .xlsx workbook. A formula gives the result that was saved with it.
+ */
 final class SheetRows implements RowSource {
   /** What a spreadsheet shows. Further digits are the noise of binary fractions. */
   private static final MathContext DIGITS = new MathContext(15);
@@ -34,17 +38,22 @@ final class SheetRows implements RowSource {
   private final String name;
   private final String sheetName;
   private final ReadableWorkbook workbook;
+  private final boolean isCalculated;
+  private final boolean checksFormulas;
   private final Iterator<Row> rows;
   private final Deque<TableRow> ahead = new ArrayDeque<>();
   private final Map<Integer, Boolean> isDateByFormat = new HashMap<>();
   private HeaderMatch header = HeaderMatch.NONE;
   private long line;
 
-  private SheetRows(String file, ReadableWorkbook workbook, Sheet sheet, TableFormat format)
+  private SheetRows(
+      String file, ReadableWorkbook workbook, Sheet sheet, TableFormat format, boolean isCalculated)
       throws IOException {
     sheetName = String.valueOf(sheet.getName());
     name = file + ", sheet " + sheetName;
     this.workbook = workbook;
+    this.isCalculated = isCalculated;
+    checksFormulas = format.checksFormulas();
     rows = sheet.openStream().iterator();
     for (int seen = 0; seen <= HeaderMatch.MOST_LINES_ABOVE; seen++) {
       TableRow row = read();
@@ -66,9 +75,10 @@ final class SheetRows implements RowSource {
     try {
       WorkbookLimits.check(file, content);
       ReadableWorkbook workbook = workbook(content);
+      boolean isCalculated = CalculationState.isCalculated(content);
       List<SheetRows> best = new ArrayList<>();
       for (Sheet sheet : candidates(file, workbook, wanted)) {
-        SheetRows rows = new SheetRows(file, workbook, sheet, format);
+        SheetRows rows = new SheetRows(file, workbook, sheet, format, isCalculated);
         best.removeIf(other -> rows.header.isBetterThan(other.header));
         if (best.isEmpty() || (!best.get(0).header.isBetterThan(rows.header) && rows.matches())) {
           best.add(rows);
@@ -84,7 +94,7 @@ final class SheetRows implements RowSource {
       return best.get(0);
     } catch (BadInputException refused) {
       throw refused;
-    } catch (IOException | RuntimeException failure) {
+    } catch (IOException | XMLStreamException | RuntimeException failure) {
       throw damaged(file, failure);
     }
   }
@@ -166,12 +176,25 @@ final class SheetRows implements RowSource {
       String[] fields = new String[cells.getCellCount()];
       BitSet numeric = new BitSet();
       Arrays.setAll(fields, c -> cells.hasCell(c) ? text(cells.getCell(c), numeric) : "");
-      TableRow row = new TableRow(line, fields, numeric);
+      BitSet uncalculated = new BitSet();
+      for (int c = 0; checksFormulas && c < fields.length; c++) {
+        uncalculated.set(c, cells.hasCell(c) && lacksResult(cells.getCell(c)));
+      }
+      TableRow row = new TableRow(line, fields, numeric, uncalculated);
       if (!row.isBlank()) {
         return row;
       }
     }
     return null;
+  }
+
+  /** Programs that write formulas without calculating them save no result, or a zero. */
+  private boolean lacksResult(Cell cell) {
+    boolean isEmptyOrZero =
+        cell.getValue() == null
+            || (cell.getValue() instanceof BigDecimal saved && saved.signum() == 0);
+    return cell.getType() == CellType.FORMULA
+        && (cell.getRawValue() == null || (!isCalculated && isEmptyOrZero));
   }
 
   private String text(Cell cell, BitSet numeric) {

@@ -38,8 +38,12 @@ public final class Table implements AutoCloseable {
   private static final Pattern TOTALS = Pattern.compile("(?i)((grand )?totals?|sum):?");
   private static final Pattern WITH_SHEET = Pattern.compile("(?is)(.*\\.xls[xm])#(.+)");
 
+  private static final List<String> DATES =
+      List.of("date", "startdate", "localdate", "reportdate", "countdate", "enddate");
+
   private final RowSource source;
   private final String name;
+  private final String[] headerFields;
   private final Header header;
   private final @Nullable Column dateColumn;
   private final DecimalMarks marks;
@@ -56,13 +60,14 @@ public final class Table implements AutoCloseable {
       throw new BadInputException(name, "is empty. It needs a header and rows of values.");
     }
     row = headings;
+    headerFields = headings.fields();
     Header named = Header.of(name + ", line " + headings.line(), headings.fields());
     boolean hasUnits =
         readAhead() && source.hasHeader() && Header.isRowOfUnits(ahead.getFirst().fields());
     header = hasUnits ? named.withUnits(ahead.remove().fields()) : named;
     dateColumn =
-        columns().stream()
-            .filter(c -> Fields.key(c.name()).equals("date"))
+        DATES.stream()
+            .flatMap(key -> columns().stream().filter(c -> Fields.key(c.name()).equals(key)))
             .findFirst()
             .orElse(null);
   }
@@ -132,7 +137,12 @@ public final class Table implements AutoCloseable {
 
   /** Like {@link #find}, for a column that must be there. */
   public Column column(String... names) {
-    return header.find(names).orElseThrow(() -> header.missing(names));
+    return header.find(names).orElseThrow(() -> missing("Add the column, or rename one.", names));
+  }
+
+  /** The error for a column that has none of these names, for the caller to throw. */
+  public BadInputException missing(String advice, String... names) {
+    return header.missing(advice, names);
   }
 
   /**
@@ -158,7 +168,7 @@ public final class Table implements AutoCloseable {
     for (int f = header.width(); f < fields.length; f++) {
       if (!fields[f].isEmpty()) {
         throw error(
-            "field %s, %s, has no heading. Add one, or quote values that hold the separator."
+            "field %s, %s, has no heading. Quote any value that holds the separator, such as a number with a comma, or else add the heading."
                 .formatted(f + 1, Fields.quote(fields[f])));
       }
     }
@@ -172,6 +182,13 @@ public final class Table implements AutoCloseable {
 
   /** A field's text, without the spaces around it. It may be empty. */
   public String text(Column column) {
+    if (row.uncalculatedCells().get(column.index())) {
+      throw error(
+          column,
+          "this formula was never calculated, so the workbook does not hold its result. Open the"
+              + " workbook, recalculate all of it (Ctrl+Alt+F9 in Excel, Ctrl+Shift+F9 in"
+              + " LibreOffice) and save it, or write values in place of the formulas.");
+    }
     return row.text(column.index());
   }
 
@@ -260,6 +277,10 @@ public final class Table implements AutoCloseable {
 
   private boolean readAhead() {
     TableRow next = source.next();
+    // Exports that were joined into one file each bring their header.
+    while (next != null && source.hasHeader() && Arrays.equals(next.fields(), headerFields)) {
+      next = source.next();
+    }
     return next != null && ahead.add(next);
   }
 
@@ -273,18 +294,18 @@ public final class Table implements AutoCloseable {
   }
 
   private BadInputException missingValue(Column column) {
-    return error(column, "the value is missing. Fill it in, or remove the row.");
+    return error(column, "the value is missing. Fill it in.");
   }
 
   /** "Total" may also be a value in an ignored column, on a row of data. */
   private boolean isTotals(TableRow previous) {
     String[] fields = row.fields();
     int first = 0;
-    while (fields[first].isEmpty()) {
+    while (first < fields.length && fields[first].isEmpty()) {
       first++;
     }
-    return TOTALS.matcher(fields[first]).matches()
-        && !previous.text(first).equals(fields[first])
+    return TOTALS.matcher(row.text(first)).matches()
+        && !previous.text(first).equals(row.text(first))
         && Arrays.stream(fields).noneMatch(Header::holdsClock);
   }
 }

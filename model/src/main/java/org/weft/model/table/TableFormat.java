@@ -12,6 +12,7 @@ public final class TableFormat {
   private final Set<String> keys;
   private final Function<List<String>, Optional<List<String>>> headerless;
   private final Optional<Xml> xml;
+  private final boolean checksFormulas;
 
   /**
    * An XML form, which is read as the table that SUMO's xml2csv would make of it.
@@ -32,10 +33,12 @@ public final class TableFormat {
   private TableFormat(
       Set<String> keys,
       Function<List<String>, Optional<List<String>>> headerless,
-      Optional<Xml> xml) {
+      Optional<Xml> xml,
+      boolean checksFormulas) {
     this.keys = keys;
     this.headerless = headerless;
     this.xml = xml;
+    this.checksFormulas = checksFormulas;
   }
 
   /**
@@ -48,7 +51,8 @@ public final class TableFormat {
     return new TableFormat(
         expected.stream().map(Fields::key).collect(Collectors.toUnmodifiableSet()),
         row -> Optional.empty(),
-        Optional.empty());
+        Optional.empty(),
+        true);
   }
 
   /**
@@ -57,12 +61,21 @@ public final class TableFormat {
    * @param headings gives the headings of a file that starts with a row, if it knows such rows
    */
   public TableFormat orHeaderless(Function<List<String>, Optional<List<String>>> headings) {
-    return new TableFormat(keys, headings, xml);
+    return new TableFormat(keys, headings, xml, checksFormulas);
   }
 
   /** Also accepts XML. */
   public TableFormat orXml(Xml form) {
-    return new TableFormat(keys, headerless, Optional.of(form));
+    return new TableFormat(keys, headerless, Optional.of(form), checksFormulas);
+  }
+
+  /** Takes whatever was saved with a workbook's formulas, even if they were never calculated. */
+  public TableFormat trustingFormulas() {
+    return new TableFormat(keys, headerless, xml, false);
+  }
+
+  boolean checksFormulas() {
+    return checksFormulas;
   }
 
   Optional<Xml> xml() {

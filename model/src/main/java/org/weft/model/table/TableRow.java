@@ -10,12 +10,13 @@ import java.util.List;
  * @param line where it starts, from 1
  * @param fields its texts, without padding
  * @param numericCells the fields that a workbook stores as numbers. Their decimal mark is a point.
+ * @param uncalculatedCells the fields whose formulas were saved without their results
  */
-record TableRow(long line, String[] fields, BitSet numericCells) {
+record TableRow(long line, String[] fields, BitSet numericCells, BitSet uncalculatedCells) {
   private static final BitSet NONE = new BitSet(0);
 
   TableRow(long line, String[] fields) {
-    this(line, fields, NONE);
+    this(line, fields, NONE, NONE);
   }
 
   TableRow(long line, List<String> fields) {
@@ -32,7 +33,7 @@ record TableRow(long line, String[] fields, BitSet numericCells) {
         return false;
       }
     }
-    return true;
+    return uncalculatedCells.isEmpty();
   }
 
   int characters() {

@@ -24,6 +24,7 @@ public record TimeGrid(long startS, int intervalS) {
   private static final double FEWEST_SINGLES = 0.55;
 
   private static final double MOST_MISFITS = 0.05;
+  private static final int SHORTEST_TO_THE_MINUTE_S = 300;
   private static final int MOST_LISTINGS = 3;
   private static final double LARGEST_SHIFT_S = 15;
 
@@ -61,6 +62,24 @@ public record TimeGrid(long startS, int intervalS) {
         .filter(intervalS -> intervalS > 0 && Gaps.of(all, intervalS).fit(intervalS))
         .mapToObj(intervalS -> new TimeGrid(startS(all, intervalS), intervalS))
         .findFirst();
+  }
+
+  /**
+   * Whether a stamp is the last second of an interval that is aligned with the clock, as 07:14:59
+   * is, or the last minute of a long one, as 07:14 is.
+   */
+  public static boolean isLastMoment(double timeS, int intervalS) {
+    double earlyS = intervalS * Math.ceil(timeS / intervalS) - timeS;
+    return (earlyS > 0 && earlyS <= 1) || (earlyS == 60 && intervalS >= SHORTEST_TO_THE_MINUTE_S);
+  }
+
+  /**
+   * The grid that these stamps stand for if they are the intervals' ends. An end may be given as
+   * the last second or minute with a reading, so 07:13 and 07:14 also end the interval from 07:00.
+   */
+  public TimeGrid ofEnds() {
+    int earlyS = Math.floorMod(-startS, intervalS);
+    return new TimeGrid(startS - intervalS + (earlyS <= intervalS / 5 ? earlyS : 0), intervalS);
   }
 
   /** The number of the interval that starts nearest to a time. */

@@ -1,5 +1,6 @@
 package org.weft.model.table;
 
+import java.time.LocalDate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,8 @@ final class TimeParser {
           "(?i)" + MOMENT.replace('#', '1') + "(?:" + DASH + MOMENT.replace('#', '2') + ")?");
   private static final Pattern WITHOUT_COLONS =
       Pattern.compile("^([0-2]\\d)([0-5]\\d)" + DASH + "([0-2]\\d)([0-5]\\d)$");
+  private static final Pattern DIGITS_ALONE =
+      Pattern.compile("^((?:19|20)\\d{6})[T _]?([0-2]\\d)([0-5]\\d)([0-5]\\d)?Z?$");
   private static final Pattern DATE_ALONE =
       Pattern.compile("\\d{1,4}([-/.])\\w{1,9}\\1\\d{2,4}|\\d{1,2} \\p{L}{3,9} \\d{4}");
   private static final Pattern SUMO_DAYS = Pattern.compile("(\\d{1,3}):(\\d\\d:\\d\\d:\\d\\d.*)");
@@ -41,9 +44,20 @@ final class TimeParser {
    */
   record Time(double seconds, boolean isDated, double lengthS) {}
 
+  void preferMonthFirst() {
+    dates.preferMonthFirst();
+  }
+
+  /** A count of seconds since 1970, on the clock of UTC. */
+  Time ofUnixTime(double seconds) throws FieldFormatException {
+    long day = (long) Math.floor(seconds / DAY_S);
+    double dayS = (double) DAY_S * dates.daysSinceFirst(LocalDate.ofEpochDay(day).toString());
+    return new Time(dayS + (seconds - (double) day * DAY_S), true, Double.NaN);
+  }
+
   Time parse(String field) throws FieldFormatException {
     if (latest == null || !field.equals(latestField)) {
-      latest = read(Fields.plain(field));
+      latest = read(withColons(Fields.plain(field)));
       latestField = field;
     }
     return latest;
@@ -85,10 +99,18 @@ final class TimeParser {
               && UtcOffsets.looksLikeAnEnd(offset)
               && (date == null || time.group("second1") == null);
       changeS = offsets.changeS(offset, date != null, couldBeEnd, startS);
-      endS = couldBeEnd ? -UtcOffsets.seconds(offset) : endS;
+      endS = couldBeEnd && !offsets.areOffsets() ? -UtcOffsets.seconds(offset) : endS;
     }
     return new Time(
         dayS + startS - changeS, hasDays || date != null, (endS - startS + DAY_S) % DAY_S);
+  }
+
+  /** Spells out a stamp such as 202405140700. */
+  private static String withColons(String text) {
+    Matcher digits = DIGITS_ALONE.matcher(text);
+    return digits.matches()
+        ? digits.replaceFirst(digits.group(4) == null ? "$1 $2:$3" : "$1 $2:$3:$4")
+        : text;
   }
 
   /** In "11:55-12:00 PM" the start takes the half of the day that puts it before the end. */
@@ -122,7 +144,7 @@ final class TimeParser {
 
   private static FieldFormatException notATime() {
     return new FieldFormatException(
-        "is not a time. Write 7:00, 07:00:00, 7:00 AM, 07:00-07:05 or 2024-05-14 07:00, or name the"
-            + " column time_s if it counts seconds.");
+        "is not a time. Write 7:00, 07:00:00, 7:00 AM, 07:00-07:05 or 2024-05-14 07:00. If the"
+            + " column counts seconds, end its heading with _s, as in time_s.");
   }
 }

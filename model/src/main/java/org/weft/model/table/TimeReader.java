@@ -3,6 +3,7 @@ package org.weft.model.table;
 import static org.weft.model.table.TimeParser.DAY_S;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.weft.model.table.TimeParser.Time;
@@ -15,6 +16,18 @@ import org.weft.model.table.TimeParser.Time;
  * day of a time that has none. A clock that passes midnight runs on into the next day.
  */
 public final class TimeReader {
+  /** What to do about times without a date that are out of order. */
+  public static final String ORDER_ADVICE =
+      "List the rows in the order in which they happened, on a 24-hour clock, or give each its date.";
+
+  private static final Pattern UNIX_HEADING = Pattern.compile("(?i).*(unix|epoch).*");
+
+  /** From 1989 to 2033. Later ones look like 2024051407, and need a heading that says seconds. */
+  private static final Pattern UNIX_SECONDS = Pattern.compile("([6-9]|1(?!99)\\d)\\d{8}(\\.\\d+)?");
+
+  private static final Pattern UNIX_MILLISECONDS = Pattern.compile("[1-3]\\d{12}(\\.0+)?");
+  private static final double FIRST_UNIX_S = 6e8;
+  private static final double LAST_UNIX_S = 4e9;
   private static final Pattern IN_SECONDS = Pattern.compile("(?i).*[\\W_](s|secs?|seconds)\\W*");
   private static final Pattern SERIAL_DATE = Pattern.compile("\\d{5}([.,]\\d{1,20})?");
   private static final int HOUR_S = 3600;
@@ -27,6 +40,8 @@ public final class TimeReader {
   private double lengthS = Double.NaN;
   private double dayS = Double.NaN;
   private boolean ignoresDateColumn;
+  private boolean isDated;
+  private boolean hasUnixTimes;
 
   /** Starts without a first date. */
   public TimeReader() {}
@@ -37,8 +52,8 @@ public final class TimeReader {
   }
 
   /**
-   * The current row's time. A bare number counts seconds under a heading such as {@code time_s},
-   * and otherwise days.
+   * The current row's time. A bare number is a Unix time if it is that large. A smaller one counts
+   * seconds under a heading such as {@code time_s}, and otherwise days.
    *
    * @param series what the row is about, such as its detector. Each series passes midnight by
    *     itself, so rows may be sorted by series or by time.
@@ -46,23 +61,22 @@ public final class TimeReader {
   public double timeS(Table table, Column column, Object series) {
     String field = table.requiredText(column);
     boolean countsSeconds =
-        field.indexOf(':') < 0
-            && isInSeconds.computeIfAbsent(column, c -> IN_SECONDS.matcher(c.name()).matches());
-    Time time =
-        countsSeconds
-            ? new Time(table.number(column), false, Double.NaN)
-            : parse(table, column, withoutSerial(table, column));
+        field.indexOf(':') < 0 && isInSeconds.computeIfAbsent(column, TimeReader::saysSeconds);
+    Time time = read(table, column, field, countsSeconds);
     lengthS = time.lengthS();
+    isDated = time.isDated();
     if (time.isDated()) {
       latestS = time.seconds();
       return latestS;
     }
     boolean hasDay = !countsSeconds && readDateColumn(table, column);
+    isDated = hasDay;
     double writtenS = time.seconds() + (hasDay ? dayS : 0);
     firstS = Double.isNaN(firstS) ? writtenS : firstS;
     latestS =
         rollovers
-            .computeIfAbsent(series, first -> new MidnightRollover())
+            .computeIfAbsent(
+                hasDay ? List.of(series, table.name()) : series, first -> new MidnightRollover())
             .resolve(writtenS, !countsSeconds && !hasDay, firstS);
     return latestS;
   }
@@ -76,6 +90,48 @@ public final class TimeReader {
   /** How long the interval lasts that {@link #timeS} read last, or NaN if it read no interval. */
   public double intervalS() {
     return lengthS;
+  }
+
+  /** Whether the time that {@link #timeS} read last had a date, and so may come in any order. */
+  public boolean isDated() {
+    return isDated;
+  }
+
+  /** Whether any time so far was a Unix time, which is read on the clock of UTC. */
+  public boolean hasUnixTimes() {
+    return hasUnixTimes;
+  }
+
+  /** Reads a date as month/day where it could also be day/month. */
+  public void preferMonthFirst() {
+    parser.preferMonthFirst();
+  }
+
+  private static boolean saysSeconds(Column column) {
+    return IN_SECONDS.matcher(column.name()).matches()
+        || UNIX_HEADING.matcher(column.name()).matches();
+  }
+
+  private Time read(Table table, Column column, String field, boolean countsSeconds) {
+    double seconds;
+    if (field.length() >= 13 && UNIX_MILLISECONDS.matcher(field).matches()) {
+      seconds = Double.parseDouble(field) / 1000;
+    } else if (countsSeconds) {
+      seconds = table.number(column);
+    } else if (field.indexOf(':') < 0 && UNIX_SECONDS.matcher(field).matches()) {
+      seconds = Double.parseDouble(field);
+    } else {
+      return parse(table, column, withoutSerial(table, column));
+    }
+    if (seconds < FIRST_UNIX_S || seconds > LAST_UNIX_S) {
+      return new Time(seconds, false, Double.NaN);
+    }
+    hasUnixTimes = true;
+    try {
+      return parser.ofUnixTime(seconds);
+    } catch (FieldFormatException misread) {
+      throw table.valueError(column, String.valueOf(misread.getMessage()));
+    }
   }
 
   private Time parse(Table table, Column column, String text) {

@@ -32,6 +32,11 @@ final class UtcOffsets {
     return ZoneOffset.of(offset).getTotalSeconds();
   }
 
+  /** Whether what looks like an end has turned out to be an offset. */
+  boolean areOffsets() {
+    return meaning == Meaning.OFFSETS;
+  }
+
   /** How far a row's clock is ahead of the first row's. */
   int changeS(String offset, boolean isDated, boolean couldBeEnd, double clockS)
       throws FieldFormatException {

@@ -44,7 +44,7 @@ final class WorkbookLimits {
           || parts.stream().mapToDouble(part -> Math.abs(part.getSize())).sum() > MAX_BYTES) {
         throw tooLarge(name);
       }
-      if (parts.stream().noneMatch(part -> part.getName().matches("(?i)xl/.*workbook.*\\.xml"))) {
+      if (parts.stream().noneMatch(WorkbookLimits::isWorkbookPart)) {
         throw new BadInputException(
             name,
             "is a zip archive, but no .xlsx workbook. Unpack it, or save it as .xlsx or CSV.");
@@ -70,6 +70,10 @@ final class WorkbookLimits {
         }
       }
     }
+  }
+
+  static boolean isWorkbookPart(ZipArchiveEntry part) {
+    return part.getName().matches("(?i)xl/.*workbook.*\\.xml");
   }
 
   static BadInputException tooLarge(String name) {

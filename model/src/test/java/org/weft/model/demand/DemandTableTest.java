@@ -46,7 +46,7 @@ class DemandTableTest {
       textBlock =
           """
           7:05,1,1,1~7:00,1,1,1            | , line 3, column time: "7:00" is not later
-          7:00,1,1,1~7:00,2,1,1            | , line 3, column time: "7:00" is not later
+          7:00,1,1,1~7:00,2,1,1            | , line 3: has the same time as line 2
           23:55,1,1,1~0:05,1,1,1~0:00,1,1,1| , line 4, column time: "0:00" is not later
           7:00,1,-1,1~7:05,1,1,1           | , line 2, column ws1-on: "-1" is negative
           7:00,1,1,1~7:05,,1,1             | , line 3, column main: the value is missing
