@@ -7,6 +7,7 @@ RUN /src/weft package \
     && tar -xzf /src/target/weft-*.tar.gz -C /opt/weft --strip-components=1
 
 FROM debian:12-slim
+# XGBoost needs libgomp1, and on ARM so does ND4J.
 RUN apt-get update \
     && apt-get install -y --no-install-recommends default-jre-headless sumo libgomp1 \
     && rm -rf /var/lib/apt/lists/* \

@@ -130,6 +130,18 @@ class LauncherTest {
     assertThat(outcome.err().contains("apt-get install sumo")).isEqualTo(installs);
   }
 
+  @ParameterizedTest
+  @CsvSource({"aarch64, train, true", "aarch64, run, false", "x86_64, train, false"})
+  void installsOpenMpWhereNd4jLacksIt(String processor, String command, boolean installs)
+      throws Exception {
+    standIn("apt-get", "exit 1");
+    standIn("dpkg-query", "exit 1");
+    standIn("sudo", "");
+    variables.put("HOSTTYPE", processor);
+
+    assertThat(run(command).err().contains("apt-get install libgomp1")).isEqualTo(installs);
+  }
+
   @Test
   void removesTheOutputOfAModuleThatIsGone() throws Exception {
     Files.createDirectories(clone.resolve("app/src/main"));
