@@ -5,7 +5,8 @@
 #   docker compose -f deploy/compose.yaml run --rm train
 x-node: &node
   image: weft
-  build: { context: .., dockerfile: deploy/Dockerfile }
+  # Only the learner builds the image. Two builds of one tag at once can fail.
+  pull_policy: never
   # The user who owns the certificates and the results.
   user: "${WEFT_USER:?set WEFT_USER to your uid:gid}"
   working_dir: /tmp
@@ -22,6 +23,7 @@ services:
   # The first node. After a restart it joins the workers, which keep announcing themselves to it.
   learner:
     <<: *node
+    build: { context: .., dockerfile: deploy/Dockerfile }
     command: [node, --roles=learner, "--bind=learner:7355", --tls=/tls, --status-file=/tmp/weft-status]
 
   worker:
