@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.net.ConnectException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.ServerSocket;
 import java.net.Socket;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,12 +21,8 @@ record TraciServer(Process process, TraciConnection connection) {
 
   /** Starts SUMO, which prints to this process's output. */
   static TraciServer start(String program, List<String> arguments) {
-    // A bound socket that does not listen lets SUMO take its port, and keeps the system from giving
-    // that port to another process in the meantime.
-    try (Socket reservation = new Socket()) {
-      reservation.setReuseAddress(true);
-      reservation.bind(new InetSocketAddress(LOOPBACK, 0));
-      int port = reservation.getLocalPort();
+    try {
+      int port = reservePort();
       List<String> command = new ArrayList<>(List.of(program, "--remote-port=" + port));
       command.addAll(arguments);
       Process process =
@@ -48,6 +45,22 @@ record TraciServer(Process process, TraciConnection connection) {
   void stop() {
     connection.close();
     process.onExit().join();
+  }
+
+  /**
+   * A free port that SUMO can take, but that the system gives to no other process meanwhile. The
+   * side that closes a connection first keeps its port in TIME_WAIT, which has just that effect. A
+   * socket that stayed bound would get the connections meant for SUMO on macOS.
+   */
+  private static int reservePort() throws IOException {
+    try (ServerSocket listener = new ServerSocket()) {
+      listener.setReuseAddress(true);
+      listener.bind(new InetSocketAddress(LOOPBACK, 0));
+      try (Socket client = new Socket(LOOPBACK, listener.getLocalPort())) {
+        listener.accept().close();
+        return client.getPort();
+      }
+    }
   }
 
   private static Socket connect(Process process, int port)
