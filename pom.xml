@@ -149,6 +149,10 @@
         <configuration>
           <argLine>--add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED -Xmx2g</argLine>
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+          <environmentVariables>
+            <!-- Nodes keep their certificates there, and tests must leave the user's own alone. -->
+            <XDG_CONFIG_HOME>${project.build.directory}/config</XDG_CONFIG_HOME>
+          </environmentVariables>
           <systemPropertyVariables>
             <weft.home>${maven.multiModuleProjectDirectory}</weft.home>
           </systemPropertyVariables>

@@ -9,8 +9,8 @@ import java.util.Optional;
  *
  * @param join {@code HOST:PORT} of nodes in the cluster to join; empty to start one
  * @param bind {@code HOST:PORT} where other nodes reach this one
- * @param tls the folder from {@code weft certs}
- * @param insecure whether it may listen beyond loopback without TLS
+ * @param tls the folder from {@code weft certs}; empty for the user's own certificates
+ * @param insecure whether it goes without certificates if {@code tls} is empty
  */
 public record ClusterOptions(List<String> join, String bind, Optional<Path> tls, boolean insecure) {
   /** Copies the list. */

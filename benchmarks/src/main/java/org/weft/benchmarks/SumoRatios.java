@@ -122,7 +122,7 @@ public final class SumoRatios {
             List.of(),
             new Job.Training(0, false));
     Rollout rollout = Rollout.blank(0, policy, scenario.timing().steps());
-    try (Node node = TrainingRatios.node(1)) {
+    try (Node node = Node.local(1)) {
       LargeMessageSender sender = LargeMessageSender.of(node.system());
       return sender.sizeOf(new ToWorker.Run(job, node.system().ignoreRef()))
           + 2.0 * sender.sizeOf(new ToLearner.Gather(0, rollout));

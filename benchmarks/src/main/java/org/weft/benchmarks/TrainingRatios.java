@@ -1,20 +1,12 @@
 package org.weft.benchmarks;
 
-import com.typesafe.config.ConfigFactory;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.util.List;
 import java.util.LongSummaryStatistics;
-import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import org.weft.api.Experiment;
 import org.weft.api.Simulator;
-import org.weft.cluster.Endpoint;
-import org.weft.cluster.Node;
-import org.weft.cluster.NodeSettings;
-import org.weft.cluster.Role;
 import org.weft.model.scenario.Scenario;
 import org.weft.model.scenario.Scenarios;
 
@@ -64,20 +56,6 @@ public final class TrainingRatios {
     results.accept(new Ratio(late + "live heap", heapMb[3], heapMb[1], "MB", "about 1"));
     results.accept(
         new Ratio(late + "SUMO children", childrenMb[3], childrenMb[1], "MB", "about 1"));
-  }
-
-  static Node node(int workers) {
-    Node node =
-        Node.start(
-            new NodeSettings(
-                Set.of(Role.LEARNER, Role.WORKER),
-                workers,
-                List.of(),
-                Endpoint.LOOPBACK,
-                List.of(),
-                ConfigFactory.empty()));
-    node.awaitJoined(Duration.ofMinutes(1));
-    return node;
   }
 
   /** The time runs from the first report of progress to the last, so it omits the node's start. */

@@ -26,12 +26,16 @@ final class NetworkOptions {
               + " Default: a free port on loopback.")
   String bind = Endpoint.LOOPBACK.toString();
 
-  @Option(names = "--tls", paramLabel = "DIR", description = "The folder from \"weft certs\".")
+  @Option(
+      names = "--tls",
+      paramLabel = "DIR",
+      description =
+          "The folder from \"weft certs\". Default: your own certificates, which admit only you.")
   @Nullable Path tls;
 
   @Option(
       names = "--insecure",
-      description = "Listen beyond loopback without TLS. Anyone who reaches the port can join.")
+      description = "Use no certificates. Anyone who reaches the port can join.")
   boolean insecure;
 
   NetworkSettings toSettings() {

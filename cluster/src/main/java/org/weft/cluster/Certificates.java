@@ -8,21 +8,32 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.math.BigInteger;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.FileAttribute;
+import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.security.GeneralSecurityException;
 import java.security.KeyPair;
 import java.security.KeyPairGenerator;
 import java.security.KeyStore;
+import java.security.KeyStoreException;
 import java.security.SecureRandom;
 import java.security.cert.Certificate;
 import java.security.cert.CertificateExpiredException;
+import java.security.cert.CertificateNotYetValidException;
 import java.security.cert.X509Certificate;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Date;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLSocketFactory;
+import javax.net.ssl.TrustManagerFactory;
 import org.bouncycastle.asn1.x500.X500Name;
 import org.bouncycastle.asn1.x509.BasicConstraints;
 import org.bouncycastle.asn1.x509.Extension;
@@ -31,12 +42,20 @@ import org.bouncycastle.cert.jcajce.JcaX509v3CertificateBuilder;
 import org.bouncycastle.operator.OperatorCreationException;
 import org.bouncycastle.operator.jcajce.JcaContentSignerBuilder;
 import org.weft.model.input.BadInputException;
+import org.weft.model.output.OutputFile;
 
 /**
  * A cluster's mutual TLS. All its nodes share one certificate, so holding it is what makes a member
  * and host names play no part. The authority's key is thrown away once it has signed.
  */
 public final class Certificates {
+  static final FileAttribute<Set<PosixFilePermission>> OWNER_ONLY =
+      PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------"));
+
+  private static final String ARTERY = "pekko.remote.artery";
+  private static final String ENGINE = "ssl.config-ssl-engine";
+  private static final String TLS = "tls-tcp";
+  private static final String PROTOCOL = "TLSv1.3";
   private static final String KEY_STORE = "node.p12";
   private static final String TRUST_STORE = "authority.p12";
   private static final String ALIAS = "weft";
@@ -66,6 +85,8 @@ public final class Certificates {
           nodeKeys.getPrivate(),
           PASSWORD.toCharArray(),
           new Certificate[] {node, authority});
+      // The key goes first and comes last, so that an old and a new file never stand together.
+      Files.deleteIfExists(folder.resolve(KEY_STORE));
       save(trusted, folder.resolve(TRUST_STORE));
       save(own, folder.resolve(KEY_STORE));
     } catch (IOException refused) {
@@ -82,9 +103,7 @@ public final class Certificates {
    * @throws BadInputException if they are missing, damaged or expired
    */
   public static Config transport(Path folder) {
-    for (String store : List.of(KEY_STORE, TRUST_STORE)) {
-      check(folder.resolve(store));
-    }
+    check(folder, "Make a set with \"weft certs\", and copy its folder to every node.");
     Map<String, Object> engine =
         Map.of(
             "key-store",
@@ -98,28 +117,80 @@ public final class Certificates {
             "trust-store-password",
             PASSWORD,
             "protocol",
-            "TLSv1.3",
+            PROTOCOL,
             "enabled-algorithms",
             List.of("TLS_AES_256_GCM_SHA384"),
             "require-mutual-authentication",
             true);
-    return ConfigFactory.parseMap(Map.of("transport", "tls-tcp", "ssl.config-ssl-engine", engine))
-        .atPath("pekko.remote.artery");
+    return ConfigFactory.parseMap(Map.of("transport", TLS, ENGINE, engine)).atPath(ARTERY);
   }
 
-  private static void check(Path file) {
-    String remedy = " Make a set with \"weft certs\", and copy its folder to every node.";
+  /** Whether a node's settings secure its connections. */
+  static boolean areUsedBy(Config settings) {
+    return settings.getString(ARTERY + ".transport").equals(TLS);
+  }
+
+  /** Sockets that trust the authority in a node's settings. They show no certificate. */
+  static SSLSocketFactory clientOf(Config settings) {
+    try {
+      TrustManagerFactory trust = TrustManagerFactory.getInstance("PKIX");
+      String file = settings.getString(ARTERY + "." + ENGINE + ".trust-store");
+      trust.init(areUsedBy(settings) ? load(Path.of(file)) : null);
+      SSLContext context = SSLContext.getInstance(PROTOCOL);
+      context.init(null, trust.getTrustManagers(), null);
+      return context.getSocketFactory();
+    } catch (IOException | GeneralSecurityException unreadable) {
+      throw new IllegalStateException("The certificates can no longer be read.", unreadable);
+    }
+  }
+
+  static List<Path> filesIn(Path folder) {
+    return List.of(folder.resolve(KEY_STORE), folder.resolve(TRUST_STORE));
+  }
+
+  static boolean areMissingOrExpired(Path folder) {
+    try {
+      for (Path file : filesIn(folder)) {
+        certificateIn(file).checkValidity();
+      }
+      return false;
+    } catch (IOException | GeneralSecurityException problem) {
+      return problem instanceof NoSuchFileException
+          || problem instanceof CertificateExpiredException;
+    }
+  }
+
+  /** Throws a {@link BadInputException} that ends with the remedy, unless they can be used. */
+  static void check(Path folder, String remedy) {
+    for (Path file : filesIn(folder)) {
+      try {
+        certificateIn(file).checkValidity();
+      } catch (CertificateExpiredException expired) {
+        throw new BadInputException(file.toString(), "has expired. " + remedy);
+      } catch (CertificateNotYetValidException early) {
+        // A box without a battery has the wrong date until it has asked a time server.
+        throw new WorkStoppedException(
+            file + ": is not valid yet. Check this machine's clock. If that is right: " + remedy);
+      } catch (IOException | GeneralSecurityException unreadable) {
+        throw new BadInputException(
+            file.toString(), "is missing, unreadable or damaged. " + remedy);
+      }
+    }
+  }
+
+  private static X509Certificate certificateIn(Path file)
+      throws IOException, GeneralSecurityException {
+    if (load(file).getCertificate(ALIAS) instanceof X509Certificate certificate) {
+      return certificate;
+    }
+    throw new KeyStoreException("It holds no certificate of Weft's.");
+  }
+
+  private static KeyStore load(Path file) throws IOException, GeneralSecurityException {
     try (InputStream in = Files.newInputStream(file)) {
       KeyStore store = KeyStore.getInstance("PKCS12");
       store.load(in, PASSWORD.toCharArray());
-      if (!(store.getCertificate(ALIAS) instanceof X509Certificate certificate)) {
-        throw new BadInputException(file.toString(), "holds no certificate of Weft's." + remedy);
-      }
-      certificate.checkValidity();
-    } catch (CertificateExpiredException expired) {
-      throw new BadInputException(file.toString(), "has expired." + remedy);
-    } catch (IOException | GeneralSecurityException unreadable) {
-      throw new BadInputException(file.toString(), "is missing, unreadable or damaged." + remedy);
+      return store;
     }
   }
 
@@ -148,11 +219,13 @@ public final class Certificates {
   }
 
   private static void save(KeyStore store, Path file) throws IOException, GeneralSecurityException {
-    Files.deleteIfExists(file);
-    Files.createFile(
-        file, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
-    try (OutputStream out = Files.newOutputStream(file)) {
+    Path draft = file.resolveSibling("." + file.getFileName() + ".part");
+    Files.deleteIfExists(draft);
+    Files.createFile(draft, OWNER_ONLY);
+    try (OutputStream out =
+        OutputFile.open(draft, StandardOpenOption.WRITE, StandardOpenOption.SYNC)) {
       store.store(out, PASSWORD.toCharArray());
     }
+    Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
   }
 }

@@ -1,7 +1,10 @@
 package org.weft.cluster;
 
+import java.io.IOException;
 import java.net.InetAddress;
-import java.net.UnknownHostException;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.pekko.actor.Address;
@@ -23,6 +26,11 @@ public record Endpoint(String host, int port) {
 
   /** Reads the {@code HOST:PORT} that a flag was given. */
   public static Endpoint parse(String flag, String text) {
+    return parse(flag, text, List.of());
+  }
+
+  /** The same, where {@code auto} must be an address from which the seeds can be reached. */
+  static Endpoint parse(String flag, String text, List<Endpoint> seeds) {
     Matcher parts = FORM.matcher(text);
     if (!parts.matches() || Integer.parseInt(parts.group(2)) > 65_535) {
       throw new BadInputException(flag + " " + text, "write HOST:PORT, such as 127.0.0.1:7355.");
@@ -31,14 +39,17 @@ public record Endpoint(String host, int port) {
         switch (parts.group(1)) {
           // Pekko compares addresses as text, so loopback has one spelling.
           case "localhost" -> LOOPBACK.host();
-          case "auto" -> ownAddress(flag + " " + text);
+          case "auto" -> OwnAddress.find(flag + " " + text, seeds);
           default -> parts.group(1);
         };
     return new Endpoint(host, Integer.parseInt(parts.group(2)));
   }
 
   static Endpoint of(Member member) {
-    Address address = member.address();
+    return of(member.address());
+  }
+
+  static Endpoint of(Address address) {
     return new Endpoint(address.getHost().orElseThrow(), address.getPort().orElseThrow());
   }
 
@@ -56,17 +67,24 @@ public record Endpoint(String host, int port) {
     return host.equals("0.0.0.0") || host.equals("[::]");
   }
 
+  /** Whether its host is a name that this machine resolves to loopback. */
+  boolean namesLoopback() {
+    InetAddress address = new InetSocketAddress(host, port).getAddress();
+    return !isLoopback() && address != null && address.isLoopbackAddress();
+  }
+
+  /** Whether this machine has its address, whatever the port. */
+  boolean isOnThisMachine() {
+    try (Socket socket = new Socket()) {
+      socket.bind(new InetSocketAddress(host, 0));
+      return true;
+    } catch (IOException foreign) {
+      return false;
+    }
+  }
+
   @Override
   public String toString() {
     return host + ":" + port;
-  }
-
-  private static String ownAddress(String place) {
-    try {
-      String address = InetAddress.getLocalHost().getHostAddress();
-      return address.contains(":") ? "[" + address + "]" : address;
-    } catch (UnknownHostException unnamed) {
-      throw new BadInputException(place, "this machine's name has no address. Give the address.");
-    }
   }
 }

@@ -156,7 +156,9 @@ public final class LearnerLink {
     } else {
       String reason =
           learnerNodesSilent ? "No learner node answers" : "The cluster has no learner node";
-      notes.accept(reason + ", so this process learns.");
+      if (!node.isLocal()) {
+        notes.accept(reason + ", so this process learns.");
+      }
       node.system().systemActorOf(LearnerActor.create(), name, Dispatchers.LONG_WORK).tell(request);
     }
   }

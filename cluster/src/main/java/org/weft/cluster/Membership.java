@@ -9,8 +9,10 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.pekko.actor.typed.ActorSystem;
+import org.apache.pekko.cluster.MemberStatus;
 import org.apache.pekko.cluster.typed.Cluster;
 
 /** Runs a node's {@link Discovery} and {@link FailureMonitor}, on a thread that may block. */
@@ -22,6 +24,7 @@ final class Membership implements AutoCloseable {
   private final boolean mayFound;
   private final Discovery discovery;
   private final FailureMonitor failures;
+  private final Optional<CertificateProbe> probe;
   private final ScheduledExecutorService timer =
       Executors.newSingleThreadScheduledExecutor(
           task -> {
@@ -51,6 +54,11 @@ final class Membership implements AutoCloseable {
         finishesAlone ? Optional.of(stableAfter.dividedBy(2)) : Optional.empty();
     failures = new FailureMonitor(cluster, known, goOnAloneAfter);
 
+    // A node that may found a cluster needs nobody to admit it.
+    probe =
+        mayFound
+            ? Optional.empty()
+            : Optional.of(new CertificateProbe(seeds, system.settings().config()));
     discovery = new Discovery(system, mayFound);
     discovery.start(known);
     if (known.isEmpty() && settings.bind().port() == 0) {
@@ -61,7 +69,25 @@ final class Membership implements AutoCloseable {
   }
 
   NodeStatus status() {
-    return MembershipView.of(cluster).isUp() ? failures.status() : NodeStatus.JOINING;
+    return !cluster.isTerminated() && view().isUp() ? failures.status() : NodeStatus.JOINING;
+  }
+
+  MembershipView view() {
+    return MembershipView.of(cluster);
+  }
+
+  boolean isUp() {
+    return !cluster.isTerminated() && cluster.selfMember().status().equals(MemberStatus.up());
+  }
+
+  /** The nodes to be joined, as the user would list them. */
+  String seedList() {
+    return seeds.stream().map(Endpoint::toString).collect(Collectors.joining(", "));
+  }
+
+  /** Why the seeds will never admit this node, if their certificates show that. */
+  Optional<String> refusal() {
+    return probe.flatMap(CertificateProbe::refusal);
   }
 
   Optional<Endpoint> moveTo() {
@@ -84,7 +110,10 @@ final class Membership implements AutoCloseable {
   }
 
   private void check() {
-    MembershipView view = MembershipView.of(cluster);
+    MembershipView view = view();
+    if (view.members().isEmpty()) {
+      probe.ifPresent(CertificateProbe::check);
+    }
     if (view.isUp()) {
       failures.check(view);
       lastPeers =

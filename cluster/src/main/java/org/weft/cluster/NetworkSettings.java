@@ -13,8 +13,8 @@ import org.weft.model.input.BadInputException;
  *
  * @param join the {@code HOST:PORT} of nodes in the cluster; empty to start one
  * @param bind the {@code HOST:PORT} at which other nodes reach this one
- * @param tls the folder from {@code weft certs}
- * @param insecure whether it may listen beyond loopback without TLS
+ * @param tls the folder from {@code weft certs}; empty for the user's own certificates
+ * @param insecure whether it goes without certificates if {@code tls} is empty
  */
 public record NetworkSettings(
     List<String> join, String bind, Optional<Path> tls, boolean insecure) {
@@ -26,20 +26,22 @@ public record NetworkSettings(
   /**
    * The settings of a node on this network.
    *
-   * @throws BadInputException if an address is malformed, unreachable or unprotected
+   * @throws BadInputException if an address is malformed or unreachable, or the certificates are
+   *     unusable
    */
   public NodeSettings nodeSettings(Set<Role> roles, int workers, List<String> actuators) {
-    Endpoint own = Endpoint.parse("--bind", bind);
-    List<Endpoint> seeds = join.stream().map(seed -> Endpoint.parse("--join", seed)).toList();
+    List<Endpoint> seeds = seeds();
+    Endpoint own = Endpoint.parse("--bind", bind, seeds);
     if (own.isWildcard()) {
       throw new BadInputException(
           "--bind " + bind,
           "is no address that other nodes can reach. Give this machine's, or auto.");
     }
-    if (!own.isLoopback() && tls.isEmpty() && !insecure) {
+    if (own.namesLoopback()) {
       throw new BadInputException(
           "--bind " + bind,
-          "is open to other machines. Add --tls with the folder from \"weft certs\", or --insecure.");
+          "is a name for loopback on this machine, so other machines could not reach the node."
+              + " Give the address, or auto.");
     }
     for (Endpoint seed : seeds) {
       if (seed.port() == 0) {
@@ -48,10 +50,10 @@ public record NetworkSettings(
       if (own.isLoopback() && !seed.isLoopback()) {
         throw new BadInputException(
             "--join " + seed,
-            "cannot reach this node on loopback. Add --bind with this machine's address, and --tls.");
+            "cannot reach this node on loopback. Add --bind with this machine's address.");
       }
     }
-    Config transport = tls.map(Certificates::transport).orElseGet(ConfigFactory::empty);
+    Config transport = certificates().map(Certificates::transport).orElseGet(ConfigFactory::empty);
     return new NodeSettings(roles, workers, actuators, own, seeds, transport);
   }
 
@@ -60,6 +62,26 @@ public record NetworkSettings(
     return List.of(
         "--join=" + node.endpoint(),
         "--bind=" + new Endpoint(node.endpoint().host(), 0),
-        tls.map(folder -> "--tls=" + folder).orElse("--insecure"));
+        certificates().map(folder -> "--tls=" + folder).orElse("--insecure"));
+  }
+
+  /**
+   * Refuses an address that this machine lacks. {@code weft node} does not call it: at boot the
+   * address may be still to come, and a supervisor does not start a node again after bad input.
+   */
+  public void requireOwnAddress() {
+    if (!Endpoint.parse("--bind", bind, seeds()).isOnThisMachine()) {
+      throw new BadInputException("--bind " + bind, Node.FOREIGN_ADDRESS);
+    }
+  }
+
+  private List<Endpoint> seeds() {
+    return join.stream().map(seed -> Endpoint.parse("--join", seed)).toList();
+  }
+
+  private Optional<Path> certificates() {
+    return tls.isPresent() || insecure
+        ? tls
+        : Optional.of(UserCertificates.in(UserCertificates.configHome(System.getenv())));
   }
 }

@@ -1,5 +1,6 @@
 package org.weft.cluster;
 
+import com.typesafe.config.Config;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -17,44 +18,43 @@ import org.apache.pekko.actor.typed.Behavior;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
 import org.apache.pekko.cluster.Member;
 import org.apache.pekko.cluster.MemberStatus;
-import org.apache.pekko.cluster.typed.Cluster;
 import org.apache.pekko.remote.RemoteTransportException;
 import org.slf4j.LoggerFactory;
 import org.weft.environment.actor.WorkerActor;
 import org.weft.learner.actor.LearnerActor;
-import org.weft.model.input.BadInputException;
 import org.weft.model.input.Settings;
 import org.weft.protocol.Dispatchers;
 import org.weft.protocol.team.SpawnMember;
 
-/** One member of a cluster, which may be its only one. */
+/** An actor system that runs episodes: a member of a cluster, or local to its process. */
 public final class Node implements AutoCloseable {
+  static final String FOREIGN_ADDRESS =
+      "is not an address of this machine. Give one that is, or auto.";
+
   private static final Duration POLL = Duration.ofMillis(20);
   private static final Duration SHUTDOWN_TIMEOUT = Duration.ofSeconds(10);
 
-  private final NodeSettings settings;
   private final ActorSystem<Void> system;
-  private final Cluster cluster;
-  private final Membership membership;
+  private final Optional<Membership> membership;
   private volatile boolean interrupted;
 
-  private Node(NodeSettings settings, Set<String> moreRoles, List<Endpoint> formerPeers) {
-    this.settings = settings;
-    system = listen(settings, moreRoles);
-    cluster = Cluster.get(system);
-    membership = new Membership(system, settings, formerPeers);
-    if (settings.roles().contains(Role.LEARNER)) {
-      LearnerActor.shardOver(system, Settings.nameOf(Role.LEARNER));
-    }
+  private Node(ActorSystem<Void> system, Optional<Membership> membership) {
+    this.system = system;
+    this.membership = membership;
+  }
+
+  /** Starts a node that opens no port, and so needs no certificates. */
+  public static Node local(int workers) {
+    return new Node(newSystem(NodeSettings.localConfig(), List.of(), workers), Optional.empty());
   }
 
   /** Starts a node, which then joins its cluster in the background. */
   public static Node start(NodeSettings settings) {
-    return new Node(settings, Set.of(), List.of());
+    return listen(settings, Set.of(), List.of());
   }
 
   static Node startService(NodeSettings settings, List<Endpoint> formerPeers) {
-    return new Node(settings, Set.of(NodeService.ROLE), formerPeers);
+    return listen(settings, Set.of(NodeService.ROLE), formerPeers);
   }
 
   /**
@@ -71,23 +71,27 @@ public final class Node implements AutoCloseable {
   /** What to check when joining takes long. */
   public String whyNotJoined() {
     return "no node at "
-        + seeds()
+        + membership().seedList()
         + " has let this one join. Check that it runs, that its address is written as in its"
-        + " --bind, and that both have the same --tls certificates.";
+        + " --bind, and that both have the same user or the same --tls certificates.";
   }
 
-  /** Whether this node is a full member. */
+  /** Whether this node is a full member, or is local. */
   public boolean isUp() {
-    return !cluster.isTerminated() && cluster.selfMember().status().equals(MemberStatus.up());
+    return membership.map(Membership::isUp).orElse(true);
+  }
+
+  boolean isLocal() {
+    return membership.isEmpty();
   }
 
   /** What a health check should see. It is at most a second or two old. */
   public NodeStatus status() {
-    return cluster.isTerminated() ? NodeStatus.JOINING : membership.status();
+    return membership.map(Membership::status).orElse(NodeStatus.UP);
   }
 
   Membership membership() {
-    return membership;
+    return membership.orElseThrow();
   }
 
   /** Its actor system. */
@@ -95,9 +99,9 @@ public final class Node implements AutoCloseable {
     return system;
   }
 
-  /** Where it listens. */
+  /** Where it listens. A local node has no such place. */
   public Endpoint endpoint() {
-    return new Endpoint(settings.bind().host(), system.address().getPort().orElseThrow());
+    return Endpoint.of(system.address());
   }
 
   /** Cancels whatever waits on this node. Any thread may call it. */
@@ -120,8 +124,14 @@ public final class Node implements AutoCloseable {
     return upMembers().flatMap(member -> member.getRoles().stream()).collect(Collectors.toSet());
   }
 
+  /** All members, including those that are still joining or are unreachable. */
+  List<Member> knownMembers() {
+    return membership.map(cluster -> cluster.view().members()).orElse(List.of());
+  }
+
   private Stream<Member> upMembers() {
-    return MembershipView.of(cluster).reachable().stream()
+    return membership.stream()
+        .flatMap(cluster -> cluster.view().reachable().stream())
         .filter(member -> member.status().equals(MemberStatus.up()));
   }
 
@@ -146,12 +156,17 @@ public final class Node implements AutoCloseable {
 
   /** Throws if the cluster has refused this node or gone on without it. */
   void checkMembership() {
+    Optional<String> refusal = membership.flatMap(Membership::refusal);
+    if (refusal.isPresent() && !isUp()) {
+      throw new WorkStoppedException(refusal.get());
+    }
     Optional<CoordinatedShutdown.Reason> reason =
         CoordinatedShutdown.get(system).getShutdownReason();
     if (reason.equals(Optional.of(CoordinatedShutdown.incompatibleConfigurationDetectedReason()))) {
       throw new WorkStoppedException(
-          "the cluster at %s runs another version of Weft than this node's %s. Install the same on all."
-              .formatted(seeds(), VersionCheck.ours()));
+          ("the node at %s runs another version or build of Weft than this one at %s, which has %s."
+                  + " Their results would differ. Install the same package on all nodes.")
+              .formatted(membership().seedList(), endpoint(), VersionCheck.ours()));
     }
     if (reason.isPresent()) {
       throw new WorkStoppedException("this node has lost its cluster. Start it again.");
@@ -160,16 +175,19 @@ public final class Node implements AutoCloseable {
 
   @Override
   public void close() {
-    membership.close();
+    membership.ifPresent(this::leave);
+    system.terminate();
+    awaitTermination();
+  }
+
+  private void leave(Membership cluster) {
+    cluster.close();
     // Leaving needs every member's agreement, so it would only time out while one is unreachable.
-    MembershipView view = MembershipView.of(cluster);
+    MembershipView view = cluster.view();
     if (isUp() && view.reachesOthers() && view.unreachable().isEmpty()) {
       CoordinatedShutdown.get(system).runAll(CoordinatedShutdown.clusterLeavingReason());
       awaitTermination();
     }
-
-    system.terminate();
-    awaitTermination();
   }
 
   private void awaitTermination() {
@@ -177,29 +195,38 @@ public final class Node implements AutoCloseable {
     ended.copy().completeOnTimeout(null, SHUTDOWN_TIMEOUT.toSeconds(), TimeUnit.SECONDS).join();
   }
 
-  private String seeds() {
-    return settings.seeds().stream().map(Endpoint::toString).collect(Collectors.joining(", "));
+  private static Node listen(
+      NodeSettings settings, Set<String> moreRoles, List<Endpoint> formerPeers) {
+    ActorSystem<Void> system;
+    try {
+      system = newSystem(settings.toConfig(moreRoles), settings.hostNames(), settings.workers());
+    } catch (RemoteTransportException refused) {
+      // Not bad input: the port may come free, so a supervisor should try again.
+      String problem =
+          settings.bind().isOnThisMachine()
+              ? "the port is in use or reserved. Try again later, or give another."
+              : FOREIGN_ADDRESS;
+      throw new WorkStoppedException("--bind " + settings.bind() + ": " + problem);
+    }
+    Node node = new Node(system, Optional.of(new Membership(system, settings, formerPeers)));
+    if (settings.roles().contains(Role.LEARNER)) {
+      LearnerActor.shardOver(system, Settings.nameOf(Role.LEARNER));
+    }
+    return node;
   }
 
-  private static ActorSystem<Void> listen(NodeSettings settings, Set<String> moreRoles) {
+  private static ActorSystem<Void> newSystem(Config config, List<String> hostNames, int workers) {
     // Pekko logs from several threads at once, and SLF4J complains if it is still starting.
     LoggerFactory.getILoggerFactory();
     Behavior<Void> guardian =
         Behaviors.setup(
             context -> {
-              ActorRef<SpawnMember> host =
-                  context.spawn(HostActor.create(settings.hostNames()), "host");
-              for (int w = 0; w < settings.workers(); w++) {
+              ActorRef<SpawnMember> host = context.spawn(HostActor.create(hostNames), "host");
+              for (int w = 0; w < workers; w++) {
                 context.spawn(WorkerActor.create(host), "worker-" + w, Dispatchers.LONG_WORK);
               }
               return Behaviors.empty();
             });
-    try {
-      return ActorSystem.create(guardian, NodeSettings.SYSTEM_NAME, settings.toConfig(moreRoles));
-    } catch (RemoteTransportException refused) {
-      throw new BadInputException(
-          "--bind " + settings.bind(),
-          "cannot be listened on. Give an address of this machine and a free port.");
-    }
+    return ActorSystem.create(guardian, NodeSettings.SYSTEM_NAME, config);
   }
 }

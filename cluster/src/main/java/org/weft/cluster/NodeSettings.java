@@ -49,20 +49,31 @@ public record NodeSettings(
     Set<String> clusterRoles = new TreeSet<>(hostNames());
     roles.forEach(role -> clusterRoles.add(Settings.nameOf(role)));
     clusterRoles.addAll(moreRoles);
+    clusterRoles.addAll(PlugInCheck.ownRoles());
     Config own =
         ConfigFactory.parseMap(
             Map.of(
                 "pekko.remote.artery.canonical",
                 Map.of("hostname", bind.host(), "port", bind.port()),
                 "pekko.cluster.roles",
-                clusterRoles,
-                // Leaving takes seconds, and Node asks for it only if other members remain.
-                "pekko.coordinated-shutdown.run-by-actor-system-terminate",
-                false));
-    Config shipped =
-        ConfigFactory.parseResources(NodeSettings.class, "node.conf")
-            .withValue(VersionCheck.KEY, ConfigValueFactory.fromAnyRef(VersionCheck.ours()));
-    Config tuned = ConfigFactory.defaultApplication().withFallback(shipped);
-    return ConfigFactory.load(own.withFallback(transport).withFallback(tuned));
+                clusterRoles));
+    Config version = ConfigFactory.parseMap(Map.of(VersionCheck.KEY, VersionCheck.ours()));
+    return load(own.withFallback(transport).withFallback(version));
+  }
+
+  /** Pekko's settings for a node that belongs to no cluster. */
+  static Config localConfig() {
+    return load(ConfigFactory.parseMap(Map.of("pekko.actor.provider", "local")));
+  }
+
+  private static Config load(Config own) {
+    // Leaving takes seconds, and Node asks for it only if other members remain.
+    Config fixed =
+        own.withValue(
+            "pekko.coordinated-shutdown.run-by-actor-system-terminate",
+            ConfigValueFactory.fromAnyRef(false));
+    Config shipped = ConfigFactory.parseResources(NodeSettings.class, "node.conf");
+    return ConfigFactory.load(
+        fixed.withFallback(ConfigFactory.defaultApplication()).withFallback(shipped));
   }
 }

@@ -4,16 +4,15 @@ import com.typesafe.config.Config;
 import org.apache.pekko.cluster.ConfigValidation;
 import org.apache.pekko.cluster.JoinConfigCompatChecker;
 import org.apache.pekko.japi.Util;
-import org.weft.protocol.wire.MessageTypes;
 import scala.collection.immutable.Seq;
 
-/** Keeps nodes of different versions apart, through Pekko's check at joining. */
+/** Keeps nodes of different builds apart, through Pekko's check at joining. */
 public final class VersionCheck extends JoinConfigCompatChecker {
   static final String KEY = "weft.version";
 
-  /** This node's version, and the form of its messages. */
+  /** This node's version and build. */
   static String ours() {
-    return Versions.weft() + "/" + MessageTypes.fingerprint();
+    return Versions.weft() + ", build " + Versions.build();
   }
 
   @Override

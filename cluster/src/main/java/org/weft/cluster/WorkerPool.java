@@ -10,6 +10,7 @@ import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import org.apache.pekko.actor.Address;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.weft.control.StepLog;
 import org.weft.protocol.Failure;
@@ -32,6 +33,7 @@ public final class WorkerPool {
   private final Inbox inbox;
   private final LargeMessageSender sender;
   private final Consumer<String> notes;
+  private final PlugInCheck plugIns;
   private final Queue<Job> waiting = new PriorityQueue<>(Comparator.comparingInt(Job::id));
   private final Map<ActorRef<ToWorker>, Assignment> running = new HashMap<>();
   private final Map<Integer, Integer> losses = new HashMap<>();
@@ -56,6 +58,7 @@ public final class WorkerPool {
   public WorkerPool(Node node, Inbox inbox, Consumer<String> notes) {
     this.inbox = inbox;
     this.notes = notes;
+    plugIns = new PlugInCheck(node, notes);
     sender = LargeMessageSender.of(node.system());
   }
 
@@ -111,6 +114,8 @@ public final class WorkerPool {
     }
     running.remove(report.worker());
     if (report instanceof ToSubmitter.Finished finished) {
+      // A coordinator node may have joined while the job ran.
+      plugIns.check(assignment.job);
       losses.remove(report.job());
       return Optional.of(new Done(assignment.job, finished.outcome()));
     }
@@ -152,18 +157,26 @@ public final class WorkerPool {
   }
 
   private void dispatch() {
-    if (waiting.isEmpty()) {
-      return;
-    }
-    List<ActorRef<ToWorker>> answering =
-        workers.stream().filter(worker -> !suspended.containsKey(worker)).toList();
-    for (ActorRef<ToWorker> worker : answering.isEmpty() ? workers : answering) {
-      if (!waiting.isEmpty() && !running.containsKey(worker)) {
-        Job job = waiting.remove();
-        running.put(worker, new Assignment(job));
-        sender.send(worker, new ToWorker.Run(job, inbox.address()));
+    while (!waiting.isEmpty() && running.size() < workers.size()) {
+      Job job = waiting.element();
+      plugIns.check(job);
+      Optional<ActorRef<ToWorker>> worker = idleWorkerFor(job);
+      if (worker.isEmpty()) {
+        return;
       }
+      running.put(worker.get(), new Assignment(waiting.remove()));
+      sender.send(worker.get(), new ToWorker.Run(job, inbox.address()));
     }
+  }
+
+  private Optional<ActorRef<ToWorker>> idleWorkerFor(Job job) {
+    Predicate<Address> hasSameCode = plugIns.nodesFor(job);
+    List<ActorRef<ToWorker>> able =
+        workers.stream().filter(worker -> hasSameCode.test(worker.path().address())).toList();
+    List<ActorRef<ToWorker>> answering =
+        able.stream().filter(worker -> !suspended.containsKey(worker)).toList();
+    return (answering.isEmpty() ? able : answering)
+        .stream().filter(worker -> !running.containsKey(worker)).findFirst();
   }
 
   private static String name(ActorRef<ToWorker> worker) {

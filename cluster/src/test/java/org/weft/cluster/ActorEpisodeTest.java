@@ -6,7 +6,6 @@ import com.typesafe.config.ConfigFactory;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.Behavior;
 import org.apache.pekko.actor.typed.Props;
@@ -52,15 +51,7 @@ class ActorEpisodeTest {
         { kind = noisy, target = all-detectors }
       ]""";
   private static final int METER = 3;
-  private static final Node NODE =
-      Node.start(
-          new NodeSettings(
-              Set.of(Role.WORKER),
-              1,
-              List.of(),
-              Endpoint.LOOPBACK,
-              List.of(),
-              ConfigFactory.empty()));
+  private static final Node NODE = Node.local(1);
 
   @AfterAll
   static void stop() {

@@ -17,7 +17,6 @@ import java.util.stream.Stream;
 import org.apache.pekko.actor.typed.ActorRefResolver;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.weft.model.input.BadInputException;
 import org.weft.protocol.wire.LargeMessageSender;
 import org.weft.protocol.work.LearnerSnapshot;
 import org.weft.protocol.work.ToSubmitter;
@@ -37,6 +36,7 @@ class NodeTest {
     Config stranger = theirs.withValue(trustStore, ours.getValue(trustStore));
     try (Node first = start(List.of(), ours);
         Node foreign = start(List.of(first.endpoint()), stranger);
+        Node unrelated = start(List.of(first.endpoint()), theirs);
         Node plain = start(List.of(first.endpoint()), ConfigFactory.empty());
         Node second = start(List.of(first.endpoint()), ours);
         Inbox inbox = new Inbox(first)) {
@@ -61,17 +61,24 @@ class NodeTest {
 
       assertThatThrownBy(() -> foreign.awaitJoined(Duration.ofSeconds(3)))
           .hasMessageContaining("--tls");
-      assertThat(plain.isUp()).isFalse();
+      assertThatThrownBy(() -> unrelated.awaitJoined(PATIENCE))
+          .hasMessageContaining(first.endpoint() + " has other certificates");
+      assertThatThrownBy(() -> plain.awaitJoined(PATIENCE)).hasMessageContaining("Drop --insecure");
       assertThat(first.members())
           .containsExactlyInAnyOrder(first.endpoint().toString(), second.endpoint().toString());
     }
   }
 
   @Test
-  void refusesANodeOfAnotherVersion() {
+  void refusesANodeOfAnotherVersionOrWithoutCertificates() {
     Config older = ConfigFactory.parseMap(Map.of(VersionCheck.KEY, "0.0.1/0"));
     try (Node first = start(List.of(), older);
+        Node secured =
+            start(
+                List.of(first.endpoint()), certificates("ours", Instant.now().plusSeconds(3600)));
         Node second = start(List.of(first.endpoint()), ConfigFactory.empty())) {
+      assertThatThrownBy(() -> secured.awaitJoined(PATIENCE))
+          .hasMessageContaining(first.endpoint() + " does not use certificates");
       assertThatThrownBy(() -> second.awaitJoined(PATIENCE))
           .isInstanceOf(WorkStoppedException.class)
           .hasMessageContainingAll("another version", first.endpoint().toString());
@@ -85,8 +92,16 @@ class NodeTest {
           new NodeSettings(
               Set.of(), 0, List.of(), first.endpoint(), List.of(), ConfigFactory.empty());
       assertThatThrownBy(() -> Node.start(same))
-          .isInstanceOf(BadInputException.class)
-          .hasMessageContaining("--bind " + first.endpoint());
+          .isInstanceOf(WorkStoppedException.class)
+          .hasMessageContaining("--bind " + first.endpoint() + ": the port is in use");
+    }
+  }
+
+  @Test
+  void aLocalNodeHasNoPort() {
+    try (Node node = Node.local(1)) {
+      assertThat(node.system().address().getPort()).isEmpty();
+      assertThat(node.isUp()).isTrue();
     }
   }
 

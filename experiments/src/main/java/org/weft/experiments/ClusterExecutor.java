@@ -44,7 +44,7 @@ final class ClusterExecutor implements RunExecutor {
   }
 
   private static ClusterExecutor start(ExperimentSpec spec, Scenario first, boolean trains) {
-    Node node = Node.start(spec.execution().nodeSettings(trains));
+    Node node = spec.execution().startNode(trains);
     try {
       spec.cancellation().onRequest(node::interrupt);
       node.awaitJoined(JOIN_TIMEOUT);

@@ -8,6 +8,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import org.weft.cluster.Endpoint;
 import org.weft.cluster.NetworkSettings;
+import org.weft.cluster.Node;
 import org.weft.cluster.NodeSettings;
 import org.weft.cluster.Role;
 import org.weft.model.input.BadInputException;
@@ -39,17 +40,20 @@ public record Execution(
       throw new BadInputException(
           "--pace " + pace.orElseThrow(), "give a factor of at least 0.01, such as 60.");
     }
-    if (network.isPresent()) {
+    if (listens()) {
       nodeSettings(false);
+      networkOrLoopback().requireOwnAddress();
     }
   }
 
   /** Whether it needs an actor system, which takes seconds to start. */
   boolean needsNode() {
-    return network.isPresent()
-        || dashboardPort.isPresent()
-        || pace.isPresent()
-        || !roadsideCommand.isEmpty();
+    return listens() || dashboardPort.isPresent() || pace.isPresent();
+  }
+
+  /** Starts its node, which opens a port only if other nodes are to reach it. */
+  Node startNode(boolean trains) {
+    return listens() ? Node.start(nodeSettings(trains)) : Node.local(workerCount());
   }
 
   int workerCount() {
@@ -62,7 +66,11 @@ public record Execution(
             new NetworkSettings(List.of(), Endpoint.LOOPBACK.toString(), Optional.empty(), false));
   }
 
-  NodeSettings nodeSettings(boolean trains) {
+  private boolean listens() {
+    return network.isPresent() || !roadsideCommand.isEmpty();
+  }
+
+  private NodeSettings nodeSettings(boolean trains) {
     Set<Role> roles = new HashSet<>();
     if (workerCount() > 0) {
       roles.add(Role.WORKER);

@@ -2,13 +2,11 @@ package org.weft.protocol.wire;
 
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.zip.CRC32;
 import org.weft.protocol.team.SpawnMember;
 import org.weft.protocol.team.ToEnvironment;
 import org.weft.protocol.team.ToMember;
@@ -18,7 +16,7 @@ import org.weft.protocol.work.ToWorker;
 
 /**
  * Every class that may be sent: those that the messages' types lead to. Their order fixes Kryo's
- * ids, and nodes compare its fingerprint before they join.
+ * ids, and only nodes of one build join each other.
  */
 public final class MessageTypes {
   private static final List<Class<?>> ROOTS =
@@ -35,16 +33,6 @@ public final class MessageTypes {
   static final List<Class<?>> CLASSES = reachableFromRoots();
 
   private MessageTypes() {}
-
-  /** Changes whenever a message's form does. */
-  public static String fingerprint() {
-    CRC32 checksum = new CRC32();
-    for (Class<?> type : CLASSES) {
-      Object[] parts = type.isRecord() ? type.getRecordComponents() : type.getEnumConstants();
-      checksum.update((type.getName() + Arrays.toString(parts)).getBytes(StandardCharsets.UTF_8));
-    }
-    return Long.toHexString(checksum.getValue());
-  }
 
   private static List<Class<?>> reachableFromRoots() {
     SortedMap<String, Class<?>> found = new TreeMap<>();
