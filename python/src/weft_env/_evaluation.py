@@ -1,12 +1,13 @@
-"""Judges a Python policy as ``weft compare`` judges a controller."""
+"""Evaluates a Python policy as ``weft compare`` evaluates a controller."""
 
+import json
 from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from weft_env._remote import Remote, StepReply, StrPath
+from weft_env._remote import Remote, StepReply, StrPath, warn_of
 from weft_env._server import BadInputError
 
 
@@ -15,6 +16,12 @@ class Evaluation(NamedTuple):
 
     report: Path
     summaries: dict[tuple[str, int], dict[str, Any]]
+
+    @property
+    def warnings(self) -> list[str]:
+        """The comparison's warnings, from its ``summary.json``."""
+        summary = json.loads(self.report.with_name("summary.json").read_bytes())
+        return list(summary["warnings"])
 
 
 def evaluate(
@@ -56,7 +63,9 @@ def evaluate(
                     actions = _ask(policy, remote, reply, single_agent)
                     [reply] = remote.step([{"env": env, "actions": actions}])
                 summaries[road, seed] = reply["summary"]
-        return Evaluation(Path(remote.server.request("report", env=env)["report"]), summaries)
+        reported = remote.server.request("report", env=env)
+        warn_of(text for text in reported["warnings"] if text not in remote.warnings)
+        return Evaluation(Path(reported["report"]), summaries)
     finally:
         remote.server.close()
 

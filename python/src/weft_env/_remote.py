@@ -1,7 +1,8 @@
 """Copies of one environment on one server, which the Gymnasium and PettingZoo classes wrap."""
 
 import os
-from collections.abc import Mapping, Sequence
+import warnings
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple, TypedDict
 
 import numpy as np
@@ -9,7 +10,7 @@ from gymnasium.spaces import Box
 from numpy.typing import ArrayLike, NDArray
 
 from weft_env._rendering import draw_speed_map
-from weft_env._server import BadInputError, Server
+from weft_env._server import BadInputError, Server, WeftWarning
 
 Floats = NDArray[np.float32]
 StrPath = str | os.PathLike[str]
@@ -74,6 +75,8 @@ class Remote:
                 demand=demand,
                 settings=dict(settings or {}),
             )
+            self.warnings: list[str] = opened["warnings"]
+            warn_of(self.warnings)
         except BaseException:
             self.server.close()
             raise
@@ -153,6 +156,12 @@ class Remote:
         return draw_speed_map(
             reply["speeds_kmh"], reply["lengths_m"], reply["limits_kmh"], reply["steps"]
         )
+
+
+def warn_of(texts: Iterable[str]) -> None:
+    """Passes Weft's warnings to Python's."""
+    for text in texts:
+        warnings.warn(text, WeftWarning, stacklevel=2)
 
 
 def observation_box(size: int) -> Box:

@@ -24,6 +24,10 @@ class BadInputError(WeftError, ValueError):
     """A scenario, setting or action is wrong."""
 
 
+class WeftWarning(UserWarning):
+    """Something to know before trusting a result, as in a summary's ``warnings``."""
+
+
 class WeftNotFoundError(WeftError):
     """Weft is not installed where this package looks."""
 

@@ -1,5 +1,7 @@
 package org.weft.api;
 
+import org.weft.reports.statistics.PairedRuns;
+import org.weft.reports.statistics.Estimate;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
@@ -13,7 +15,8 @@ import org.weft.experiments.StoredRun;
  * @param condition a comparison's demand, or a sweep's share of failed agents from 0 to 1
  * @param time the change in total time spent from the reference
  * @param delay the change in delay
- * @param conflicts the change in conflicts, which only SUMO counts
+ * @param conflicts the change in conflicts, which only plants with single vehicles count
+ * @param hardBrakes the change in hard brakes, likewise
  * @param worstRoad on a set, the road where its time spent is highest against the reference's
  * @param overflowShare the share of its runs in which a ramp's queue exceeded its storage
  * @param worstOverflowVeh the most vehicles by which one did
@@ -25,6 +28,7 @@ public record ControllerResult(
     PercentChange time,
     PercentChange delay,
     PercentChange conflicts,
+    PercentChange hardBrakes,
     Optional<WorstRoad> worstRoad,
     double overflowShare,
     double worstOverflowVeh,
@@ -38,9 +42,9 @@ public record ControllerResult(
    */
   public record WorstRoad(String name, double timeChangePercent) {}
 
-  /** The mean over the runs of a measure, such as {@code RunResult::delayVehH}. */
+  /** The mean of a measure, such as {@code RunResult::delayVehH}, over the runs. It leaves out a road on which any run lacks the measure, and is NaN if no road is left. */
   public double mean(ToDoubleFunction<RunResult> measure) {
-    return runs.stream().mapToDouble(measure).average().orElse(Double.NaN);
+    return PairedRuns.mean(runs.stream().map(run -> new PairedRuns.Sample(run.road(), "", measure.applyAsDouble(run))).toList()).mean();
   }
 
   static ControllerResult of(RunGroup group, boolean isSet) {
@@ -50,6 +54,7 @@ public record ControllerResult(
         PercentChange.of(group.paired(StoredRun.TIME_SPENT), isSet),
         PercentChange.of(group.paired(StoredRun.DELAY), isSet),
         PercentChange.of(group.paired(StoredRun.CONFLICTS), isSet),
+PercentChange.of(group.paired(StoredRun.HARD_BRAKES), isSet),
         group
             .worstRoad()
             .filter(road -> isSet)

@@ -1,5 +1,6 @@
 package org.weft.api;
 
+import org.weft.neural.InputSet;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import java.nio.file.Path;
@@ -58,9 +59,12 @@ import org.weft.protocol.work.Outcome;
  * PlantLostException} if SUMO dies, after which {@link #reset} starts it again.
  */
 public final class Environment implements AutoCloseable {
+  private static final String INPUTS = "learner.inputs";
+
   private final ScenarioSet roads;
   private final EnvironmentOptions options;
   private final Map<String, FaultPlan> faultsByRoad;
+  private final InputSet inputs;
   private final PlantFactory plants = new PlantFactory();
   private Scenario road;
   private @Nullable Running running;
@@ -74,6 +78,7 @@ public final class Environment implements AutoCloseable {
     this.options = options;
     this.faultsByRoad = faultsByRoad;
     road = roads.first();
+    inputs = inputsOf(road);
   }
 
   /**
@@ -109,11 +114,25 @@ public final class Environment implements AutoCloseable {
     for (Scenario road : roads.scenarios()) {
       baseline.check(road);
       ExternalAgents.check(road);
+      if (inputsOf(road) != inputsOf(roads.first())) {
+        throw road.settings().error(INPUTS, "must be the same on every road of a set.");
+      }
       faults.put(
           road.name(),
           options.faults().map(file -> FaultPlan.read(file, road)).orElse(FaultPlan.NONE));
     }
     return new Environment(roads, options, faults);
+  }
+
+  /** The default of the setting is for Weft's own learners, so only the user's choice counts. */
+  private static InputSet inputsOf(Scenario road) {
+    boolean isDefault = road.settings().config().getValue(INPUTS).origin().resource() != null;
+    return isDefault ? InputSet.PAPER : road.settings().choice(INPUTS, InputSet.class);
+  }
+
+  /** The warnings about its roads' files. An episode's own are in its {@link EpisodeResult}. */
+  public List<String> warnings() {
+    return roads().stream().flatMap(each -> each.warnings().stream()).distinct().toList();
   }
 
   /** Another environment with the same roads and options, which another thread may use. */
@@ -136,7 +155,12 @@ public final class Environment implements AutoCloseable {
     return road.corridor().actuators().stream().map(Actuator::id).toList();
   }
 
-  /** What each number of an actuator's observation means (Eqs. 46 and 48). */
+  /** What each number of an actuator's observation means in this environment. */
+  public List<ObservationField> fieldsOf(Actuator actuator) {
+    return inputs == InputSet.WIDE ? WideFields.ALL : observationFields(actuator);
+  }
+
+  /** The same for the default observations, which are the paper's (Eqs. 46 and 48). */
   public static List<ObservationField> observationFields(Actuator actuator) {
     return ObservationBuilder.describe(actuator).stream()
         .map(input -> new ObservationField(input.name(), input.unit()))
@@ -177,7 +201,7 @@ public final class Environment implements AutoCloseable {
   }
 
   /**
-   * From now on, stores each finished episode as a run of a comparison.
+   * From now on, stores each finished episode as a run of a comparison. The runs join it together, at {@link #report}, and must have its traffic, faults and settings.
    *
    * @param out a new folder, or a comparison's on the same roads. It is locked until {@link
    *     #report}
@@ -186,7 +210,7 @@ public final class Environment implements AutoCloseable {
    */
   public void record(Path out, String name, Consumer<String> notes) {
     stopRecording();
-    recorded = new ExternalRuns(out, roads, options.simulator().plantKind(), name, true, notes);
+    recorded = new ExternalRuns(out, roads, options.simulator().plantKind(), each -> Objects.requireNonNull(faultsByRoad.get(each.name())), name, true, notes);
   }
 
   /** Ends the recording, and writes the tables and the report over all of the folder's runs. */
@@ -225,7 +249,7 @@ public final class Environment implements AutoCloseable {
             new Job.Judging(0));
     ExternalAgents agents = new ExternalAgents(road, options.baseline().isPresent());
     Transport team = new DirectTransport(job, road, agents.factories());
-    Running started = new Running(job, agents, new Episode(job, road, plants, team));
+    Running started = new Running(job, agents, new Episode(job, road, plants, team, inputs));
     running = started;
     return describe(started, Limits.of(road).open(), 0);
   }
@@ -247,7 +271,7 @@ public final class Environment implements AutoCloseable {
     if (recorded != null) {
       recorded.add(road, now.job().seed(), now.job().faults(), recording);
     }
-    return new EpisodeResult(road.corridor(), recording.summary());
+    return new EpisodeResult(road, recording.summary());
   }
 
   private void endEpisode() {

@@ -1,5 +1,10 @@
 package org.weft.api;
 
+import java.util.List;
+import java.util.stream.Stream;
+import com.fasterxml.jackson.databind.JsonNode;
+import org.weft.model.scenario.Scenario;
+import org.weft.reports.page.RunWarnings;
 import org.weft.control.EpisodeTotals;
 import org.weft.experiments.ExternalRuns;
 import org.weft.model.control.Tally;
@@ -7,11 +12,11 @@ import org.weft.model.road.Corridor;
 
 /** The totals of an {@link Environment}'s episode. */
 public final class EpisodeResult {
-  private final Corridor corridor;
+  private final Scenario road;
   private final EpisodeTotals totals;
 
-  EpisodeResult(Corridor corridor, EpisodeTotals totals) {
-    this.corridor = corridor;
+  EpisodeResult(Scenario road, EpisodeTotals totals) {
+    this.road = road;
     this.totals = totals;
   }
 
@@ -35,8 +40,19 @@ public final class EpisodeResult {
     return totals.tally();
   }
 
-  /** Every measure, with the keys of a run's {@code summary.json}. */
+  /** What to know before trusting the totals, as in a run's {@code summary.json}. */
+  public List<String> warnings() {
+    return RunWarnings.storedIn(summary());
+  }
+
+  /** Every measure and warning, with the keys of a run's {@code summary.json}. */
   public String toJson() {
-    return ExternalRuns.totalsOf(corridor, totals).toString();
+    return summary().toString();
+  }
+
+  private JsonNode summary() {
+    List<String> given =
+        Stream.concat(road.warnings().stream(), totals.warnings().stream()).toList();
+    return ExternalRuns.totalsOf(road.corridor(), totals.withWarnings(given));
   }
 }

@@ -1,5 +1,6 @@
 package org.weft.api;
 
+import java.util.List;
 import java.nio.file.Path;
 
 /**
@@ -7,6 +8,11 @@ import java.nio.file.Path;
  *
  * @param episodes how many episodes it has had, resumed ones included
  * @param policy the file to give to {@link Experiment#policy(Path)}
+ * @param warnings what to know before trusting it, as in its {@code summary.json}
  * @param report its report
  */
-public record TrainingResult(int episodes, Path policy, Path report) {}
+public record TrainingResult(int episodes, Path policy, List<String> warnings, Path report) {
+  TrainingResult(int episodes, Path policy, Path report) {
+    this(episodes, policy, List.of(), report);
+  }
+}

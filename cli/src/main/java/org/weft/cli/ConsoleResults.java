@@ -1,5 +1,7 @@
 package org.weft.cli;
 
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -15,49 +17,60 @@ import org.weft.model.output.Plural;
 
 /** Prints experiments' results on standard output. Their warnings have come as notes. */
 final class ConsoleResults {
+  private record Column(String heading, Function<ControllerResult, String> cell) {}
+
   private ConsoleResults() {}
 
   static void print(RunResult run) {
-    System.out.printf(
-        Locale.ROOT,
-        "Total time spent %.1f veh h, delay %.1f veh h, reward %.2f, risk %.3f, longest ramp queue %.0f.%n",
-        run.totalTimeSpentVehH(),
-        run.delayVehH(),
-        run.reward(),
-        run.risk(),
-        run.maxQueueVeh());
+    printSentence(
+        fixed("Total time spent %.1f veh h", run.totalTimeSpentVehH()),
+        fixed("delay %.1f veh h", run.delayVehH()),
+        fixed("reward %.2f", run.reward()),
+        fixed("risk %.3f", run.risk()),
+        fixed("longest ramp queue %.0f", Math.ceil(run.maxQueueVeh())));
+    printSentence(
+        fixed("Delay on the road %.1f veh h", run.roadDelayVehH()),
+        fixed("waiting to enter %.1f veh h", run.waitingToEnterVehH()),
+        fixed("longest wait on a ramp %.0f s", run.maxWaitS()));
+    printSentence(
+        fixed("Conflicts %.0f", run.conflicts()), fixed("hard brakes %.0f", run.hardBrakes()));
     System.out.println("Report: " + run.report());
   }
 
   static void printComparison(ComparisonResult result) {
     String against = "against " + result.reference().orElse("none") + " (95%)";
-    List<List<String>> rows = new ArrayList<>();
-    rows.add(
-        result.isSet()
-            ? List.of(
-                "controller",
-                "demand",
-                "time " + against,
-                "delay",
-                "conflicts",
-                "worst road",
-                "overflowing runs",
-                "worst overflow")
-            : List.of(
-                "controller",
-                "demand",
-                "time, veh h",
-                against,
-                "delay, veh h",
-                "reward",
-                "risk",
-                "max queue"));
-    for (ControllerResult row : result.controllers()) {
-      boolean isReference = result.reference().equals(Optional.of(row.controller()));
-      Function<PercentChange, String> change = value -> isReference ? "" : text(value);
-      rows.add(result.isSet() ? setRow(row, change) : oneRoadRow(row, change));
+    Column overflowing =
+        new Column("overflowing runs", row -> fixed("%.0f%%", 100 * row.overflowShare()));
+    if (result.isSet()) {
+      printTable(
+          result,
+          change(result, "time " + against, ControllerResult::time),
+          change(result, "delay", ControllerResult::delay),
+          new Column("worst road", ConsoleResults::worstRoad));
+      printTable(
+          result,
+          change(result, "conflicts", ControllerResult::conflicts),
+          change(result, "hard brakes", ControllerResult::hardBrakes),
+          overflowing,
+          new Column("worst overflow", row -> fixed("%.0f veh", Math.ceil(row.worstOverflowVeh()))));
+    } else {
+      printTable(
+          result,
+          mean("time, veh h", "%.1f", RunResult::totalTimeSpentVehH),
+          change(result, against, ControllerResult::time),
+          mean("delay, veh h", "%.1f", RunResult::delayVehH),
+          mean("on the road", "%.1f", RunResult::roadDelayVehH),
+          mean("waiting to enter", "%.1f", RunResult::waitingToEnterVehH),
+          mean("reward", "%.2f", RunResult::reward));
+      printTable(
+          result,
+          mean("risk", "%.3f", RunResult::risk),
+          mean("conflicts", "%.0f", RunResult::conflicts),
+          mean("hard brakes", "%.0f", RunResult::hardBrakes),
+          mean("max queue", "%.0f", RunResult::maxQueueVeh),
+          mean("max wait, s", "%.0f", RunResult::maxWaitS),
+          overflowing);
     }
-    printTable(rows);
     printConclusions(result);
   }
 
@@ -74,40 +87,54 @@ final class ConsoleResults {
     System.out.println("Report: " + result.report());
   }
 
-  private static List<String> oneRoadRow(
-      ControllerResult row, Function<PercentChange, String> change) {
-    return List.of(
-        row.controller(),
-        row.condition(),
-        fixed("%.1f", row.mean(RunResult::totalTimeSpentVehH)),
-        change.apply(row.time()),
-        fixed("%.1f", row.mean(RunResult::delayVehH)),
-        fixed("%.2f", row.mean(RunResult::reward)),
-        fixed("%.3f", row.mean(RunResult::risk)),
-        fixed("%.0f", row.mean(RunResult::maxQueueVeh)));
+  private static Column mean(String heading, String format, ToDoubleFunction<RunResult> measure) {
+    return new Column(heading, row -> fixed(format, row.mean(measure)));
   }
 
-  private static List<String> setRow(ControllerResult row, Function<PercentChange, String> change) {
-    return List.of(
-        row.controller(),
-        row.condition(),
-        change.apply(row.time()),
-        change.apply(row.delay()),
-        change.apply(row.conflicts()),
-        row.worstRoad()
-            .map(road -> road.name() + fixed(" %+.1f%%", road.timeChangePercent()))
-            .orElse(""),
-        fixed("%.0f%%", 100 * row.overflowShare()),
-        fixed("%.0f veh", row.worstOverflowVeh()));
+  private static Column change(
+      ComparisonResult result, String heading, Function<ControllerResult, PercentChange> change) {
+    return new Column(
+        heading,
+        row ->
+            result.reference().equals(Optional.of(row.controller())) ? "" : text(change.apply(row)));
   }
 
-  private static void printTable(List<List<String>> rows) {
+  private static String worstRoad(ControllerResult row) {
+    return row.worstRoad()
+        .map(road -> road.name() + fixed(" %+.1f%%", road.timeChangePercent()))
+        .orElse("");
+  }
+
+  /** What was not measured is left out. */
+  private static void printSentence(String... parts) {
+    List<String> measured = Stream.of(parts).filter(part -> !part.isEmpty()).toList();
+    if (!measured.isEmpty()) {
+      System.out.println(String.join(", ", measured) + ".");
+    }
+  }
+
+  /** A column that is blank in every row is left out. */
+  private static void printTable(ComparisonResult result, Column... figures) {
+    List<Column> columns =
+        Stream.concat(
+                Stream.of(
+                    new Column("controller", ControllerResult::controller),
+                    new Column("demand", ControllerResult::condition)),
+                Stream.of(figures))
+            .filter(column -> !result.controllers().stream().map(column.cell).allMatch(String::isEmpty))
+            .toList();
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(columns.stream().map(Column::heading).toList());
+    for (ControllerResult row : result.controllers()) {
+      rows.add(columns.stream().map(column -> column.cell.apply(row)).toList());
+    }
     String format =
         IntStream.range(0, rows.get(0).size())
             .map(c -> rows.stream().mapToInt(row -> row.get(c).length()).max().orElseThrow())
             .mapToObj(width -> "%-" + width + "s")
             .collect(Collectors.joining("  "));
     rows.forEach(row -> System.out.println(format.formatted(row.toArray()).stripTrailing()));
+    System.out.println();
   }
 
   private static String text(PercentChange change) {

@@ -17,6 +17,7 @@ final class Scorer {
   private final RiskModel riskModel;
   private final Reward reward;
   private final List<SegmentScore> segments = new ArrayList<>();
+  private final List<EntryScore> entries = new ArrayList<>();
   private double[] previousResidual;
   private double timeSpentVehH;
   private double totalReward;
@@ -37,6 +38,9 @@ final class Scorer {
     for (int w = 0; w < corridor.watchedSegments().size(); w++) {
       segments.add(new SegmentScore(w));
     }
+    for (int e = 0; e < corridor.entryCount(); e++) {
+      entries.add(new EntryScore(e));
+    }
   }
 
   StepScore add(List<Measurement> samples, List<CommandLog> commands) {
@@ -49,6 +53,7 @@ final class Scorer {
     double[] risk = new double[segments.size()];
     for (Measurement sample : samples) {
       timeSpentVehH += sample.timeSpentVehH();
+      entries.forEach(entry -> entry.add(sample));
       for (int w = 0; w < risk.length; w++) {
         risk[w] += segments.get(w).add(sample) / samples.size();
       }
@@ -62,7 +67,8 @@ final class Scorer {
         delayVehH,
         totalReward,
         tally,
-        segments.stream().map(SegmentScore::totals).toList());
+        segments.stream().map(SegmentScore::totals).toList(),
+ entries.stream().map(EntryScore::totals).toList(), List.of());
   }
 
   private final class SegmentScore {
@@ -103,13 +109,61 @@ final class Scorer {
 
     EpisodeTotals.SegmentTotals totals() {
       double limitKmh = corridor.segment(segment).speedLimitKmh();
+      double held = extrapolation.inputs() == 0 ? Double.NaN : extrapolation.share();
       return new EpisodeTotals.SegmentTotals(
           vehicleHours > 0 ? vehicleKm / vehicleHours : limitKmh,
           queueHours / hours,
           maxQueue,
-          riskHours / hours,
+          held <= Extrapolation.MAX_SHARE ? riskHours / hours : Double.NaN,
           Math.max(0, vehicleHours - vehicleKm / limitKmh) + queueHours,
-          extrapolation.share());
+          held);
     }
   }
+
+/** Adds up the queue at one entry, whether or not a meter stands there. */
+private final class EntryScore {
+  /** Below this share of its limit, a segment may be what holds an entry's vehicles back. */
+  private static final double FLOWING = 0.7;
+
+  private final int entry;
+  private double hours;
+  private double queueVehH;
+  private double maxQueue;
+  private double queue;
+  private double ownQueue;
+  private double ownQueueVehH;
+
+  EntryScore(int entry) {
+    this.entry = entry;
+  }
+
+  void add(Measurement sample) {
+    double sampleH = sample.durationS() / 3600.0;
+    double next = sample.queue()[entry];
+    // What a jam left behind is not the entry's doing, even while it drains onto a free road.
+    double grown = flows(sample) ? ownQueue + next - queue : ownQueue;
+    double nextOwn = Math.max(0, Math.min(next, grown));
+    hours += sampleH;
+    queueVehH += sampleH * (queue + next) / 2;
+    ownQueueVehH += sampleH * (ownQueue + nextOwn) / 2;
+    maxQueue = Math.max(maxQueue, next);
+    queue = next;
+    ownQueue = nextOwn;
+  }
+
+  EpisodeTotals.EntryTotals totals() {
+    return new EpisodeTotals.EntryTotals(queueVehH / hours, maxQueue, queueVehH, ownQueueVehH);
+  }
+
+  private boolean flows(Measurement sample) {
+    int segment = corridor.entrySegment(entry);
+    double density = 0;
+    double flow = 0;
+    for (int c = corridor.cell(segment, 0); c < corridor.cell(segment + 1, 0); c++) {
+      density += sample.density()[c];
+      flow += sample.density()[c] * sample.speed()[c];
+    }
+    return flow >= FLOWING * density * corridor.segment(segment).speedLimitKmh();
+  }
+}
 }

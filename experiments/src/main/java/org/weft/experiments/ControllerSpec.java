@@ -1,5 +1,7 @@
 package org.weft.experiments;
 
+import org.weft.model.road.Actuator;
+import org.weft.model.road.Corridor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -81,6 +83,22 @@ public record ControllerSpec(String name, String baseline, Optional<Algorithm> a
 
   boolean isExternal() {
     return baseline.isEmpty() && !learns();
+  }
+
+  /** The kind of device that a road lacks, if this controller has nothing to control there. */
+  Optional<String> missingDevice(Corridor corridor) {
+    List<Actuator> devices = corridor.actuators();
+    if (name.equals(NONE) || devices.stream().anyMatch(this::drives)) {
+      return Optional.empty();
+    }
+    if (devices.isEmpty()) {
+      return Optional.of("gantry or metered ramp");
+    }
+    return Optional.of(devices.get(0) instanceof Actuator.Sign ? "metered ramp" : "gantry");
+  }
+
+  private boolean drives(Actuator device) {
+    return baseline.isEmpty() || learns() || ControllerRegistry.drives(baseline, device);
   }
 
   /** Whether it has agents. */

@@ -1,5 +1,6 @@
 package org.weft.experiments;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -40,6 +41,7 @@ final class RunFolder {
   static void write(RunSpec run, Outcome.Recording recording) {
     Path folder = run.folder();
     SafeFiles.delete(folder.resolve(SummaryFile.NAME));
+    SafeFiles.delete(folder.resolve(Report.FILE));
     // Or else weft replay would show an earlier run on SUMO as this one.
     SafeFiles.delete(folder.resolve("sumo").resolve(SumoPlant.REPLAY_CONFIGURATION));
     ScenarioFolder.write(folder, ScenarioSet.of(run.scenario()));
@@ -52,6 +54,13 @@ final class RunFolder {
     tables.writeAgents();
     SummaryFile.write(folder, RunSummary.of(run, recording));
     Report.write(folder);
+  }
+
+  /** A finished run lacks its report if the disk filled, or Weft was killed, after its summary. */
+  static void writeMissingReport(Path folder) {
+    if (!Files.exists(folder.resolve(Report.FILE))) {
+      Report.write(folder);
+    }
   }
 
   private void writeCells() {
@@ -85,7 +94,8 @@ final class RunFolder {
         }
         for (int w = 0; w < step.risk().length; w++) {
           String segment = corridor.segment(corridor.watchedSegments().get(w)).id();
-          risk.row(step.timeS(), segment, step.risk()[w]);
+          boolean isShown = !Double.isNaN(recording.summary().segments().get(w).risk());
+          risk.row(step.timeS(), segment, isShown ? step.risk()[w] : Double.NaN);
         }
       }
     }

@@ -49,42 +49,24 @@ final class RunSummary {
     if (run.controller().baseline().startsWith("mpc-")) {
       summary.put("predictor", Predictor.isVectorised(scenario) ? "vector" : "scalar");
     }
-    summary.setAll(totalsOf(scenario.corridor(), outcome.summary()));
-    return SummaryFile.addWarnings(summary, RunWarnings.of(List.of(summary)));
+    run.conditions().forEach(summary.putObject(SameConditions.KEY)::put);
+    SummaryFile.addWarnings(summary, run.warnings());
+    run.controller()
+        .missingDevice(scenario.corridor())
+        .ifPresent(device -> summary.put(RunWarnings.MISSING_DEVICE, device));
+    return withTotals(summary, scenario.corridor(), outcome.summary());
   }
 
+  /** The figures and the warnings of an episode that is no run. */
   static ObjectNode totalsOf(Corridor corridor, EpisodeTotals totals) {
-    Tally tally = totals.tally();
-    ObjectNode summary =
-        JsonNodeFactory.instance
-            .objectNode()
-            .put(StoredRun.TIME_SPENT, totals.totalTimeSpentVehH())
-            .put(StoredRun.DELAY, totals.delayVehH())
-            .put("reward", totals.reward())
-            .put("collisions", tally.collisions())
-            .put(StoredRun.CONFLICTS, tally.conflicts())
-            .put("hard_brakes", tally.hardBrakes())
-            .put("teleports", tally.teleports())
-            .put(StoredRun.OVERFLOW, overflowVeh(corridor, totals));
-    ObjectNode vehicles = summary.putObject("vehicles");
-    putCount(vehicles, "demanded", tally.demanded());
-    putCount(vehicles, "arrived", tally.arrived());
-    putCount(vehicles, "on_road", tally.onRoad());
-    putCount(vehicles, "waiting", tally.waiting());
+    return withTotals(JsonNodeFactory.instance.objectNode(), corridor, totals);
+  }
 
-    ObjectNode segments = summary.putObject("segments");
-    for (int w = 0; w < totals.segments().size(); w++) {
-      EpisodeTotals.SegmentTotals segment = totals.segments().get(w);
-      segments
-          .putObject(corridor.segment(corridor.watchedSegments().get(w)).id())
-          .put("speed_kmh", segment.speedKmh())
-          .put("queue_veh", segment.queueVeh())
-          .put("max_queue_veh", segment.maxQueueVeh())
-          .put("risk", segment.risk())
-          .put("time_loss_veh_h", segment.timeLossVehH())
-          .put("risk_inputs_beyond_3sd", segment.extrapolated());
-    }
-    return summary;
+  private static ObjectNode withTotals(
+      ObjectNode summary, Corridor corridor, EpisodeTotals totals) {
+    summary.setAll(RunFigures.of(corridor, totals));
+    SummaryFile.addWarnings(summary, totals.warnings());
+    return SummaryFile.addWarnings(summary, RunWarnings.of(List.of(summary)));
   }
 
   /** The versions of all programs behind an episode. */
@@ -120,22 +102,5 @@ final class RunSummary {
             .formatted(difference));
   }
 
-  private static double overflowVeh(Corridor corridor, EpisodeTotals totals) {
-    double worst = 0;
-    for (int w = 0; w < totals.segments().size(); w++) {
-      Optional<OnRamp> ramp = corridor.segment(corridor.watchedSegments().get(w)).onRamp();
-      if (ramp.isPresent()) {
-        worst = Math.max(worst, totals.segments().get(w).maxQueueVeh() - ramp.get().storage());
-      }
-    }
-    return worst;
-  }
 
-  private static void putCount(ObjectNode counts, String key, double count) {
-    if (count == Math.rint(count)) {
-      counts.put(key, (long) count);
-    } else {
-      counts.put(key, count);
-    }
-  }
 }

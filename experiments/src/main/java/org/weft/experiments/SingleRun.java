@@ -50,6 +50,7 @@ public final class SingleRun {
                 ? ClusterExecutor.open(spec, scenario)
                 : RunExecutor.open(spec, scenario)) {
       run.policyNote().ifPresent(spec.listener()::note);
+      run.warnings().forEach(spec.listener()::warning);
       spec.listener().stage("Running " + controller.name());
       executor.runOne(run, RunFolder::write);
       StoredRun stored = StoredRun.read(spec.out()).orElseThrow();

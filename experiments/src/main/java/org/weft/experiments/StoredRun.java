@@ -1,5 +1,6 @@
 package org.weft.experiments;
 
+import java.util.Locale;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -22,17 +23,30 @@ public record StoredRun(Path folder, JsonNode summary) {
   /** The time spent beyond free flow. */
   public static final String DELAY = "delay_veh_h";
 
+  /** The part of the delay that is spent on the mainline and the ramps. */
+  public static final String ROAD_DELAY = "road_delay_veh_h";
+
+  /** The rest of the delay. */
+  public static final String WAITING_TO_ENTER = "waiting_to_enter_veh_h";
+
   /** Encounters with a short time to collision. */
   public static final String CONFLICTS = "conflicts";
 
-  /** The most by which a watched ramp's queue exceeded its storage. */
+  /** Times that a vehicle braked hard. */
+  public static final String HARD_BRAKES = "hard_brakes";
+
+  /** The most by which a ramp's queue exceeded its storage. */
   public static final String OVERFLOW = "overflow_veh";
 
-  /** The longest queue on a watched ramp. */
+  /** The longest queue on a ramp. */
   public static final String MAX_QUEUE = "max_queue_veh";
 
-  private static final List<String> EVENTS =
-      List.of("collisions", CONFLICTS, "hard_brakes", "teleports");
+  /** The longest that one vehicle waited on a ramp. */
+  public static final String MAX_WAIT = "max_wait_s";
+
+  private static final List<String> FIRST_MEASURES =
+      List.of(
+          TIME_SPENT, "reward", "risk", MAX_QUEUE, "collisions", CONFLICTS, HARD_BRAKES, "teleports");
   private static final List<String> SEGMENT_MEASURES =
       List.of("speed_kmh", "queue_veh", MAX_QUEUE, "risk", "time_loss_veh_h");
 
@@ -43,7 +57,7 @@ public record StoredRun(Path folder, JsonNode summary) {
 
   /** What its user should know before trusting it. */
   public List<String> warnings() {
-    return RunWarnings.of(List.of(summary));
+    return RunWarnings.storedIn(summary);
   }
 
   /** Its scenario's name. */
@@ -79,13 +93,20 @@ public record StoredRun(Path folder, JsonNode summary) {
         vehicles.path("arrived").asDouble(),
         vehicles.path("on_road").asDouble(),
         vehicles.path("waiting").asDouble(),
-        summary.path("collisions").asLong(),
-        summary.path(CONFLICTS).asLong(),
-        summary.path("hard_brakes").asLong(),
-        summary.path("teleports").asLong());
+        summary.path("collisions").asLong(Tally.NOT_MEASURED),
+        summary.path(CONFLICTS).asLong(Tally.NOT_MEASURED),
+        summary.path(HARD_BRAKES).asLong(Tally.NOT_MEASURED),
+        summary.path("teleports").asLong(Tally.NOT_MEASURED),
+        summary.path("places").valueStream().map(StoredRun::eventsOf).toList(),
+        summary
+            .path("entries")
+            .propertyStream()
+            .filter(entry -> entry.getValue().hasNonNull(MAX_WAIT))
+            .map(entry -> waitOf(entry.getKey(), entry.getValue()))
+            .toList());
   }
 
-  /** One of its measures, by its column's name, or NaN if it has none such. */
+  /** One of its measures, by its column's name, or NaN if it was not measured. */
   public double measure(String name) {
     return measures(name.contains(".")).getOrDefault(name, Double.NaN);
   }
@@ -93,23 +114,38 @@ public record StoredRun(Path folder, JsonNode summary) {
   /** Its measures by their columns' names, with or without those of each watched segment. */
   Map<String, Double> measures(boolean bySegment) {
     Map<String, Double> measures = new LinkedHashMap<>();
-    for (String key : List.of(TIME_SPENT, "reward", "risk", MAX_QUEUE)) {
-      measures.put(key, summary.path(key).asDouble(0));
+    FIRST_MEASURES.forEach(key -> measures.put(key, number(summary, key)));
+    if (bySegment) {
+      summary
+          .path("segments")
+          .forEachEntry(
+              (id, segment) ->
+                  SEGMENT_MEASURES.forEach(
+                      key -> measures.put(id + "." + key, number(segment, key))));
     }
-    EVENTS.forEach(key -> measures.put(key, summary.path(key).asDouble()));
-    for (Map.Entry<String, JsonNode> segment : summary.path("segments").properties()) {
-      JsonNode values = segment.getValue();
-      if (bySegment) {
-        SEGMENT_MEASURES.forEach(
-            key -> measures.put(segment.getKey() + "." + key, values.path(key).asDouble()));
-      }
-      measures.merge("risk", values.path("risk").asDouble(), Double::sum);
-      measures.merge(MAX_QUEUE, values.path(MAX_QUEUE).asDouble(), Math::max);
-    }
-    measures.put(DELAY, summary.path(DELAY).asDouble(Double.NaN));
-    measures.put(OVERFLOW, summary.path(OVERFLOW).asDouble(Double.NaN));
-    measures.put("waiting_veh", tally().waiting());
+    List.of(DELAY, OVERFLOW).forEach(key -> measures.put(key, number(summary, key)));
+    measures.put("waiting_veh", number(summary.path("vehicles"), "waiting"));
+    List.of(ROAD_DELAY, WAITING_TO_ENTER, MAX_WAIT)
+        .forEach(key -> measures.put(key, number(summary, key)));
     return measures;
+  }
+
+  /** A figure of a summary or of a part of one, or NaN if it is blank. */
+  static double number(JsonNode figures, String key) {
+    return figures.path(key).asDouble(Double.NaN);
+  }
+
+  private static Tally.PlaceEvents eventsOf(JsonNode place) {
+    String kind = place.path("kind").asText().replace('-', '_').toUpperCase(Locale.ROOT);
+    return new Tally.PlaceEvents(
+        Tally.PlaceEvents.Kind.valueOf(kind),
+        place.path("id").asText(),
+        place.path(CONFLICTS).asLong(),
+        place.path(HARD_BRAKES).asLong());
+  }
+
+  private static Tally.EntryWait waitOf(String id, JsonNode entry) {
+    return new Tally.EntryWait(id, number(entry, MAX_WAIT), number(entry, WAITING_TO_ENTER));
   }
 
   boolean isExternal() {

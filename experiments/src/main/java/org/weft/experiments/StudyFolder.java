@@ -1,5 +1,6 @@
 package org.weft.experiments;
 
+import java.util.stream.Collectors;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,7 +22,7 @@ final class StudyFolder implements AutoCloseable {
   /** The files at the top of one, whose names no road can have. */
   static final List<String> OWN_FILES =
       List.of(
-          SummaryFile.NAME, Report.FILE, "runs.csv", "roads.csv", "comparison.csv", "sweep.csv");
+          SummaryFile.NAME, Report.FILE, "runs.csv", "roads.csv", "places.csv", "comparison.csv", "sweep.csv");
 
   private final String kind;
   private final ScenarioSet roads;
@@ -48,7 +49,7 @@ final class StudyFolder implements AutoCloseable {
     boolean resumes = !overwrite && holds(folder, kind);
     // A study may go on from the scenario that it keeps, which is then not written again.
     keepsScenario = roads.isSet() || (resumes && keeps(folder, roads.first()));
-    Set<String> outputs = new HashSet<>(List.of(SummaryFile.NAME, Report.FILE, "runs.csv"));
+    Set<String> outputs = new HashSet<>(List.of(SummaryFile.NAME, Report.FILE, "runs.csv", "places.csv"));
     outputs.add(kind + ".csv");
     if (roads.isSet()) {
       outputs.add("roads.csv");
@@ -56,7 +57,10 @@ final class StudyFolder implements AutoCloseable {
       outputs.add(ScenarioFolder.NAME);
     }
     parents.forEach(parent -> outputs.add(folder.relativize(parent).getName(0).toString()));
-    locked = LockedFolder.open(folder, overwrite || resumes, outputs, inputs);
+    if (resumes && !keepsScenario) {
+      LockedFolder.requireUnedited(folder, List.of(ScenarioFolder.in(folder)));
+    }
+    locked = resumes ? LockedFolder.resume(folder, outputs, inputs) : LockedFolder.open(folder, overwrite, outputs, inputs);
     try {
       if (!resumes) {
         SafeFiles.delete(folder.resolve(Report.FILE));
@@ -98,11 +102,13 @@ final class StudyFolder implements AutoCloseable {
   Report.Written write(List<RunGroup> groups, Map<String, String> more) {
     List<StoredRun> runs = groups.stream().flatMap(group -> group.runs().stream()).toList();
     SameTraffic.checkVehicles(runs);
+    runs.forEach(run -> RunFolder.writeMissingReport(run.folder()));
     new StudyTables(path(), groups, roads.isSet()).write(kind);
     ObjectNode summary = SummaryFile.start(kind, roads, plant);
     SummaryFile.putVersions(summary, runs.get(0).versions());
     new TreeMap<>(more).forEach(summary::put);
     runs.forEach(run -> summary.withArrayProperty("runs").add(StudyTables.nameOf(path(), run)));
+    idleControllers(runs).forEach(name -> summary.withArrayProperty("idle_controllers").add(name));
     SummaryFile.addWarnings(
         summary, RunWarnings.of(runs.stream().distinct().map(StoredRun::summary).toList()));
     if (!keepsScenario) {
@@ -115,6 +121,20 @@ final class StudyFolder implements AutoCloseable {
   @Override
   public void close() {
     locked.close();
+  }
+
+  /** Those that had nothing to control on any road. */
+  private static List<String> idleControllers(List<StoredRun> runs) {
+    Set<String> active =
+        runs.stream()
+            .filter(run -> !run.summary().has(RunWarnings.MISSING_DEVICE))
+            .map(StoredRun::controller)
+            .collect(Collectors.toSet());
+    return runs.stream()
+        .map(StoredRun::controller)
+        .distinct()
+        .filter(name -> !active.contains(name))
+        .toList();
   }
 
   private static boolean holds(Path folder, String kind) {

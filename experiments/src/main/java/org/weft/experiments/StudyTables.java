@@ -1,5 +1,7 @@
 package org.weft.experiments;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.function.BiConsumer;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,7 +15,19 @@ import org.weft.reports.statistics.Estimate;
 /** Writes the CSV tables of a comparison or a sweep. */
 final class StudyTables {
   private static final List<String> RATIO_MEASURES =
-      List.of(StoredRun.TIME_SPENT, StoredRun.DELAY, StoredRun.CONFLICTS);
+      List.of(StoredRun.TIME_SPENT, StoredRun.DELAY, StoredRun.CONFLICTS, StoredRun.HARD_BRAKES);
+  private static final List<String> PLACE_MEASURES =
+      List.of(
+          "storage_veh",
+          StoredRun.MAX_QUEUE,
+          StoredRun.OVERFLOW,
+          StoredRun.MAX_WAIT,
+          StoredRun.WAITING_TO_ENTER,
+          StoredRun.CONFLICTS,
+          StoredRun.HARD_BRAKES);
+
+  private record Place(String kind, String id) {}
+
 
   private final Path folder;
   private final List<RunGroup> groups;
@@ -36,7 +50,9 @@ final class StudyTables {
     List<Map<String, Object>> runs = new ArrayList<>();
     List<Map<String, Object>> roads = new ArrayList<>();
     List<Map<String, Object>> totals = new ArrayList<>();
+    List<Map<String, Object>> places = new ArrayList<>();
     for (RunGroup group : groups) {
+      group.roads().forEach(road -> places.addAll(placeRows(condition, group.on(road))));
       group.runs().forEach(run -> runs.add(runRow(start(condition, group), run)));
       if (isSet) {
         group.roads().forEach(road -> roads.add(roadRow(start(condition, group), group, road)));
@@ -47,6 +63,7 @@ final class StudyTables {
     }
     write("runs.csv", runs);
     write(kind + ".csv", totals);
+    write("places.csv", places);
     if (isSet) {
       write("roads.csv", roads);
     }
@@ -79,7 +96,38 @@ final class StudyTables {
         put(row, measure + "_diff", group.paired(measure).difference());
       }
     }
+    putOverflow(row, group);
     return row;
+  }
+
+  /** The means over one road's seeds, at each entry and then at each place. */
+  private List<Map<String, Object>> placeRows(String condition, RunGroup group) {
+    Map<Place, List<JsonNode>> byPlace = new LinkedHashMap<>();
+    BiConsumer<Place, JsonNode> add =
+        (place, figures) -> byPlace.computeIfAbsent(place, first -> new ArrayList<>()).add(figures);
+    for (StoredRun run : group.runs()) {
+      run.summary().path("entries").forEachEntry((id, at) -> add.accept(new Place("entry", id), at));
+      for (JsonNode at : run.summary().path("places")) {
+        add.accept(new Place(at.path("kind").asText(), at.path("id").asText()), at);
+      }
+    }
+    List<Map<String, Object>> rows = new ArrayList<>();
+    byPlace.forEach(
+        (place, seeds) -> {
+          Map<String, Object> row = start(condition, group);
+          if (isSet) {
+            row.put("road", group.runs().get(0).road());
+          }
+          row.put("kind", place.kind());
+          row.put("place", place.id());
+          for (String measure : PLACE_MEASURES) {
+            double[] values =
+                seeds.stream().mapToDouble(at -> StoredRun.number(at, measure)).toArray();
+            row.put(measure, Estimate.of(values).mean());
+          }
+          rows.add(row);
+        });
+    return rows;
   }
 
   private Map<String, Object> roadRow(Map<String, Object> row, RunGroup all, String road) {
@@ -106,6 +154,10 @@ final class StudyTables {
   private void putMeans(Map<String, Object> row, RunGroup group) {
     row.put("seeds", group.seedCount());
     measures.forEach(measure -> row.put(measure, group.mean(measure).mean()));
+    putOverflow(row, group);
+  }
+
+  private static void putOverflow(Map<String, Object> row, RunGroup group) {
     row.put("overflow_share", group.overflowShare());
     row.put("worst_overflow_veh", group.worstOverflowVeh());
   }

@@ -89,7 +89,7 @@ final class SummaryFile {
       summary = JSON.missingNode();
     }
     if (!summary.path("format").isInt()) {
-      throw new BadInputException(place, "is damaged. Delete it, or add --overwrite.");
+      throw new BadInputException(place, "is damaged. Delete it, and add --overwrite.");
     }
     if (summary.path("format").asInt() > FORMAT) {
       throw new BadInputException(place, "is newer than this version of Weft reads. Upgrade Weft.");

@@ -123,7 +123,7 @@ final class Operations implements AutoCloseable {
 
   private static void report(ServedEnvironment served, JsonGenerator reply) throws IOException {
     ComparisonResult result = served.environment().report();
-    result.warnings().forEach(System.err::println);
+    reply.writePOJOField("warnings", result.warnings());
     reply.writeStringField("report", result.report().toString());
   }
 

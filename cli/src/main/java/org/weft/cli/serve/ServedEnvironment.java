@@ -84,6 +84,7 @@ final class ServedEnvironment {
   }
 
   void writeDescription(JsonGenerator json) throws IOException {
+    json.writePOJOField("warnings", environment.warnings());
     json.writeObjectFieldStart("roads");
     for (Scenario road : environment.roads()) {
       json.writePOJOField(
@@ -94,7 +95,7 @@ final class ServedEnvironment {
     for (Actuator actuator : agents.values()) {
       json.writeStartObject();
       json.writeStringField("name", actuator.id());
-      json.writePOJOField("observation", Environment.observationFields(actuator));
+      json.writePOJOField("observation", environment.fieldsOf(actuator));
       json.writeEndObject();
     }
     json.writeEndArray();

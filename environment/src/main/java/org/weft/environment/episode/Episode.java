@@ -38,6 +38,11 @@ public final class Episode implements AutoCloseable {
 
   /** Opens a job's plant, with a team that a transport reaches. */
   public Episode(Job job, Scenario scenario, PlantFactory plants, Transport transport) {
+    this(job, scenario, plants, transport, job.control().policy().inputs());
+  }
+
+  /** The same, for agents from outside Weft, whose inputs no policy of the job decides. */
+  public Episode(Job job, Scenario scenario, PlantFactory plants, Transport transport, InputSet inputs) {
     timing = scenario.timing();
     limits = Limits.of(scenario);
     team = new TeamLinks(job, scenario, transport);
@@ -56,7 +61,7 @@ public final class Episode implements AutoCloseable {
             job.purpose() instanceof Job.Exploring exploring
                 ? new ExploringTeam(team, scenario, exploring.strength(), job.seed())
                 : team,
-            explores ? InputSet.WIDE : job.control().policy().inputs());
+            explores ? InputSet.WIDE : inputs);
     plant = plants.open(job, scenario);
   }
 

@@ -38,7 +38,7 @@ record DashboardView(
         new CorridorFigure("The corridor", now.scenario(), now.road().stream().toList(), 0),
         now.rewards().isEmpty() ? null : rewardChart(now),
         now.road()
-            .map(frame -> devices(corridor, frame.displayed(limits), limits.unit()))
+            .map(frame -> devices(corridor, frame.displayed(corridor, limits), limits.unit()))
             .orElse(List.of()),
         now.nodes());
   }
@@ -69,7 +69,7 @@ record DashboardView(
     List<Device> devices = new ArrayList<>();
     for (int a = 0; a < corridor.actuators().size(); a++) {
       Actuator actuator = corridor.actuators().get(a);
-      String command = String.format(Locale.ROOT, "%.0f %s", frame.applied()[a], unit.label());
+      String command = Double.isNaN(frame.applied()[a]) ? "blank" : String.format(Locale.ROOT, "%.0f %s", frame.applied()[a], unit.label());
       String queue = "";
       if (actuator instanceof Actuator.Meter meter) {
         double flow = frame.applied()[a] * meter.ramp().capacityVehH();

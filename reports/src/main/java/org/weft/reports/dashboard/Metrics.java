@@ -1,5 +1,7 @@
 package org.weft.reports.dashboard;
 
+import org.weft.model.scenario.Scenario;
+import org.weft.model.control.Limits;
 import io.prometheus.metrics.config.EscapingScheme;
 import io.prometheus.metrics.expositionformats.PrometheusTextFormatWriter;
 import io.prometheus.metrics.model.snapshots.GaugeSnapshot;
@@ -26,7 +28,9 @@ final class Metrics {
     TIME_OF_DAY_SECONDS("Simulated time from midnight."),
     SPEED_KMH("Mean speed in a lane of a segment. Lane 1 is outermost."),
     QUEUE_VEHICLES("Vehicles queued at an entry, with those that wait to enter."),
-    SPEED_LIMIT_KMH("The limit that a sign shows."),
+    SPEED_LIMIT_KMH("The limit in force under a sign."),
+    SIGN_LIT("1 if a sign shows a lowered limit, and 0 if it is blank."),
+    STORAGE_VEHICLES("The queue that a ramp holds before it overflows."),
     METER_RATE("A meter's rate, as a share of its ramp's capacity."),
     COMMAND_SOURCE("1 for who decided an actuator's command, and 0 for the others."),
     EPISODES_DONE("Episodes or runs that have finished."),
@@ -47,7 +51,7 @@ final class Metrics {
 
   static byte[] of(DashboardState now) {
     Metrics metrics = new Metrics();
-    now.road().ifPresent(frame -> metrics.addRoad(now.scenario().corridor(), frame));
+    now.road().ifPresent(frame -> metrics.addRoad(now.scenario(), frame));
     now.progress().ifPresent(progress -> metrics.add(Gauge.EPISODES_DONE, progress.done()));
     now.progress().ifPresent(progress -> metrics.add(Gauge.EPISODES_PLANNED, progress.total()));
     now.rewards().values().stream()
@@ -60,10 +64,13 @@ final class Metrics {
     return metrics.text();
   }
 
-  private void addRoad(Corridor corridor, Frame frame) {
+  private void addRoad(Scenario scenario, Frame frame) {
+    Corridor corridor = scenario.corridor();
+    Limits limits = Limits.of(scenario);
     add(Gauge.TIME_OF_DAY_SECONDS, frame.timeS());
     for (int m = 0; m < corridor.segments().size(); m++) {
       String id = corridor.segment(m).id();
+      corridor.segment(m).onRamp().ifPresent(ramp -> add(Gauge.STORAGE_VEHICLES, ramp.storage(), "entry", ramp.id()));
       for (int lane = 0; lane < corridor.segment(m).lanes(); lane++) {
         double speed = frame.speeds()[corridor.cell(m, lane)];
         add(Gauge.SPEED_KMH, speed, "segment", id, "lane", String.valueOf(lane + 1));
@@ -76,6 +83,9 @@ final class Metrics {
       Actuator actuator = corridor.actuators().get(a);
       Gauge command = actuator instanceof Actuator.Meter ? Gauge.METER_RATE : Gauge.SPEED_LIMIT_KMH;
       add(command, frame.applied()[a], "actuator", actuator.id());
+      if (actuator instanceof Actuator.Sign) {
+        add(Gauge.SIGN_LIT, limits.isLowered(a, frame.applied()[a]) ? 1 : 0, "actuator", actuator.id());
+      }
       for (String source : List.of("agent", "baseline", "fallback")) {
         double decided = source.equals(frame.sources().get(a)) ? 1 : 0;
         add(Gauge.COMMAND_SOURCE, decided, "actuator", actuator.id(), "source", source);

@@ -11,6 +11,14 @@ import org.weft.reports.page.ResultTable.Row;
 
 /** The report of controllers that met the same traffic. */
 final class ComparisonPage {
+  private static final List<Measure> PLOTTED =
+      List.of(
+          Measure.TIME_SPENT,
+          Measure.LONGEST_QUEUE,
+          Measure.RISK,
+          Measure.CONFLICTS,
+          Measure.HARD_BRAKES);
+
   private ComparisonPage() {}
 
   static Page of(Path folder, SummaryReader summary) {
@@ -33,7 +41,7 @@ final class ComparisonPage {
             "demand " + String.join(", ", byDemand.keySet()),
             NumberFormats.count(all.row(0).number("seeds"), "seed"));
     page.colourBy(controllers);
-    PlantDescription.warnOfModel(page, plant);
+    PlantDescription.noteModel(page, plant);
     Incidents.describe(page, scenario);
     byDemand.forEach(
         (demand, rows) -> {
@@ -42,22 +50,23 @@ final class ComparisonPage {
           }
           page.lead(
               new Headline(rows, runs.rows().where("demand", demand), reference, false)
-                  .text(measures));
-          page.table(table(rows, measures));
+                  .text(measures, runs.idleControllers()));
+          Measure.inTwoTables(measures).forEach(some -> page.table(table(rows, some)));
           if (controllers.contains(reference) && controllers.size() > 1) {
             page.text(
                     "Under each mean stands its change from "
                         + Headline.nameOf(reference)
                         + " on the same seeds, ± the 95%"
                         + " interval. ✓ (better) and ✗ (worse) mark intervals that leave out zero."
-                        + " Total time spent includes waiting to enter.")
-                .figures(changes(rows, reference));
+                        + " Total time spent and delay include waiting to enter.")
+                .figures(changes(rows, reference, measures));
           }
         });
     ComparedHistories.addTo(page, runs, scenario);
     if (!segments.isEmpty()) {
       page.heading("Segments").table(segmentTable(byDemand, segments));
     }
+    PlaceSection.addComparison(page, folder.resolve("places.csv"));
     LearningCurves.addComparison(page, folder.resolve("training"));
     page.heading("Corridor").figures(new CorridorFigure("The corridor", scenario, List.of(), 0));
     runs.addTo(page, "Demand");
@@ -113,10 +122,10 @@ final class ComparisonPage {
     return change.mean() == 0 ? Cell.of(mean) : Cell.of(mean, change.text(), change.verdict());
   }
 
-  private static List<Bars> changes(ResultTable controllers, String reference) {
+  private static List<Bars> changes(ResultTable controllers, String reference, List<Measure> measures) {
     ResultTable controlled = controllers.where(row -> !row.text("controller").equals(reference));
     List<Bars> figures = new ArrayList<>();
-    for (Measure measure : List.of(Measure.TIME_SPENT, Measure.RISK, Measure.LONGEST_QUEUE)) {
+    for (Measure measure : PLOTTED.stream().filter(measures::contains).toList()) {
       List<Change> changes = controlled.list().stream().map(r -> Change.of(r, measure)).toList();
       if (changes.stream().anyMatch(change -> Math.abs(change.mean()) > 0)) {
         String unit = changes.get(0).relative() ? "%" : measure.unit();

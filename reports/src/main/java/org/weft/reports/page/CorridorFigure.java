@@ -28,13 +28,19 @@ public final class CorridorFigure implements Figure {
    */
   public record Frame(
       int timeS, double[] speeds, double[] queues, double[] applied, List<String> sources) {
-    /** The same, with signs' commands in the unit that they show. */
-    public Frame displayed(Limits limits) {
+    /** The same, with signs' commands in the unit that they show, and NaN for a blank sign. */
+    public Frame displayed(Corridor corridor, Limits limits) {
       double[] commands =
           IntStream.range(0, applied.length)
-              .mapToDouble(a -> limits.displayed(a, applied[a]))
+              .mapToDouble(a -> isBlank(corridor, limits, a) ? Double.NaN : limits.displayed(a, applied[a]))
               .toArray();
       return new Frame(timeS, speeds, queues, commands, sources);
+    }
+
+    private boolean isBlank(Corridor corridor, Limits limits, int actuator) {
+      // A command that was read from a table may have been rounded down.
+      return corridor.actuators().get(actuator) instanceof Actuator.Sign
+          && !limits.isLowered(actuator, applied[actuator] + 1e-4);
     }
   }
 
@@ -64,7 +70,7 @@ public final class CorridorFigure implements Figure {
     Corridor corridor = scenario.corridor();
     Limits limits = Limits.of(scenario);
     this.title = title;
-    this.frames = frames.stream().map(frame -> frame.displayed(limits)).toList();
+    this.frames = frames.stream().map(frame -> frame.displayed(corridor, limits)).toList();
     signUnit = limits.unit().label();
     incidents = scenario.incidents();
     this.shown = shown;

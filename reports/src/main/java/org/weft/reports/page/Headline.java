@@ -1,5 +1,6 @@
 package org.weft.reports.page;
 
+import java.util.function.ToDoubleFunction;
 import java.util.Comparator;
 import java.util.List;
 import org.weft.reports.page.PageTable.Tone;
@@ -28,7 +29,32 @@ final class Headline {
     return reference.equals(UNCONTROLLED) ? "no control" : reference;
   }
 
-  String text(List<Measure> measures) {
+  /** The answer. Controllers that had nothing to control are named, and not ranked. */
+  String text(List<Measure> measures, List<String> idle) {
+    ResultTable active =
+        controllers.where(row -> name(row).equals(reference) || !idle.contains(name(row)));
+    String answer = (active.isEmpty() ? this : new Headline(active, runs, reference, isSet)).text(measures);
+    return (idle.isEmpty() ? "" : listed(idle) + " had nothing to control. ") + answer + overflow();
+  }
+
+  /** Names the controllers whose runs overflow a ramp more often than the reference's. */
+  private String overflow() {
+    ResultTable overflowing = runs.where(run -> run.number(Measure.OVERFLOW.key()) > 0);
+    ToDoubleFunction<String> share =
+        name ->
+            overflowing.where("controller", name).size()
+                / Math.max(1.0, runs.where("controller", name).size());
+    List<String> worse =
+        controllers.texts("controller").stream()
+            .filter(name -> share.applyAsDouble(name) > share.applyAsDouble(reference))
+            .toList();
+    return worse.isEmpty() || controllers.where("controller", reference).isEmpty()
+        ? ""
+        : " Ramps overflow in more runs with %s than with %s."
+            .formatted(listed(worse), nameOf(reference));
+  }
+
+  private String text(List<Measure> measures) {
     boolean referenced = !controllers.where("controller", reference).isEmpty();
     List<Row> ranked =
         controllers.list().stream()

@@ -17,20 +17,34 @@ record Measure(String key, String name, String unit, boolean higherIsBetter, boo
   static final Measure TIME_SPENT =
       new Measure("total_time_spent_veh_h", "total time spent", "veh·h", false, true);
   static final Measure DELAY = new Measure("delay_veh_h", "delay", "veh·h", false, true);
+  static final Measure ROAD_DELAY =
+      new Measure("road_delay_veh_h", "delay on the road", "veh·h", false, true);
+  static final Measure WAITING_TO_ENTER =
+      new Measure("waiting_to_enter_veh_h", "waiting to enter", "veh·h", false, false);
+  static final Measure HARD_BRAKES = new Measure("hard_brakes", "hard brakes", "", false, true);
   static final Measure CONFLICTS = new Measure("conflicts", "conflicts", "", false, true);
   static final Measure REWARD = new Measure("reward", "reward", "", true, false);
   static final Measure RISK = new Measure("risk", "risk", "", false, true);
   static final Measure LONGEST_QUEUE =
       new Measure("max_queue_veh", "longest queue", "veh", false, false);
 
-  /** The measures of a whole run. */
-  static final List<Measure> OVERALL = List.of(TIME_SPENT, DELAY, REWARD, RISK, LONGEST_QUEUE);
+  static final Measure OVERFLOW = new Measure("overflow_veh", "overflow", "veh", false, false);
+  static final Measure LONGEST_WAIT = new Measure("max_wait_s", "longest wait", "s", false, false);
+
+  /** The measures of a whole run that tell how long its vehicles took. */
+  static final List<Measure> OF_TIME =
+      List.of(TIME_SPENT, DELAY, ROAD_DELAY, WAITING_TO_ENTER, REWARD);
+
+  /** The measures of a whole run on any plant. */
+  static final List<Measure> OVERALL =
+      Stream.concat(OF_TIME.stream(), Stream.of(LONGEST_QUEUE, OVERFLOW, LONGEST_WAIT, RISK))
+          .toList();
 
   /** What only a plant with single vehicles can count. */
   static final List<Measure> EVENTS =
       List.of(
           CONFLICTS,
-          new Measure("hard_brakes", "hard brakes", "", false, true),
+HARD_BRAKES,
           new Measure("collisions", "collisions", "", false, false),
           new Measure("teleports", "teleports", "", false, false));
 
@@ -45,9 +59,16 @@ record Measure(String key, String name, String unit, boolean higherIsBetter, boo
 
   /** The measures of a whole run on a plant. */
   static List<Measure> overall(String plant) {
-    return PlantDescription.isSumo(plant)
+    return PlantDescription.hasVehicles(plant)
         ? Stream.concat(OVERALL.stream(), EVENTS.stream()).toList()
         : OVERALL;
+  }
+
+  /** Those of time and then the others, since all are too many for one table. */
+  static List<List<Measure>> inTwoTables(List<Measure> measures) {
+    return List.of(
+        measures.stream().filter(OF_TIME::contains).toList(),
+        measures.stream().filter(measure -> !OF_TIME.contains(measure)).toList());
   }
 
   static List<String> watchedIds(Corridor corridor) {

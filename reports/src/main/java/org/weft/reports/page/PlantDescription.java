@@ -8,6 +8,11 @@ final class PlantDescription {
     return plant.equals("sumo");
   }
 
+  /** Whether it can count events. Earlier releases wrote 0 for those of the other plants. */
+  static boolean hasVehicles(String plant) {
+    return isSumo(plant) || plant.equals("micro");
+  }
+
   static String name(String plant) {
     return switch (plant) {
       case "sumo" -> "SUMO";
@@ -18,15 +23,15 @@ final class PlantDescription {
     };
   }
 
-  static void warnOfModel(Page page, String plant) {
+  static void noteModel(Page page, String plant) {
     if (plant.equals("micro")) {
-      page.warning(
-          "These figures come from Weft's microscopic plant, which only resembles SUMO. Judge on SUMO.");
+      page.text(
+          "These figures come from Weft's microscopic plant, which only resembles SUMO. Evaluate on SUMO.");
     } else if (!isSumo(plant)) {
-      page.warning(
+      page.text(
           "These figures come from the %s model, which has no single vehicles and favours controllers"
                   .formatted(name(plant))
-              + " that predict with it. Judge on SUMO.");
+              + " that predict with it. Evaluate on SUMO.");
     }
   }
 }

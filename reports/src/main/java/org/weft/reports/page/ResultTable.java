@@ -25,7 +25,9 @@ record ResultTable(Path file, List<Row> list) {
 
   /** The columns that an older file may lack, which are then blank. */
   private static final Predicate<String> OPTIONAL =
-      Pattern.compile("uncontrolled_reward|waiting_veh|delay_veh_h(_diff)?(_low|_high)?")
+      Pattern.compile(
+              "uncontrolled_reward|hard_brakes_ratio(_low|_high)?|((road_)?delay_veh_h"
+                  + "|waiting_to_enter_veh_h|overflow_veh|max_wait_s)(_diff)?(_low|_high)?")
           .asMatchPredicate();
 
   /** One row. */

@@ -32,16 +32,16 @@ final class RoadSetPage {
     plant = summary.text("plant");
     runs = new RunList(folder, summary, condition);
     roads = runs.roads();
-    measures =
-        PlantDescription.isSumo(plant)
-            ? List.of(Measure.TIME_SPENT, Measure.DELAY, Measure.CONFLICTS)
-            : List.of(Measure.TIME_SPENT, Measure.DELAY);
+    List<Measure> wanted =
+        Stream.of(Measure.TIME_SPENT, Measure.DELAY, Measure.CONFLICTS, Measure.HARD_BRAKES)
+            .filter(Measure.overall(plant)::contains)
+            .toList();
     List<String> numbers =
         new ArrayList<>(List.of("seeds", "overflow_share", "worst_overflow_veh"));
     if (condition.equals(SweepPage.SHARE)) {
       numbers.add(condition);
     }
-    for (Measure measure : measures) {
+    for (Measure measure : wanted) {
       Stream.of("", "_ratio", "_ratio_low", "_ratio_high")
           .forEach(end -> numbers.add(measure.key() + end));
     }
@@ -53,6 +53,13 @@ final class RoadSetPage {
             folder.resolve(summary.text("kind") + ".csv"),
             List.of(condition, "controller", "worst_road"),
             Stream.concat(numbers.stream(), Stream.of("worst_road_ratio")).toList());
+    measures =
+        wanted.stream()
+            .filter(
+                measure ->
+                    Measure.OF_TIME.contains(measure)
+                        || !totals.with(measure.key() + "_ratio").isEmpty())
+            .toList();
   }
 
   static Page ofComparison(Path folder, SummaryReader summary) {
@@ -66,7 +73,7 @@ final class RoadSetPage {
             page.heading("Demand " + demand);
           }
           ResultTable runs = set.runs.rows().where("demand", demand);
-          page.lead(new Headline(rows, runs, reference, true).text(set.measures));
+          page.lead(new Headline(rows, runs, reference, true).text(set.measures, set.runs.idleControllers()));
           Predicate<Row> isReference = row -> row.text("controller").equals(reference);
           set.addTotals(page, rows, isReference, Headline.nameOf(reference));
           set.addRoads(
@@ -116,7 +123,7 @@ final class RoadSetPage {
 
   private void addTotals(
       Page page, ResultTable rows, Predicate<Row> isReference, String reference) {
-    PlantDescription.warnOfModel(page, plant);
+    PlantDescription.noteModel(page, plant);
     boolean isSweep = condition.equals(SweepPage.SHARE);
     List<String> header = new ArrayList<>(List.of("Controller"));
     measures.forEach(measure -> header.add(measure.title()));

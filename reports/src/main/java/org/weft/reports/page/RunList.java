@@ -19,6 +19,7 @@ final class RunList {
   private final List<Measure> measures;
   private final ResultTable rows;
   private final List<String> roads;
+  private final List<String> idleControllers;
 
   /** Reads the file, in which the column {@code condition} says what was varied. */
   RunList(Path folder, SummaryReader summary, String condition) {
@@ -36,6 +37,7 @@ final class RunList {
     if (condition.equals(SweepPage.SHARE)) {
       numbers.add(condition);
     }
+    idleControllers = summary.has("idle_controllers") ? summary.texts("idle_controllers") : List.of();
     this.folder = folder;
     this.condition = condition;
     rows = ResultTable.readSome(folder.resolve("runs.csv"), texts, List.copyOf(numbers));
@@ -43,7 +45,12 @@ final class RunList {
     roads = summary.has("roads") ? List.copyOf(rows.groupBy("road").keySet()) : List.of();
   }
 
-  /** The measures that its runs have. Those from version 0.1.0 have no delay. */
+  /** The controllers that had nothing to control. */
+  List<String> idleControllers() {
+    return idleControllers;
+  }
+
+  /** The measures that any of its runs has. */
   List<Measure> measures() {
     return measures;
   }

@@ -1,5 +1,7 @@
 package org.weft.reports.page;
 
+import org.weft.model.road.OnRamp;
+import org.weft.model.road.Segment;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,7 +18,6 @@ import org.weft.reports.page.CorridorFigure.Frame;
 
 /** The report of one run. */
 final class RunPage {
-  private static final double NOTABLE_EXTRAPOLATION = 0.05;
 
   private RunPage() {}
 
@@ -33,14 +34,13 @@ final class RunPage {
             "demand " + summary.text("demand"),
             "seed " + summary.text("seed"));
     page.colourBy(List.of("applied", "baseline", "residual", "fallback"))
-        .lead(timeSentence(summary) + speedSentence(summary) + queueSentence(run, summary));
-    PlantDescription.warnOfModel(page, plant);
-    warn(page, summary);
+        .lead(timeSentence(summary) + delaySentence(summary) + speedSentence(summary) + queueSentence(run.corridor(), summary));
+    PlantDescription.noteModel(page, plant);
     Incidents.describe(page, scenario);
     if (summary.has("policy")) {
       page.text("Policy: " + summary.text("policy") + ".");
     }
-    page.table(totals(summary));
+    addTotals(page, summary);
     if (!summary.object("segments").keys().isEmpty()) {
       page.table(segments(summary.object("segments")));
     }
@@ -55,6 +55,7 @@ final class RunPage {
         .figures(List.copyOf(SpeedMaps.of(run, "").values()));
     TimeCharts charts = new TimeCharts(Map.of(controller, run));
     page.heading("Queues").tabs(charts.queues());
+    PlaceSection.addRun(page, summary);
     if (!charts.risk().isEmpty()) {
       page.heading("Risk").figures(charts.risk());
     }
@@ -69,6 +70,16 @@ final class RunPage {
         vehicles < 1 ? "" : ", or " + NumberFormats.fixed(60 * hours / vehicles, 1) + " min each";
     return "%s spent %s veh·h on the road and waiting to enter it%s."
         .formatted(NumberFormats.count(vehicles, "vehicle"), NumberFormats.brief(hours), each);
+  }
+
+  private static String delaySentence(SummaryReader summary) {
+    double waiting = summary.numberOrNan(Measure.WAITING_TO_ENTER.key());
+    return waiting >= 0.05
+        ? " They were delayed by %s veh·h on the road, and waited %s veh·h to enter."
+            .formatted(
+                NumberFormats.brief(summary.numberOrNan(Measure.ROAD_DELAY.key())),
+                NumberFormats.brief(waiting))
+        : "";
   }
 
   private static String speedSentence(SummaryReader summary) {
@@ -86,62 +97,59 @@ final class RunPage {
         .orElse("");
   }
 
-  private static String queueSentence(RunHistory run, SummaryReader summary) {
-    Corridor corridor = run.corridor();
-    record Peak(Actuator.Meter meter, double vehicles) {}
-    return corridor.actuators().stream()
-        .flatMap(device -> device instanceof Actuator.Meter meter ? Stream.of(meter) : Stream.of())
-        .map(
-            meter -> {
-              String id = corridor.segment(meter.segment()).id();
-              return new Peak(meter, summary.object("segments").object(id).number("max_queue_veh"));
-            })
-        .max(Comparator.comparingDouble(peak -> peak.vehicles / peak.meter.ramp().storage()))
+  /** The ramp that came nearest to overflowing. */
+  private static String queueSentence(Corridor corridor, SummaryReader summary) {
+    record Peak(OnRamp ramp, double vehicles) {}
+    return corridor.segments().stream()
+        .flatMap(
+            segment ->
+                segment.onRamp().stream()
+                    .map(ramp -> new Peak(ramp, longestQueue(summary, segment, ramp))))
         .filter(peak -> peak.vehicles >= 1)
+        .max(Comparator.comparingDouble(peak -> peak.vehicles / peak.ramp.storage()))
         .map(
             peak ->
                 " The queue on %s reached %s, against room for %s."
                     .formatted(
-                        peak.meter.id(),
-                        NumberFormats.count(peak.vehicles, "vehicle"),
-                        peak.meter.ramp().storage()))
+                        peak.ramp.id(),
+                        NumberFormats.count(Math.ceil(peak.vehicles), "vehicle"),
+                        peak.ramp.storage()))
         .orElse("");
   }
 
-  private static void warn(Page page, SummaryReader summary) {
-    SummaryReader segments = summary.object("segments");
-    String extrapolated =
-        segments.keys().stream()
-            .filter(id -> beyondFit(segments.object(id)) > NOTABLE_EXTRAPOLATION)
-            .map(id -> NumberFormats.percent(beyondFit(segments.object(id))) + " at " + id)
-            .collect(Collectors.joining(", "));
-    if (!extrapolated.isEmpty()) {
-      page.warning(
-          "Risk is extrapolated: some inputs lay over three standard deviations from the data that"
-              + " the equations were fitted on ("
-              + extrapolated
-              + "). weft fit-risk fits them to this road.");
+  /** Earlier releases stored the queues of watched segments only. */
+  private static double longestQueue(SummaryReader summary, Segment segment, OnRamp ramp) {
+    String key = Measure.LONGEST_QUEUE.key();
+    if (summary.has("entries")) {
+      return summary.object("entries").object(ramp.id()).number(key);
     }
+    SummaryReader segments = summary.object("segments");
+    return segments.has(segment.id()) ? segments.object(segment.id()).number(key) : Double.NaN;
   }
 
-  private static double beyondFit(SummaryReader segment) {
-    return segment.numberOrNan("risk_inputs_beyond_3sd");
-  }
-
-  private static PageTable totals(SummaryReader summary) {
-    List<String> header = new ArrayList<>();
-    List<String> cells = new ArrayList<>();
-    for (Measure measure : Measure.overall(summary.text("plant"))) {
-      if (summary.has(measure.key())) {
+  /** A measure that is blank shows a dash, and one that an older run lacks is left out. */
+  private static void addTotals(Page page, SummaryReader summary) {
+    List<Measure> stored =
+        Measure.overall(summary.text("plant")).stream()
+            .filter(measure -> summary.keys().contains(measure.key()))
+            .toList();
+    for (List<Measure> measures : Measure.inTwoTables(stored)) {
+      List<String> header = new ArrayList<>();
+      List<String> cells = new ArrayList<>();
+      for (Measure measure : measures) {
         header.add(measure.label());
         cells.add(NumberFormats.brief(summary.numberOrNan(measure.key())));
       }
+      if (measures.contains(Measure.TIME_SPENT)) {
+        header.addAll(List.of("Arrived (veh)", "Still on the road", "Still waiting"));
+        for (String state : List.of("arrived", "on_road", "waiting")) {
+          cells.add(NumberFormats.fixed(summary.object("vehicles").number(state), 0));
+        }
+      }
+      if (!cells.isEmpty()) {
+        page.table(new PageTable(header).row(cells.toArray(String[]::new)));
+      }
     }
-    header.addAll(List.of("Arrived (veh)", "Still on the road", "Still waiting"));
-    for (String state : List.of("arrived", "on_road", "waiting")) {
-      cells.add(NumberFormats.fixed(summary.object("vehicles").number(state), 0));
-    }
-    return new PageTable(header).row(cells.toArray(String[]::new));
   }
 
   private static PageTable segments(SummaryReader segments) {

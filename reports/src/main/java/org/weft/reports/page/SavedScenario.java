@@ -17,7 +17,7 @@ final class SavedScenario {
     if (!Files.isRegularFile(file)) {
       throw new BadInputException(file.toString(), "is missing. " + SummaryReader.REMEDY);
     }
-    return Scenarios.load(file.toString());
+    return Scenarios.loadStored(file);
   }
 
   /** When its runs start and end, as a page tells it. */

@@ -37,10 +37,10 @@ final class SweepPage {
             "fault: " + summary.text("fault"),
             NumberFormats.count(all.row(0).number("seeds"), "seed"));
     page.colourBy(List.copyOf(controllers.keySet())).lead(answer(controllers, runs));
-    PlantDescription.warnOfModel(page, plant);
+    PlantDescription.noteModel(page, plant);
     Incidents.describe(page, scenario);
-    page.table(table(controllers, measures))
-        .text("Under each mean stands its 95% interval over the seeds.")
+    Measure.inTwoTables(measures).forEach(some -> page.table(table(controllers, some)));
+    page        .text("Under each mean stands its 95% interval over the seeds.")
         .heading("Against the share that fails")
         .figures(
             Measure.OVERALL.stream()

@@ -41,7 +41,7 @@ final class TimeCharts {
       if (ramp != null && ramp.metered()) {
         metered.add(queueChart("Queue on " + ramp.id(), entry).level("storage", ramp.storage()));
       } else if (ramp != null && queued(entry)) {
-        others.add(queueChart("Queue on " + ramp.id(), entry));
+        others.add(queueChart("Queue on " + ramp.id(), entry).level("storage", ramp.storage()));
       }
     }
     metered.add(queueChart("Waiting to enter the mainline", 0));
@@ -56,6 +56,7 @@ final class TimeCharts {
     return corridor.segments().stream()
         .filter(segment -> segment.risk().isPresent())
         .map(Segment::id)
+        .filter(id -> runs.values().stream().anyMatch(run -> !run.risk(id).with("risk").isEmpty()))
         .map(id -> lines("Risk at " + id, "Merge plus diverge risk", run -> run.risk(id), "risk"))
         .toList();
   }

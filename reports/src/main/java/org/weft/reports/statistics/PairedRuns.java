@@ -1,5 +1,6 @@
 package org.weft.reports.statistics;
 
+import java.util.Set;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -10,7 +11,7 @@ import java.util.stream.Collectors;
 
 /**
  * One measure of a controller's runs, each beside the reference's run on the same road and seed.
- * Runs without such a partner are left out.
+ * Runs without such a partner are left out, and so is a road on which any run lacks the measure.
  */
 public final class PairedRuns {
   /**
@@ -18,7 +19,7 @@ public final class PairedRuns {
    * no logarithm, and a value near it would outweigh every other run.
    */
   private static final Map<String, Double> FLOORS =
-      Map.of("total_time_spent_veh_h", 0.001, "delay_veh_h", 0.1, "conflicts", 0.5);
+      Map.of("total_time_spent_veh_h", 0.001, "delay_veh_h", 0.1, "conflicts", 0.5, "hard_brakes", 0.5);
 
   private final String measure;
   private final List<Pair> pairs = new ArrayList<>();
@@ -32,13 +33,28 @@ public final class PairedRuns {
   public PairedRuns(String measure, List<Sample> runs, List<Sample> reference) {
     this.measure = measure;
     Map<List<String>, Double> partners = new HashMap<>();
-    reference.forEach(run -> partners.put(List.of(run.road(), run.seed()), run.value()));
-    for (Sample run : runs) {
+    ofCompleteRoads(reference).forEach(run -> partners.put(List.of(run.road(), run.seed()), run.value()));
+    for (Sample run : ofCompleteRoads(runs)) {
       Double partner = partners.get(List.of(run.road(), run.seed()));
       if (partner != null) {
         pairs.add(new Pair(run.road(), run.value(), partner));
       }
     }
+  }
+
+  /** The mean of some runs, without the roads on which any of them lacks the measure. */
+  public static Estimate mean(List<Sample> runs) {
+    return Estimate.of(ofCompleteRoads(runs).stream().mapToDouble(Sample::value).toArray());
+  }
+
+  /** A risk is withheld in a road's worst runs, so the mean of the others would flatter it. */
+  private static List<Sample> ofCompleteRoads(List<Sample> runs) {
+    Set<String> incomplete =
+        runs.stream()
+            .filter(run -> Double.isNaN(run.value()))
+            .map(Sample::road)
+            .collect(Collectors.toSet());
+    return runs.stream().filter(run -> !incomplete.contains(run.road())).toList();
   }
 
   /** How many roads, or else seeds, have a pair. */

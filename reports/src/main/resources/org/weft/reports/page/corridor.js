@@ -2,6 +2,7 @@
 
 const ROAD = { width: 1200, margin: 56, lane: 22, rowM: 7000, ramp: 26, above: 20, below: 84 };
 const FALLBACK_COLOUR = "#e69f00";
+const BLANK_COLOUR = "#39424c";
 
 function shape(tag, attributes, hover) {
   const node = document.createElementNS("http://www.w3.org/2000/svg", tag);
@@ -66,8 +67,19 @@ function drawRamps({ segment, x, width, bottom }, frame) {
     const queue = frame?.queues[segment.entry] ?? null;
     const hover = `On-ramp ${segment.onRamp.id}${queue === null ? "" : `\n${Math.round(queue)} vehicles queued`}`;
     parts.push(ramp([x - 14, outer], [x + 12, inner], hover));
+    if (segment.onRamp.metered || queue >= 1) parts.push(...drawQueue(segment.onRamp, queue, x - 14, outer));
   }
   return parts;
+}
+
+function drawQueue({ id, storage }, queue, cx, cy) {
+  const gauge = { x: cx - 32, y: cy + 30, height: 6, rx: 2 };
+  return [
+    words(shorten(id, 90), cx, cy + 24, { fill: INK }),
+    shape("rect", { ...gauge, width: 64, fill: "#dde3e9" }),
+    shape("rect", { ...gauge, width: 64 * Math.min(1, queue / storage || 0), fill: queue > storage ? "#d55e00" : "#0072b2" }),
+    words(queue === null ? `holds ${storage}` : `queue ${Math.round(queue)} of ${storage}`, cx, cy + 49, { "font-size": 11 }),
+  ];
 }
 
 function deviceHover(kind, device, command, source) {
@@ -76,29 +88,23 @@ function deviceHover(kind, device, command, source) {
 
 function drawSign(device, { x, width, bottom }, limit, source, frame, unit) {
   const [cx, cy] = [x + Math.min(14, width / 2), bottom - (device.lane + 0.5) * ROAD.lane];
-  const fill = source === "fallback" ? FALLBACK_COLOUR : "#fff";
-  const hover = deviceHover("Sign", device, limit !== null && `${brief(limit)} ${unit}`, source);
+  const blank = Boolean(frame) && limit === null;
+  const fill = source === "fallback" ? FALLBACK_COLOUR : blank ? BLANK_COLOUR : "#fff";
+  const hover = deviceHover("Sign", device, frame && (blank ? "blank" : `${brief(limit)} ${unit}`), source);
   return [
-    shape("circle", { cx, cy, r: 10, fill, stroke: "#c1121f", "stroke-width": 2 }, hover),
+    shape("circle", { cx, cy, r: 10, fill, stroke: blank ? "#fff" : "#c1121f", "stroke-width": blank ? 1 : 2 }, hover),
     words(limit === null ? "" : Math.round(limit), cx, cy + 3.5, { fill: INK, "font-size": 10, "font-weight": 700 }),
   ];
 }
 
-function drawMeter(device, { segment, x, bottom }, rate, source, frame) {
+function drawMeter(device, { x, bottom }, rate, source) {
   const [cx, cy] = [x - 14, bottom + ROAD.ramp];
-  const storage = segment.onRamp.storage;
-  const queue = frame?.queues[segment.entry] ?? null;
   const percent = rate !== null && `${Math.round(100 * rate)}%`;
   const fallback = source === "fallback";
-  const gauge = { x: cx - 32, y: cy + 30, height: 6, rx: 2 };
   return [
     shape("rect", { x: cx - 20, y: cy - 9, width: 40, height: 18, rx: 4, fill: fallback ? FALLBACK_COLOUR : INK },
       deviceHover("Meter", device, percent && `${percent} of capacity`, source)),
     words(percent || "meter", cx, cy + 4, { fill: fallback ? INK : "#fff", "font-size": 11, "font-weight": 700 }),
-    words(shorten(device.id, 90), cx, cy + 24, { fill: INK }),
-    shape("rect", { ...gauge, width: 64, fill: "#dde3e9" }),
-    shape("rect", { ...gauge, width: 64 * Math.min(1, queue / storage || 0), fill: queue > storage ? "#d55e00" : "#0072b2" }),
-    words(queue === null ? `holds ${storage}` : `queue ${Math.round(queue)} of ${storage}`, cx, cy + 49, { "font-size": 11 }),
   ];
 }
 
@@ -134,7 +140,9 @@ function drawKey(figure, frame) {
     ...parts,
     shape("rect", { x: 600, y: 8, width: 12, height: 12, rx: 3, fill: FALLBACK_COLOUR }),
     words("on its fallback", 618, 18, start),
-    words(clock(frame.timeS), 790, 19, { fill: INK, "font-size": 15, "font-weight": 700 }),
+    shape("circle", { cx: 722, cy: 14, r: 6, fill: BLANK_COLOUR }),
+    words("blank sign", 734, 18, start),
+    words(clock(frame.timeS), 845, 19, { fill: INK, "font-size": 15, "font-weight": 700 }),
     words(`${figure.scale.label}  ${figure.scale.min}`, bar - 5, 18, { "text-anchor": "end" }),
     ...slices,
     words(figure.scale.max, bar + 126, 18, start),
@@ -152,7 +160,7 @@ function corridorRows(figure, frame) {
         .map((speed, lane) => [time, `${segment.id}.${lane + 1}`, figure.scale.label, speed]),
       ...(frame && segment.onRamp ? [[time, segment.onRamp.id, "Queue (veh)", frame.queues[segment.entry]]] : []),
     ]),
-    ...(frame ? figure.devices : []).map((device, i) => [time, device.id, device.lane < 0 ? "Rate" : `Limit (${figure.signUnit})`, frame.applied[i]]),
+    ...(frame ? figure.devices : []).map((device, i) => [time, device.id, device.lane < 0 ? "Rate" : `Shown limit (${figure.signUnit})`, frame.applied[i]]),
   ];
 }
 

@@ -93,6 +93,6 @@ class HeadlineTest {
             ResultTable.read(runs, List.of("controller", "seed"), List.of(TIME)),
             reference,
             false)
-        .text(List.of(Measure.TIME_SPENT));
+        .text(List.of(Measure.TIME_SPENT), List.of());
   }
 }
