@@ -1,12 +1,11 @@
 package org.weft.api;
 
-import org.weft.reports.statistics.PairedRuns;
-import org.weft.reports.statistics.Estimate;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.weft.experiments.RunGroup;
 import org.weft.experiments.StoredRun;
+import org.weft.reports.statistics.PairedRuns;
 
 /**
  * One controller's runs under one condition.
@@ -42,9 +41,16 @@ public record ControllerResult(
    */
   public record WorstRoad(String name, double timeChangePercent) {}
 
-  /** The mean of a measure, such as {@code RunResult::delayVehH}, over the runs. It leaves out a road on which any run lacks the measure, and is NaN if no road is left. */
+  /**
+   * The mean of a measure, such as {@code RunResult::delayVehH}, over the runs. It leaves out a
+   * road on which any run lacks the measure, and is NaN if no road is left.
+   */
   public double mean(ToDoubleFunction<RunResult> measure) {
-    return PairedRuns.mean(runs.stream().map(run -> new PairedRuns.Sample(run.road(), "", measure.applyAsDouble(run))).toList()).mean();
+    return PairedRuns.mean(
+            runs.stream()
+                .map(run -> new PairedRuns.Sample(run.road(), "", measure.applyAsDouble(run)))
+                .toList())
+        .mean();
   }
 
   static ControllerResult of(RunGroup group, boolean isSet) {
@@ -54,7 +60,7 @@ public record ControllerResult(
         PercentChange.of(group.paired(StoredRun.TIME_SPENT), isSet),
         PercentChange.of(group.paired(StoredRun.DELAY), isSet),
         PercentChange.of(group.paired(StoredRun.CONFLICTS), isSet),
-PercentChange.of(group.paired(StoredRun.HARD_BRAKES), isSet),
+        PercentChange.of(group.paired(StoredRun.HARD_BRAKES), isSet),
         group
             .worstRoad()
             .filter(road -> isSet)

@@ -1,6 +1,5 @@
 package org.weft.api;
 
-import org.weft.neural.InputSet;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import java.nio.file.Path;
@@ -31,6 +30,7 @@ import org.weft.model.input.BadInputException;
 import org.weft.model.road.Actuator;
 import org.weft.model.scenario.Scenario;
 import org.weft.model.scenario.Scenarios;
+import org.weft.neural.InputSet;
 import org.weft.neural.TeamPolicy;
 import org.weft.protocol.work.Job;
 import org.weft.protocol.work.Outcome;
@@ -201,7 +201,8 @@ public final class Environment implements AutoCloseable {
   }
 
   /**
-   * From now on, stores each finished episode as a run of a comparison. The runs join it together, at {@link #report}, and must have its traffic, faults and settings.
+   * From now on, stores each finished episode as a run of a comparison. The runs join it together,
+   * at {@link #report}, and must have its traffic, faults and settings.
    *
    * @param out a new folder, or a comparison's on the same roads. It is locked until {@link
    *     #report}
@@ -210,7 +211,15 @@ public final class Environment implements AutoCloseable {
    */
   public void record(Path out, String name, Consumer<String> notes) {
     stopRecording();
-    recorded = new ExternalRuns(out, roads, options.simulator().plantKind(), each -> Objects.requireNonNull(faultsByRoad.get(each.name())), name, true, notes);
+    recorded =
+        new ExternalRuns(
+            out,
+            roads,
+            options.simulator().plantKind(),
+            each -> Objects.requireNonNull(faultsByRoad.get(each.name())),
+            name,
+            true,
+            notes);
   }
 
   /** Ends the recording, and writes the tables and the report over all of the folder's runs. */

@@ -1,14 +1,13 @@
 package org.weft.api;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.stream.Stream;
-import com.fasterxml.jackson.databind.JsonNode;
-import org.weft.model.scenario.Scenario;
-import org.weft.reports.page.RunWarnings;
 import org.weft.control.EpisodeTotals;
 import org.weft.experiments.ExternalRuns;
 import org.weft.model.control.Tally;
-import org.weft.model.road.Corridor;
+import org.weft.model.scenario.Scenario;
+import org.weft.reports.page.RunWarnings;
 
 /** The totals of an {@link Environment}'s episode. */
 public final class EpisodeResult {

@@ -18,7 +18,8 @@ import org.weft.reports.page.Report;
  * @param roadDelayVehH the part of the delay that is spent on the mainline and the ramps
  * @param waitingToEnterVehH the rest of the delay
  * @param reward the reward, summed over the control steps
- * @param risk the mean merge plus diverge risk, summed over the segments with equations; NaN if there are none, or if too many inputs lay outside their data
+ * @param risk the mean merge plus diverge risk, summed over the segments with equations; NaN if
+ *     there are none, or if too many inputs lay outside their data
  * @param maxQueueVeh the longest queue on any ramp
  * @param overflowVeh the most by which a ramp's queue exceeded its storage
  * @param maxWaitS the longest that one vehicle waited on a ramp
@@ -71,10 +72,14 @@ public record RunResult(
         run.seed(),
         run.measure(StoredRun.TIME_SPENT),
         run.measure(StoredRun.DELAY),
-run.measure(StoredRun.ROAD_DELAY), run.measure(StoredRun.WAITING_TO_ENTER), run.measure("reward"),
+        run.measure(StoredRun.ROAD_DELAY),
+        run.measure(StoredRun.WAITING_TO_ENTER),
+        run.measure("reward"),
         run.measure("risk"),
         run.measure(StoredRun.MAX_QUEUE),
-run.measure(StoredRun.OVERFLOW), run.measure(StoredRun.MAX_WAIT), run.tally(),
+        run.measure(StoredRun.OVERFLOW),
+        run.measure(StoredRun.MAX_WAIT),
+        run.tally(),
         run.policy(),
         run.warnings(),
         run.folder());

@@ -1,7 +1,7 @@
 package org.weft.api;
 
-import java.util.List;
 import java.nio.file.Path;
+import java.util.List;
 
 /**
  * A finished training.

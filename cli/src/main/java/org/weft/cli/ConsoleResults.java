@@ -1,14 +1,14 @@
 package org.weft.cli;
 
-import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.weft.api.ComparisonResult;
 import org.weft.api.ControllerResult;
 import org.weft.api.PercentChange;
@@ -52,7 +52,8 @@ final class ConsoleResults {
           change(result, "conflicts", ControllerResult::conflicts),
           change(result, "hard brakes", ControllerResult::hardBrakes),
           overflowing,
-          new Column("worst overflow", row -> fixed("%.0f veh", Math.ceil(row.worstOverflowVeh()))));
+          new Column(
+              "worst overflow", row -> fixed("%.0f veh", Math.ceil(row.worstOverflowVeh()))));
     } else {
       printTable(
           result,
@@ -96,7 +97,9 @@ final class ConsoleResults {
     return new Column(
         heading,
         row ->
-            result.reference().equals(Optional.of(row.controller())) ? "" : text(change.apply(row)));
+            result.reference().equals(Optional.of(row.controller()))
+                ? ""
+                : text(change.apply(row)));
   }
 
   private static String worstRoad(ControllerResult row) {
@@ -121,7 +124,8 @@ final class ConsoleResults {
                     new Column("controller", ControllerResult::controller),
                     new Column("demand", ControllerResult::condition)),
                 Stream.of(figures))
-            .filter(column -> !result.controllers().stream().map(column.cell).allMatch(String::isEmpty))
+            .filter(
+                column -> !result.controllers().stream().map(column.cell).allMatch(String::isEmpty))
             .toList();
     List<List<String>> rows = new ArrayList<>();
     rows.add(columns.stream().map(Column::heading).toList());

@@ -45,9 +45,11 @@ public record EpisodeTotals(
    * @param speedKmh distance travelled over time spent
    * @param queueVeh its on-ramp's mean queue
    * @param maxQueueVeh its on-ramp's longest queue
-   * @param risk mean merge plus diverge risk; NaN without equations, or if too many of their inputs were held
+   * @param risk mean merge plus diverge risk; NaN without equations, or if too many of their inputs
+   *     were held
    * @param timeLossVehH time in the segment beyond that at its speed limit, plus time in the queue
-   * @param extrapolated the share of the risk equations' inputs that were held at three standard deviations; NaN without inputs
+   * @param extrapolated the share of the risk equations' inputs that were held at three standard
+   *     deviations; NaN without inputs
    */
   public record SegmentTotals(
       double speedKmh,

@@ -68,7 +68,8 @@ final class Scorer {
         totalReward,
         tally,
         segments.stream().map(SegmentScore::totals).toList(),
- entries.stream().map(EntryScore::totals).toList(), List.of());
+        entries.stream().map(EntryScore::totals).toList(),
+        List.of());
   }
 
   private final class SegmentScore {
@@ -120,50 +121,50 @@ final class Scorer {
     }
   }
 
-/** Adds up the queue at one entry, whether or not a meter stands there. */
-private final class EntryScore {
-  /** Below this share of its limit, a segment may be what holds an entry's vehicles back. */
-  private static final double FLOWING = 0.7;
+  /** Adds up the queue at one entry, whether or not a meter stands there. */
+  private final class EntryScore {
+    /** Below this share of its limit, a segment may be what holds an entry's vehicles back. */
+    private static final double FLOWING = 0.7;
 
-  private final int entry;
-  private double hours;
-  private double queueVehH;
-  private double maxQueue;
-  private double queue;
-  private double ownQueue;
-  private double ownQueueVehH;
+    private final int entry;
+    private double hours;
+    private double queueVehH;
+    private double maxQueue;
+    private double queue;
+    private double ownQueue;
+    private double ownQueueVehH;
 
-  EntryScore(int entry) {
-    this.entry = entry;
-  }
-
-  void add(Measurement sample) {
-    double sampleH = sample.durationS() / 3600.0;
-    double next = sample.queue()[entry];
-    // What a jam left behind is not the entry's doing, even while it drains onto a free road.
-    double grown = flows(sample) ? ownQueue + next - queue : ownQueue;
-    double nextOwn = Math.max(0, Math.min(next, grown));
-    hours += sampleH;
-    queueVehH += sampleH * (queue + next) / 2;
-    ownQueueVehH += sampleH * (ownQueue + nextOwn) / 2;
-    maxQueue = Math.max(maxQueue, next);
-    queue = next;
-    ownQueue = nextOwn;
-  }
-
-  EpisodeTotals.EntryTotals totals() {
-    return new EpisodeTotals.EntryTotals(queueVehH / hours, maxQueue, queueVehH, ownQueueVehH);
-  }
-
-  private boolean flows(Measurement sample) {
-    int segment = corridor.entrySegment(entry);
-    double density = 0;
-    double flow = 0;
-    for (int c = corridor.cell(segment, 0); c < corridor.cell(segment + 1, 0); c++) {
-      density += sample.density()[c];
-      flow += sample.density()[c] * sample.speed()[c];
+    EntryScore(int entry) {
+      this.entry = entry;
     }
-    return flow >= FLOWING * density * corridor.segment(segment).speedLimitKmh();
+
+    void add(Measurement sample) {
+      double sampleH = sample.durationS() / 3600.0;
+      double next = sample.queue()[entry];
+      // What a jam left behind is not the entry's doing, even while it drains onto a free road.
+      double grown = flows(sample) ? ownQueue + next - queue : ownQueue;
+      double nextOwn = Math.max(0, Math.min(next, grown));
+      hours += sampleH;
+      queueVehH += sampleH * (queue + next) / 2;
+      ownQueueVehH += sampleH * (ownQueue + nextOwn) / 2;
+      maxQueue = Math.max(maxQueue, next);
+      queue = next;
+      ownQueue = nextOwn;
+    }
+
+    EpisodeTotals.EntryTotals totals() {
+      return new EpisodeTotals.EntryTotals(queueVehH / hours, maxQueue, queueVehH, ownQueueVehH);
+    }
+
+    private boolean flows(Measurement sample) {
+      int segment = corridor.entrySegment(entry);
+      double density = 0;
+      double flow = 0;
+      for (int c = corridor.cell(segment, 0); c < corridor.cell(segment + 1, 0); c++) {
+        density += sample.density()[c];
+        flow += sample.density()[c] * sample.speed()[c];
+      }
+      return flow >= FLOWING * density * corridor.segment(segment).speedLimitKmh();
+    }
   }
-}
 }

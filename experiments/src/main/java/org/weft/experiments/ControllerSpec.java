@@ -1,7 +1,5 @@
 package org.weft.experiments;
 
-import org.weft.model.road.Actuator;
-import org.weft.model.road.Corridor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -11,6 +9,8 @@ import org.weft.learner.training.Algorithm;
 import org.weft.model.input.BadInputException;
 import org.weft.model.input.Settings;
 import org.weft.model.input.Spelling;
+import org.weft.model.road.Actuator;
+import org.weft.model.road.Corridor;
 import org.weft.model.scenario.Scenario;
 
 /**

@@ -4,14 +4,11 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import org.weft.cluster.Versions;
 import org.weft.control.EpisodeTotals;
-import org.weft.model.control.Tally;
 import org.weft.model.input.BadInputException;
 import org.weft.model.road.Corridor;
-import org.weft.model.road.OnRamp;
 import org.weft.model.scenario.Scenario;
 import org.weft.model.traffic.Predictor;
 import org.weft.protocol.work.Outcome;
@@ -101,6 +98,4 @@ final class RunSummary {
         "holds a run %s. Choose another --out, add --overwrite, or delete such runs to repeat only them."
             .formatted(difference));
   }
-
-
 }

@@ -1,10 +1,10 @@
 package org.weft.experiments;
 
-import java.util.Locale;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.weft.model.control.Tally;
@@ -46,7 +46,14 @@ public record StoredRun(Path folder, JsonNode summary) {
 
   private static final List<String> FIRST_MEASURES =
       List.of(
-          TIME_SPENT, "reward", "risk", MAX_QUEUE, "collisions", CONFLICTS, HARD_BRAKES, "teleports");
+          TIME_SPENT,
+          "reward",
+          "risk",
+          MAX_QUEUE,
+          "collisions",
+          CONFLICTS,
+          HARD_BRAKES,
+          "teleports");
   private static final List<String> SEGMENT_MEASURES =
       List.of("speed_kmh", "queue_veh", MAX_QUEUE, "risk", "time_loss_veh_h");
 

@@ -1,6 +1,5 @@
 package org.weft.experiments;
 
-import java.util.stream.Collectors;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.weft.experiments.output.LockedFolder;
 import org.weft.model.scenario.Scenario;
 import org.weft.model.scenario.Scenarios;
@@ -22,7 +22,13 @@ final class StudyFolder implements AutoCloseable {
   /** The files at the top of one, whose names no road can have. */
   static final List<String> OWN_FILES =
       List.of(
-          SummaryFile.NAME, Report.FILE, "runs.csv", "roads.csv", "places.csv", "comparison.csv", "sweep.csv");
+          SummaryFile.NAME,
+          Report.FILE,
+          "runs.csv",
+          "roads.csv",
+          "places.csv",
+          "comparison.csv",
+          "sweep.csv");
 
   private final String kind;
   private final ScenarioSet roads;
@@ -49,7 +55,8 @@ final class StudyFolder implements AutoCloseable {
     boolean resumes = !overwrite && holds(folder, kind);
     // A study may go on from the scenario that it keeps, which is then not written again.
     keepsScenario = roads.isSet() || (resumes && keeps(folder, roads.first()));
-    Set<String> outputs = new HashSet<>(List.of(SummaryFile.NAME, Report.FILE, "runs.csv", "places.csv"));
+    Set<String> outputs =
+        new HashSet<>(List.of(SummaryFile.NAME, Report.FILE, "runs.csv", "places.csv"));
     outputs.add(kind + ".csv");
     if (roads.isSet()) {
       outputs.add("roads.csv");
@@ -60,7 +67,10 @@ final class StudyFolder implements AutoCloseable {
     if (resumes && !keepsScenario) {
       LockedFolder.requireUnedited(folder, List.of(ScenarioFolder.in(folder)));
     }
-    locked = resumes ? LockedFolder.resume(folder, outputs, inputs) : LockedFolder.open(folder, overwrite, outputs, inputs);
+    locked =
+        resumes
+            ? LockedFolder.resume(folder, outputs, inputs)
+            : LockedFolder.open(folder, overwrite, outputs, inputs);
     try {
       if (!resumes) {
         SafeFiles.delete(folder.resolve(Report.FILE));

@@ -1,7 +1,6 @@
 package org.weft.experiments;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.function.BiConsumer;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -9,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import org.weft.model.table.CsvWriter;
 import org.weft.reports.statistics.Estimate;
 
@@ -27,7 +27,6 @@ final class StudyTables {
           StoredRun.HARD_BRAKES);
 
   private record Place(String kind, String id) {}
-
 
   private final Path folder;
   private final List<RunGroup> groups;
@@ -106,7 +105,9 @@ final class StudyTables {
     BiConsumer<Place, JsonNode> add =
         (place, figures) -> byPlace.computeIfAbsent(place, first -> new ArrayList<>()).add(figures);
     for (StoredRun run : group.runs()) {
-      run.summary().path("entries").forEachEntry((id, at) -> add.accept(new Place("entry", id), at));
+      run.summary()
+          .path("entries")
+          .forEachEntry((id, at) -> add.accept(new Place("entry", id), at));
       for (JsonNode at : run.summary().path("places")) {
         add.accept(new Place(at.path("kind").asText(), at.path("id").asText()), at);
       }

@@ -42,7 +42,8 @@ public final class Episode implements AutoCloseable {
   }
 
   /** The same, for agents from outside Weft, whose inputs no policy of the job decides. */
-  public Episode(Job job, Scenario scenario, PlantFactory plants, Transport transport, InputSet inputs) {
+  public Episode(
+      Job job, Scenario scenario, PlantFactory plants, Transport transport, InputSet inputs) {
     timing = scenario.timing();
     limits = Limits.of(scenario);
     team = new TeamLinks(job, scenario, transport);

@@ -31,10 +31,10 @@ final class ClusterNodes {
         .toList();
   }
 
-  /** Pekko gives every node a role that names its data centre, which says nothing here. */
+  /** The roles that name a node's data centre and its plug-ins say nothing here. */
   private static String roles(Member member) {
     return member.getRoles().stream()
-        .filter(role -> !role.startsWith("dc-"))
+        .filter(role -> !role.startsWith("dc-") && !role.startsWith("plug-in:"))
         .sorted()
         .collect(Collectors.joining(", "));
   }

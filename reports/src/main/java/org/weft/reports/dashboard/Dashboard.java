@@ -1,5 +1,6 @@
 package org.weft.reports.dashboard;
 
+import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
@@ -38,17 +39,19 @@ public final class Dashboard implements AutoCloseable {
 
   private Dashboard(ActorSystem<?> system, Scenario scenario, int port) {
     shown = new Shown(scenario, Optional.empty());
-    Routes routes = new Routes(() -> state(system));
+    Viewers viewers = new Viewers();
+    Routes routes = new Routes(() -> state(system), client -> viewers.admits(client, address()));
     binding =
         Http.get(system)
             .newServerAt(LOOPBACK, port)
+            .adaptSettings(settings -> settings.withRemoteAddressAttribute(true))
             .bind(routes.all())
             .toCompletableFuture()
             .join();
   }
 
   /**
-   * Serves the page on loopback.
+   * Serves the page on loopback, to its {@link Viewers}.
    *
    * @param port 0 picks a free one
    * @throws BadInputException if the port cannot be used
@@ -68,7 +71,7 @@ public final class Dashboard implements AutoCloseable {
 
   /** Where a browser finds the page. */
   public String url() {
-    return "http://" + LOOPBACK + ":" + binding.localAddress().getPort() + "/";
+    return "http://" + LOOPBACK + ":" + address().getPort() + "/";
   }
 
   /** Shows a control step on a road. */
@@ -107,6 +110,10 @@ public final class Dashboard implements AutoCloseable {
         .toCompletableFuture()
         .completeOnTimeout(false, 2 * CLOSING.toMillis(), TimeUnit.MILLISECONDS)
         .join();
+  }
+
+  private InetSocketAddress address() {
+    return binding.localAddress();
   }
 
   private DashboardState state(ActorSystem<?> system) {

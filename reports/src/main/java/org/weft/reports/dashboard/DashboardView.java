@@ -69,7 +69,10 @@ record DashboardView(
     List<Device> devices = new ArrayList<>();
     for (int a = 0; a < corridor.actuators().size(); a++) {
       Actuator actuator = corridor.actuators().get(a);
-      String command = Double.isNaN(frame.applied()[a]) ? "blank" : String.format(Locale.ROOT, "%.0f %s", frame.applied()[a], unit.label());
+      String command =
+          Double.isNaN(frame.applied()[a])
+              ? "blank"
+              : String.format(Locale.ROOT, "%.0f %s", frame.applied()[a], unit.label());
       String queue = "";
       if (actuator instanceof Actuator.Meter meter) {
         double flow = frame.applied()[a] * meter.ramp().capacityVehH();

@@ -1,7 +1,5 @@
 package org.weft.reports.dashboard;
 
-import org.weft.model.scenario.Scenario;
-import org.weft.model.control.Limits;
 import io.prometheus.metrics.config.EscapingScheme;
 import io.prometheus.metrics.expositionformats.PrometheusTextFormatWriter;
 import io.prometheus.metrics.model.snapshots.GaugeSnapshot;
@@ -15,8 +13,10 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.weft.model.control.Limits;
 import org.weft.model.road.Actuator;
 import org.weft.model.road.Corridor;
+import org.weft.model.scenario.Scenario;
 import org.weft.reports.dashboard.DashboardState.Node;
 import org.weft.reports.page.CorridorFigure.Frame;
 
@@ -70,7 +70,10 @@ final class Metrics {
     add(Gauge.TIME_OF_DAY_SECONDS, frame.timeS());
     for (int m = 0; m < corridor.segments().size(); m++) {
       String id = corridor.segment(m).id();
-      corridor.segment(m).onRamp().ifPresent(ramp -> add(Gauge.STORAGE_VEHICLES, ramp.storage(), "entry", ramp.id()));
+      corridor
+          .segment(m)
+          .onRamp()
+          .ifPresent(ramp -> add(Gauge.STORAGE_VEHICLES, ramp.storage(), "entry", ramp.id()));
       for (int lane = 0; lane < corridor.segment(m).lanes(); lane++) {
         double speed = frame.speeds()[corridor.cell(m, lane)];
         add(Gauge.SPEED_KMH, speed, "segment", id, "lane", String.valueOf(lane + 1));
@@ -84,7 +87,11 @@ final class Metrics {
       Gauge command = actuator instanceof Actuator.Meter ? Gauge.METER_RATE : Gauge.SPEED_LIMIT_KMH;
       add(command, frame.applied()[a], "actuator", actuator.id());
       if (actuator instanceof Actuator.Sign) {
-        add(Gauge.SIGN_LIT, limits.isLowered(a, frame.applied()[a]) ? 1 : 0, "actuator", actuator.id());
+        add(
+            Gauge.SIGN_LIT,
+            limits.isLowered(a, frame.applied()[a]) ? 1 : 0,
+            "actuator",
+            actuator.id());
       }
       for (String source : List.of("agent", "baseline", "fallback")) {
         double decided = source.equals(frame.sources().get(a)) ? 1 : 0;

@@ -1,5 +1,6 @@
 package org.weft.reports.dashboard;
 
+import static org.apache.pekko.http.javadsl.server.Directives.attribute;
 import static org.apache.pekko.http.javadsl.server.Directives.complete;
 import static org.apache.pekko.http.javadsl.server.Directives.concat;
 import static org.apache.pekko.http.javadsl.server.Directives.extractHost;
@@ -8,10 +9,13 @@ import static org.apache.pekko.http.javadsl.server.Directives.path;
 import static org.apache.pekko.http.javadsl.server.Directives.pathSingleSlash;
 import static org.apache.pekko.http.javadsl.server.Directives.respondWithHeaders;
 
+import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.apache.pekko.http.javadsl.model.AttributeKeys;
 import org.apache.pekko.http.javadsl.model.ContentTypes;
 import org.apache.pekko.http.javadsl.model.HttpEntities;
 import org.apache.pekko.http.javadsl.model.HttpHeader;
@@ -25,6 +29,10 @@ import org.weft.reports.page.Html;
 final class Routes {
   /** Another site can point its own name at loopback, but its requests then carry that name. */
   private static final Set<String> OWN_NAMES = Set.of("127.0.0.1", "localhost", "[::1]");
+
+  private static final String OTHER_USER =
+      "This dashboard is another user's. Its owner can admit you with -D%s=NAME in WEFT_JAVA_OPTS."
+          .formatted(Viewers.PROPERTY);
 
   private static final List<HttpHeader> HEADERS =
       List.of(
@@ -51,12 +59,24 @@ final class Routes {
   private final String page =
       Html.document("Weft dashboard", BODY, "/org/weft/reports/dashboard/dashboard.js");
   private final Supplier<DashboardState> now;
+  private final Predicate<InetSocketAddress> isViewer;
 
-  Routes(Supplier<DashboardState> now) {
+  Routes(Supplier<DashboardState> now, Predicate<InetSocketAddress> isViewer) {
     this.now = now;
+    this.isViewer = isViewer;
   }
 
   Route all() {
+    return attribute(
+        AttributeKeys.remoteAddress,
+        client ->
+            isViewer.test(
+                    new InetSocketAddress(client.getAddress().orElseThrow(), client.getPort()))
+                ? underOwnName()
+                : complete(StatusCodes.FORBIDDEN, OTHER_USER));
+  }
+
+  private Route underOwnName() {
     return extractHost(
         host ->
             OWN_NAMES.contains(host.toLowerCase(Locale.ROOT))

@@ -122,7 +122,8 @@ final class ComparisonPage {
     return change.mean() == 0 ? Cell.of(mean) : Cell.of(mean, change.text(), change.verdict());
   }
 
-  private static List<Bars> changes(ResultTable controllers, String reference, List<Measure> measures) {
+  private static List<Bars> changes(
+      ResultTable controllers, String reference, List<Measure> measures) {
     ResultTable controlled = controllers.where(row -> !row.text("controller").equals(reference));
     List<Bars> figures = new ArrayList<>();
     for (Measure measure : PLOTTED.stream().filter(measures::contains).toList()) {

@@ -32,7 +32,8 @@ public final class CorridorFigure implements Figure {
     public Frame displayed(Corridor corridor, Limits limits) {
       double[] commands =
           IntStream.range(0, applied.length)
-              .mapToDouble(a -> isBlank(corridor, limits, a) ? Double.NaN : limits.displayed(a, applied[a]))
+              .mapToDouble(
+                  a -> isBlank(corridor, limits, a) ? Double.NaN : limits.displayed(a, applied[a]))
               .toArray();
       return new Frame(timeS, speeds, queues, commands, sources);
     }

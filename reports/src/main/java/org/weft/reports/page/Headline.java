@@ -1,8 +1,8 @@
 package org.weft.reports.page;
 
-import java.util.function.ToDoubleFunction;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.weft.reports.page.PageTable.Tone;
 import org.weft.reports.page.ResultTable.Row;
 import org.weft.reports.statistics.PairedRuns;
@@ -33,7 +33,8 @@ final class Headline {
   String text(List<Measure> measures, List<String> idle) {
     ResultTable active =
         controllers.where(row -> name(row).equals(reference) || !idle.contains(name(row)));
-    String answer = (active.isEmpty() ? this : new Headline(active, runs, reference, isSet)).text(measures);
+    String answer =
+        (active.isEmpty() ? this : new Headline(active, runs, reference, isSet)).text(measures);
     return (idle.isEmpty() ? "" : listed(idle) + " had nothing to control. ") + answer + overflow();
   }
 

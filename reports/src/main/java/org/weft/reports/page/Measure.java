@@ -44,7 +44,7 @@ record Measure(String key, String name, String unit, boolean higherIsBetter, boo
   static final List<Measure> EVENTS =
       List.of(
           CONFLICTS,
-HARD_BRAKES,
+          HARD_BRAKES,
           new Measure("collisions", "collisions", "", false, false),
           new Measure("teleports", "teleports", "", false, false));
 

@@ -73,7 +73,9 @@ final class RoadSetPage {
             page.heading("Demand " + demand);
           }
           ResultTable runs = set.runs.rows().where("demand", demand);
-          page.lead(new Headline(rows, runs, reference, true).text(set.measures, set.runs.idleControllers()));
+          page.lead(
+              new Headline(rows, runs, reference, true)
+                  .text(set.measures, set.runs.idleControllers()));
           Predicate<Row> isReference = row -> row.text("controller").equals(reference);
           set.addTotals(page, rows, isReference, Headline.nameOf(reference));
           set.addRoads(

@@ -37,7 +37,8 @@ final class RunList {
     if (condition.equals(SweepPage.SHARE)) {
       numbers.add(condition);
     }
-    idleControllers = summary.has("idle_controllers") ? summary.texts("idle_controllers") : List.of();
+    idleControllers =
+        summary.has("idle_controllers") ? summary.texts("idle_controllers") : List.of();
     this.folder = folder;
     this.condition = condition;
     rows = ResultTable.readSome(folder.resolve("runs.csv"), texts, List.copyOf(numbers));

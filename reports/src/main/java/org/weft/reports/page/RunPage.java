@@ -1,7 +1,5 @@
 package org.weft.reports.page;
 
-import org.weft.model.road.OnRamp;
-import org.weft.model.road.Segment;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,9 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.weft.model.road.Actuator;
 import org.weft.model.road.Corridor;
+import org.weft.model.road.OnRamp;
+import org.weft.model.road.Segment;
 import org.weft.model.scenario.Scenario;
 import org.weft.reports.page.CorridorFigure.Frame;
 
@@ -34,7 +32,11 @@ final class RunPage {
             "demand " + summary.text("demand"),
             "seed " + summary.text("seed"));
     page.colourBy(List.of("applied", "baseline", "residual", "fallback"))
-        .lead(timeSentence(summary) + delaySentence(summary) + speedSentence(summary) + queueSentence(run.corridor(), summary));
+        .lead(
+            timeSentence(summary)
+                + delaySentence(summary)
+                + speedSentence(summary)
+                + queueSentence(run.corridor(), summary));
     PlantDescription.noteModel(page, plant);
     Incidents.describe(page, scenario);
     if (summary.has("policy")) {

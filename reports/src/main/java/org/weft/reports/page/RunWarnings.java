@@ -162,7 +162,11 @@ public final class RunWarnings {
                 ("%s: at %s, %s of its inputs lay over three standard deviations from the equations'"
                         + " data, where %s is the limit. \"weft fit-risk\" estimates equations for"
                         + " your road.")
-                    .formatted(start, nameOf(worst), NumberFormats.percent(worst.number(HELD)), NumberFormats.percent(Extrapolation.MAX_SHARE)));
+                    .formatted(
+                        start,
+                        nameOf(worst),
+                        NumberFormats.percent(worst.number(HELD)),
+                        NumberFormats.percent(Extrapolation.MAX_SHARE)));
   }
 
   private Stream<String> counted(ToDoubleFunction<JsonNode> count, String thing, String rest) {
@@ -192,7 +196,9 @@ public final class RunWarnings {
     return runs.stream()
         .flatMap(
             run ->
-                run.path(key).propertyStream().map(at -> new Place(run, at.getKey(), at.getValue())))
+                run.path(key)
+                    .propertyStream()
+                    .map(at -> new Place(run, at.getKey(), at.getValue())))
         .filter(wanted)
         .toList();
   }

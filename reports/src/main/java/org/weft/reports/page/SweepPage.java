@@ -40,7 +40,7 @@ final class SweepPage {
     PlantDescription.noteModel(page, plant);
     Incidents.describe(page, scenario);
     Measure.inTwoTables(measures).forEach(some -> page.table(table(controllers, some)));
-    page        .text("Under each mean stands its 95% interval over the seeds.")
+    page.text("Under each mean stands its 95% interval over the seeds.")
         .heading("Against the share that fails")
         .figures(
             Measure.OVERALL.stream()

@@ -1,6 +1,5 @@
 package org.weft.reports.statistics;
 
-import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.distribution.continuous.TDistribution;
 import org.hipparchus.stat.StatUtils;

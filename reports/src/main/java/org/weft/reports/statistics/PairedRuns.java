@@ -1,12 +1,12 @@
 package org.weft.reports.statistics;
 
-import java.util.Set;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
@@ -19,7 +19,15 @@ public final class PairedRuns {
    * no logarithm, and a value near it would outweigh every other run.
    */
   private static final Map<String, Double> FLOORS =
-      Map.of("total_time_spent_veh_h", 0.001, "delay_veh_h", 0.1, "conflicts", 0.5, "hard_brakes", 0.5);
+      Map.of(
+          "total_time_spent_veh_h",
+          0.001,
+          "delay_veh_h",
+          0.1,
+          "conflicts",
+          0.5,
+          "hard_brakes",
+          0.5);
 
   private final String measure;
   private final List<Pair> pairs = new ArrayList<>();
@@ -33,7 +41,8 @@ public final class PairedRuns {
   public PairedRuns(String measure, List<Sample> runs, List<Sample> reference) {
     this.measure = measure;
     Map<List<String>, Double> partners = new HashMap<>();
-    ofCompleteRoads(reference).forEach(run -> partners.put(List.of(run.road(), run.seed()), run.value()));
+    ofCompleteRoads(reference)
+        .forEach(run -> partners.put(List.of(run.road(), run.seed()), run.value()));
     for (Sample run : ofCompleteRoads(runs)) {
       Double partner = partners.get(List.of(run.road(), run.seed()));
       if (partner != null) {
