@@ -4,6 +4,7 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.weft.environment.sumo.driver.SumoDriver;
 
 /** Drives the one simulation inside this process. It frees every native object that it gets. */
@@ -89,33 +90,13 @@ public final class Libsumo implements SumoDriver {
   }
 
   @Override
-  public int waitingCount() {
-    return count(libsumoJNI.Simulation_getPendingVehicles());
-  }
-
-  @Override
-  public int waitingCount(String edge) {
-    return count(libsumoJNI.Edge_getPendingVehicles(edge));
-  }
-
-  @Override
-  public List<String> vehicles() {
-    return take(libsumoJNI.Vehicle_getIDList());
+  public List<String> waiting(int skipped) {
+    return take(libsumoJNI.Simulation_getPendingVehicles(), skipped);
   }
 
   @Override
   public int vehicleCount() {
     return libsumoJNI.Vehicle_getIDCount();
-  }
-
-  @Override
-  public int vehicleCount(String lane) {
-    return libsumoJNI.Lane_getLastStepVehicleNumber(lane);
-  }
-
-  @Override
-  public double meanSpeed(String lane) {
-    return libsumoJNI.Lane_getLastStepMeanSpeed(lane);
   }
 
   @Override
@@ -148,6 +129,21 @@ public final class Libsumo implements SumoDriver {
   @Override
   public double speed(String vehicle) {
     return libsumoJNI.Vehicle_getSpeed(vehicle);
+  }
+
+  @Override
+  public double[] speeds(List<String> vehicles) {
+    return each(vehicles, libsumoJNI::Vehicle_getSpeed);
+  }
+
+  @Override
+  public double[] positions(List<String> vehicles) {
+    return each(vehicles, libsumoJNI::Vehicle_getLanePosition);
+  }
+
+  @Override
+  public List<String> route(String vehicle) {
+    return take(libsumoJNI.Vehicle_getRoute(vehicle));
   }
 
   @Override
@@ -210,18 +206,25 @@ public final class Libsumo implements SumoDriver {
     libsumoJNI.Vehicle_setMaxSpeed(vehicle, speed);
   }
 
+  private static double[] each(List<String> vehicles, ToDoubleFunction<String> getter) {
+    double[] values = new double[vehicles.size()];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = getter.applyAsDouble(vehicles.get(i));
+    }
+    return values;
+  }
+
   private static List<String> take(long vector) {
-    String[] texts = new String[libsumoJNI.StringVector_doSize(vector, null)];
+    return take(vector, 0);
+  }
+
+  private static List<String> take(long vector, int skipped) {
+    String[] texts =
+        new String[Math.max(0, libsumoJNI.StringVector_doSize(vector, null) - skipped)];
     for (int i = 0; i < texts.length; i++) {
-      texts[i] = libsumoJNI.StringVector_doGet(vector, null, i);
+      texts[i] = libsumoJNI.StringVector_doGet(vector, null, skipped + i);
     }
     libsumoJNI.delete_StringVector(vector);
     return Arrays.asList(texts);
-  }
-
-  private static int count(long vector) {
-    int size = libsumoJNI.StringVector_doSize(vector, null);
-    libsumoJNI.delete_StringVector(vector);
-    return size;
   }
 }

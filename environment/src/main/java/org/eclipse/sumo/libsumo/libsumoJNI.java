@@ -51,12 +51,6 @@ final class libsumoJNI {
 
   static native long Simulation_getPendingVehicles();
 
-  static native long Edge_getPendingVehicles(String edge);
-
-  static native int Lane_getLastStepVehicleNumber(String lane);
-
-  static native double Lane_getLastStepMeanSpeed(String lane);
-
   static native long Lane_getLastStepVehicleIDs(String lane);
 
   static native double Lane_getMaxSpeed(String lane);
@@ -69,7 +63,7 @@ final class libsumoJNI {
 
   static native void TrafficLight_setPhase(String signal, int phase);
 
-  static native long Vehicle_getIDList();
+  static native long Vehicle_getRoute(String vehicle);
 
   static native int Vehicle_getIDCount();
 

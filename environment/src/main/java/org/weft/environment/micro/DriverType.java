@@ -1,5 +1,6 @@
 package org.weft.environment.micro;
 
+import org.weft.environment.traffic.DriverAttributes;
 import org.weft.environment.traffic.Randomisation;
 import org.weft.environment.traffic.VehicleSize;
 import org.weft.model.input.Settings;
@@ -65,6 +66,7 @@ record DriverType(
   }
 
   static DriverType read(Settings type, Variation variation) {
+    DriverAttributes.check(type);
     double accel = variation.accel() * number(type, "accel", 2.6, 0.01);
     double decel = number(type, "decel", 4.5, 0.01);
     double headwayS = Math.max(CarFollowing.STEP_S, number(type, "tau", 1, 0));

@@ -21,12 +21,14 @@ final class Driving {
   /** Call it whenever a vehicle's section, or a limit or a route, has changed. */
   static void readRoad(Vehicle vehicle) {
     vehicle.desiredSpeed = vehicle.desiredSpeedOn(vehicle.section);
-    double fastest = Math.max(vehicle.speed, vehicle.desiredSpeed);
+    vehicle.usualSpeed = vehicle.usualSpeedOn(vehicle.section);
+    SignReading.lookAhead(vehicle);
+    double fastest = Math.max(vehicle.speed, vehicle.usualSpeed);
     LaneSection section = vehicle.section;
     while (section.next != null
         && !section.isRamp()
-        && section.routes[vehicle.destination].end() == LaneRoute.End.CONTINUE
-        && vehicle.desiredSpeedOn(section.next) >= fastest) {
+        && vehicle.continuesAfter(section)
+        && vehicle.usualSpeedOn(section.next) >= fastest) {
       section = section.next;
     }
     boolean leaves = section.routes[vehicle.destination].end() == LaneRoute.End.LEAVE_ROAD;
@@ -36,9 +38,10 @@ final class Driving {
 
   /** Call it before the leader has moved. */
   double nextSpeed(Vehicle vehicle) {
-    double desired = vehicle.desiredSpeed;
+    double ceiling = SignReading.nextCeiling(vehicle);
+    double desired = Math.min(vehicle.usualSpeed, ceiling);
     double comfortable = vehicle.brakingSpeed();
-    double free = vehicle.following.free(vehicle.speed, desired);
+    double free = Math.min(ceiling, vehicle.following.free(vehicle.speed, desired));
     Vehicle leader = vehicle.leader;
     double gapM = vehicle.gapTo(leader);
     double highest = vehicle.following.behind(vehicle.speed, desired, gapM, leader.speed);
@@ -57,7 +60,10 @@ final class Driving {
     return forLaneChanges(vehicle, comfortable, Math.max(wanted, comfortable), highest);
   }
 
-  /** The speed that signals, lane ends and lower limits within braking distance allow. */
+  /**
+   * The speed that signals, lane ends and the road's own lower limits within braking distance
+   * allow.
+   */
   private double forRoadAhead(Vehicle vehicle, double desired, double comfortable) {
     double sightM = sightM(vehicle, vehicle.speed);
     double highest = Double.POSITIVE_INFINITY;
@@ -73,7 +79,7 @@ final class Driving {
       section = end == LaneRoute.End.CONTINUE ? section.next : null;
       if (end != LaneRoute.End.LEAVE_ROAD) {
         double limit =
-            section == null ? rampLimit * vehicle.speedFactor : vehicle.desiredSpeedOn(section);
+            section == null ? rampLimit * vehicle.speedFactor : vehicle.usualSpeedOn(section);
         highest = Math.min(highest, Math.max(comfortable, slowingTo(vehicle, limit, distanceM)));
       }
     }

@@ -5,6 +5,7 @@ import java.util.Deque;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.weft.environment.traffic.MeterTiming;
+import org.weft.model.control.Tally.EntryWait;
 
 /** An entry: the vehicles that wait there, and its meter. */
 final class Entrance {
@@ -14,6 +15,10 @@ final class Entrance {
   private int passedMeter;
   private int arrived;
   private int entered;
+  private int second;
+  private int queuing;
+  private int longestWaitS;
+  private long waitingS;
 
   Entrance(LaneSection[] lanes, @Nullable MeterTiming meter) {
     this.lanes = lanes;
@@ -21,6 +26,7 @@ final class Entrance {
   }
 
   void add(Vehicle vehicle) {
+    vehicle.dueAt = second;
     waiting.add(vehicle);
     arrived++;
   }
@@ -65,6 +71,7 @@ final class Entrance {
     vehicle.section = lane;
     ContinuousLane.insertBehind(leader, vehicle);
     entered++;
+    vehicle.waitedS = second - vehicle.dueAt;
     return waiting.remove();
   }
 
@@ -84,14 +91,30 @@ final class Entrance {
 
   /** Those that wait, and those on the ramp below half its limit. */
   int queue() {
-    int queue = waiting.size();
+    return waiting.size() + queuing;
+  }
+
+  /** Adds a second to the wait of each vehicle in the {@link #queue}. */
+  void readSecond() {
+    second++;
+    waitingS += waiting.size();
+    if (!waiting.isEmpty()) {
+      longestWaitS = Math.max(longestWaitS, second - waiting.element().dueAt);
+    }
+    queuing = 0;
     ContinuousLane lane = lanes[0].lane;
     for (Vehicle on = lane.back.leader;
         !on.equals(lane.front) && on.section.isRamp();
         on = on.leader) {
-      queue += on.speed < lanes[0].ownLimit / 2 ? 1 : 0;
+      if (on.speed < lanes[0].ownLimit / 2) {
+        queuing++;
+        longestWaitS = Math.max(longestWaitS, ++on.waitedS);
+      }
     }
-    return queue;
+  }
+
+  EntryWait waits(String id) {
+    return new EntryWait(id, longestWaitS, waitingS / 3600.0);
   }
 
   private static double meanSpeed(LaneSection section) {

@@ -3,11 +3,15 @@ package org.weft.environment.micro;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.weft.environment.traffic.EdieReadings;
 import org.weft.environment.traffic.EdieTotals;
+import org.weft.environment.traffic.EventCounter;
+import org.weft.environment.traffic.Places;
 import org.weft.model.control.Measurement;
 import org.weft.model.control.Tally;
+import org.weft.model.control.Tally.PlaceEvents;
 import org.weft.model.control.Thirds;
 import org.weft.model.input.Settings;
 import org.weft.model.road.Corridor;
@@ -19,8 +23,12 @@ final class MicroSensors {
   private final MicroRoad road;
   private final MicroTraffic traffic;
   private final List<Entrance> entrances;
-  private final double conflictS;
-  private final double hardBrake;
+  private final Places places;
+  private final EventCounter events;
+
+  /** By segment, the place of its on-ramp. */
+  private final int[] rampPlaces;
+
   private EdieTotals cells;
 
   /** By segment, for those that are watched. */
@@ -31,16 +39,23 @@ final class MicroSensors {
   private final int[] exitedBefore;
   private double vehicleS;
   private double delayS;
-  private long conflicts;
-  private long hardBrakes;
 
   MicroSensors(Settings sumo, MicroRoad road, MicroTraffic traffic, List<Entrance> entrances) {
     this.road = road;
     this.traffic = traffic;
     this.entrances = entrances;
     corridor = road.corridor;
-    conflictS = sumo.duration("conflict-time").toMillis() / 1000.0;
-    hardBrake = sumo.number("hard-brake", 0.1, 20);
+    places = new Places(corridor);
+    // Vehicles are not followed along off-ramps, so the places end before those.
+    events =
+        new EventCounter(
+            places.offRamp(0),
+            sumo.duration("conflict-time").toMillis() / 1000.0,
+            sumo.number("hard-brake", 0.1, 20));
+    rampPlaces = new int[corridor.segments().size()];
+    for (int entry = 1; entry < corridor.entryCount(); entry++) {
+      rampPlaces[corridor.entrySegment(entry)] = places.onRamp(entry);
+    }
     cells = EdieTotals.zero(corridor.cellCount());
     thirds = new EdieTotals[corridor.segments().size()];
     corridor
@@ -52,6 +67,7 @@ final class MicroSensors {
   }
 
   void readSecond() {
+    entrances.forEach(Entrance::readSecond);
     int waiting = waiting();
     vehicleS += traffic.count() + traffic.onOffRamps() + waiting;
     delayS += waiting;
@@ -59,6 +75,11 @@ final class MicroSensors {
       Vehicle vehicle = traffic.get(i);
       LaneSection section = vehicle.section;
       delayS += 1 - Math.min(1, vehicle.speed / (section.ownLimit * vehicle.speedFactor));
+      events.add(
+          vehicle.history,
+          section.isRamp() ? rampPlaces[section.segment] : section.segment,
+          vehicle.speed,
+          isInConflict(vehicle) ? vehicle.leader.history : null);
       if (!section.isRamp()) {
         int cell = corridor.cell(section.segment, section.index);
         cells.vehicleS()[cell]++;
@@ -68,7 +89,6 @@ final class MicroSensors {
           double share =
               (vehicle.positionM - section.startM) / road.mainline[section.segment][0].lengthM();
           watched.addToThird(section.index, share, vehicle.speed, vehicle.speed > section.ownLimit);
-          countEvents(vehicle);
         }
       }
     }
@@ -105,16 +125,27 @@ final class MicroSensors {
     return sample;
   }
 
+  /** Vehicles cannot touch here, so collisions are not measured. */
   Tally tally() {
+    List<PlaceEvents> byPlace =
+        IntStream.range(0, places.offRamp(0))
+            .mapToObj(
+                place -> places.events(place, events.conflicts(place), events.hardBrakes(place)))
+            .toList();
+    List<String> entries = corridor.entryIds();
     return new Tally(
         entrances.stream().mapToInt(Entrance::arrived).sum(),
         traffic.arrived(),
         traffic.count() + traffic.onOffRamps(),
         waiting(),
-        0,
-        conflicts,
-        hardBrakes,
-        traffic.removedFromDeadlocks());
+        Tally.NOT_MEASURED,
+        byPlace.stream().mapToLong(PlaceEvents::conflicts).sum(),
+        byPlace.stream().mapToLong(PlaceEvents::hardBrakes).sum(),
+        traffic.removedFromDeadlocks(),
+        byPlace,
+        IntStream.range(0, entries.size())
+            .mapToObj(e -> entrances.get(e).waits(entries.get(e)))
+            .toList());
   }
 
   double delayVehH() {
@@ -129,18 +160,17 @@ final class MicroSensors {
     return waiting;
   }
 
-  /** An encounter or a braking counts once, however long it lasts. */
-  private void countEvents(Vehicle vehicle) {
-    boolean brakingHard = vehicle.speedLastSecond - vehicle.speed > hardBrake;
-    hardBrakes += brakingHard && !vehicle.brakingHard ? 1 : 0;
-    vehicle.brakingHard = brakingHard;
-    vehicle.speedLastSecond = vehicle.speed;
+  /** A vehicle beyond the exit that a driver takes, or beyond a closure, is no leader. */
+  private boolean isInConflict(Vehicle vehicle) {
     Vehicle leader = vehicle.leader;
-    boolean inConflict =
-        leader.section.equals(vehicle.section)
-            && vehicle.gapTo(leader) + vehicle.minGapM < (vehicle.speed - leader.speed) * conflictS;
-    conflicts += inConflict && !leader.equals(vehicle.inConflictWith) ? 1 : 0;
-    vehicle.inConflictWith = inConflict ? leader : null;
+    if (!events.isConflict(vehicle.gapTo(leader) + vehicle.minGapM, vehicle.speed - leader.speed)) {
+      return false;
+    }
+    LaneSection section = vehicle.section;
+    while (section != null && !section.equals(leader.section)) {
+      section = vehicle.continuesAfter(section) ? section.next : null;
+    }
+    return section != null;
   }
 
   private Thirds takeThirds(int m, int durationS) {

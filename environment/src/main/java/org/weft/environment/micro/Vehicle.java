@@ -1,6 +1,6 @@
 package org.weft.environment.micro;
 
-import org.jspecify.annotations.Nullable;
+import org.weft.environment.traffic.EventCounter;
 
 /** A vehicle's state, and its place in its lane's list. Speeds are m/s. */
 final class Vehicle {
@@ -33,6 +33,17 @@ final class Vehicle {
 
   /** Up to this position, it sees no signal, lane end or lower limit. */
   double clearUntilM;
+
+  /** Its desired speed on its section if the sign there were blank. */
+  double usualSpeed;
+
+  /** Where the sign starts for which it must ease off first, and its desired speed under it. */
+  double signM = Double.POSITIVE_INFINITY;
+
+  double signSpeed;
+
+  /** The speed that signs allowed in the last step, or NaN if none held it back. */
+  double ceiling = Double.NaN;
 
   double standingS;
 
@@ -75,9 +86,13 @@ final class Vehicle {
   /** What it leaves free at its lane's end, for a vehicle that must cross the other way. */
   double reservedM;
 
-  double speedLastSecond;
-  boolean brakingHard;
-  @Nullable Vehicle inConflictWith;
+  final EventCounter.History history = new EventCounter.History();
+
+  /** The second, as its entrance counts them, in which it wanted to enter. */
+  int dueAt;
+
+  /** The seconds that it has waited to enter, and then queued on its ramp. */
+  int waitedS;
 
   Vehicle(
       DriverType type,
@@ -97,6 +112,16 @@ final class Vehicle {
 
   double desiredSpeedOn(LaneSection lane) {
     return Math.min(type.maxSpeed(), speedFactor * lane.limits[compliance]);
+  }
+
+  /** Its desired speed on a section if the sign there were blank. */
+  double usualSpeedOn(LaneSection lane) {
+    return Math.min(type.maxSpeed(), speedFactor * lane.limits[LaneSection.UNSIGNED]);
+  }
+
+  /** Whether its route follows a section's lane into the next section. */
+  boolean continuesAfter(LaneSection lane) {
+    return lane.routes[destination].end() == LaneRoute.End.CONTINUE;
   }
 
   double gapTo(Vehicle ahead) {

@@ -1,5 +1,6 @@
 package org.weft.environment.plant;
 
+import java.util.List;
 import java.util.Map;
 import org.weft.model.control.Measurement;
 import org.weft.model.control.Tally;
@@ -30,6 +31,11 @@ public interface Plant extends AutoCloseable {
   /** The versions of outside programs that its results depend on, by the program's name. */
   default Map<String, String> versions() {
     return Map.of();
+  }
+
+  /** What the user should know about this episode, as whole sentences. */
+  default List<String> warnings() {
+    return List.of();
   }
 
   /** Ends the episode. */

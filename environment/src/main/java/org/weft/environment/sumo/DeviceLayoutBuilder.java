@@ -6,10 +6,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.weft.environment.sumo.child.DeviceLayout;
+import org.weft.environment.sumo.child.NetworkLane;
 import org.weft.environment.sumo.network.Connection;
 import org.weft.environment.sumo.network.Edge;
 import org.weft.environment.sumo.network.SumoNetwork;
 import org.weft.environment.sumo.network.XmlOutput;
+import org.weft.environment.traffic.Places;
 import org.weft.model.road.Actuator;
 import org.weft.model.road.Corridor;
 import org.weft.model.road.Segment;
@@ -41,6 +43,11 @@ final class DeviceLayoutBuilder {
 
   DeviceLayout layout() {
     return layout;
+  }
+
+  /** Every lane of the file that the network was read from. */
+  List<NetworkLane> lanes(byte[] networkFile) {
+    return NetworkLanes.read(networkFile, new Places(corridor), placement);
   }
 
   byte[] detectorFile() {

@@ -3,6 +3,8 @@ package org.weft.environment.sumo;
 import static java.util.stream.Collectors.toSet;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -10,6 +12,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.weft.environment.sumo.child.DeviceLayout;
 import org.weft.environment.sumo.child.LimitRules;
+import org.weft.environment.sumo.child.NetworkLane;
 import org.weft.environment.sumo.child.Reply;
 import org.weft.environment.sumo.network.XmlElement;
 import org.weft.environment.sumo.network.XmlOutput;
@@ -31,6 +34,7 @@ final class EpisodeFiles {
   private final Scenario scenario;
   private final long seed;
   private final DeviceLayout layout;
+  private final List<NetworkLane> lanes;
   private final List<LimitRules.Blockage> blockages;
   private final SumoRoad.Traffic traffic;
   private final SortedMap<String, byte[]> inputs = new TreeMap<>();
@@ -39,6 +43,7 @@ final class EpisodeFiles {
     this.scenario = scenario;
     this.seed = seed;
     layout = road.devices().layout();
+    lanes = road.devices().lanes(road.networkFile());
     blockages = BlockedLanes.of(scenario, layout);
     Set<String> untypedEdges =
         blockages.stream()
@@ -67,14 +72,22 @@ final class EpisodeFiles {
     return layout;
   }
 
+  List<NetworkLane> lanes() {
+    return lanes;
+  }
+
   SumoRoad.Traffic traffic() {
     return traffic;
   }
 
   LimitRules limitRules() {
     SumoRoad.Drivers drivers = traffic.drivers();
+    Map<String, Map<String, Double>> classLimitsMs = new HashMap<>(drivers.classLimitsMs());
+    classLimitsMs
+        .values()
+        .removeIf(byClass -> Collections.disjoint(byClass.keySet(), drivers.vehicleClasses()));
     return new LimitRules(
-        drivers.variableLanes(), drivers.classLimitsMs(), blockages, drivers.nonCompliance());
+        drivers.variableLanes(), classLimitsMs, blockages, drivers.nonCompliance());
   }
 
   /** SUMO's arguments for the plant, which sets the limits of blocked lanes itself. */

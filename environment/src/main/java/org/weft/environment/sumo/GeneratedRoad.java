@@ -9,10 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
 import org.weft.environment.plant.PlantLostException;
 import org.weft.environment.sumo.child.LimitRules;
 import org.weft.environment.sumo.network.SumoNetwork;
+import org.weft.model.output.OutputFile;
 import org.weft.model.road.Corridor;
 import org.weft.model.road.Segment;
 import org.weft.model.scenario.Scenario;
@@ -21,10 +21,6 @@ import org.weft.model.scenario.Scenario;
 final class GeneratedRoad implements SumoRoad {
   private static final String ROUTE_FILE = "traffic.rou.xml";
 
-  /** Up to SUMO 1.18 a vehicle class's own limit overrides a sign. Later the lower one holds. */
-  private static final Pattern UP_TO_1_18 = Pattern.compile("1[._]1[0-8][._].*");
-
-  private final boolean classLimitsHold;
   private final Inputs inputs;
   private final byte[] networkFile;
   private final SumoNetwork network;
@@ -41,8 +37,7 @@ final class GeneratedRoad implements SumoRoad {
     }
   }
 
-  private GeneratedRoad(Scenario scenario, byte[] networkFile, boolean classLimitsHold) {
-    this.classLimitsHold = classLimitsHold;
+  private GeneratedRoad(Scenario scenario, byte[] networkFile) {
     this.networkFile = networkFile;
     network = SumoNetwork.read(NETWORK_FILE, networkFile);
     inputs = Inputs.of(scenario);
@@ -65,17 +60,14 @@ final class GeneratedRoad implements SumoRoad {
                 "--xml-validation=never"));
     try {
       for (Map.Entry<String, byte[]> file : plain.entrySet()) {
-        Files.write(folder.resolve(file.getKey() + ".xml"), file.getValue());
+        OutputFile.write(folder.resolve(file.getKey() + ".xml"), file.getValue());
         arguments.add("--" + file.getKey() + "=" + file.getKey() + ".xml");
       }
       installation.run("netconvert", folder, arguments);
       String built = Files.readString(folder.resolve(NETWORK_FILE));
       String undated =
           built.substring(0, built.indexOf("<!--")) + built.substring(built.indexOf("<net "));
-      return new GeneratedRoad(
-          scenario,
-          undated.getBytes(StandardCharsets.UTF_8),
-          UP_TO_1_18.matcher(installation.version()).matches());
+      return new GeneratedRoad(scenario, undated.getBytes(StandardCharsets.UTF_8));
     } catch (IOException failure) {
       throw new PlantLostException("SUMO's network could not be written: " + failure);
     }
@@ -104,7 +96,7 @@ final class GeneratedRoad implements SumoRoad {
   @Override
   public Traffic traffic(Scenario scenario, long seed, Set<String> untypedEdges) {
     RouteFile routes = new RouteFile(scenario, seed);
-    boolean filesSuffice = classLimitsHold && untypedEdges.isEmpty();
+
     return new Traffic(
         Map.of(ROUTE_FILE, routes.content(placement)),
         List.of(ROUTE_FILE),
@@ -116,6 +108,6 @@ final class GeneratedRoad implements SumoRoad {
             Set.of(),
             Set.of(),
             Map.of(),
-            new LimitRules.NonCompliance(filesSuffice ? 0 : 1, VehicleTypes.NON_COMPLIANT, seed)));
+            new LimitRules.NonCompliance(1, VehicleTypes.NON_COMPLIANT, seed)));
   }
 }

@@ -20,12 +20,6 @@ import org.weft.model.road.Segment;
  * id as their name.
  */
 final class PlainNetwork {
-  /**
-   * The vehicle class of drivers who ignore signs. Under a gantry the edge's type gives this class
-   * a limit of its own, which a sign does not touch.
-   */
-  static final String NON_COMPLIANT_CLASS = "custom1";
-
   private static final double LANE_WIDTH_M = 3.2;
 
   private static final double RAMP_SLOPE = 0.15;
@@ -94,12 +88,7 @@ final class PlainNetwork {
             && corridor.exitAt(m - 1) < 0;
     nodes.add("node", "id", node(m), "x", x, "y", 0, "type", takeTurns ? "zipper" : "priority");
     double limitMs = segment.speedLimitKmh() / 3.6;
-    types.begin(
-        "type", "id", main(m), "numLanes", segment.lanes(), "speed", limitMs, "priority", 2);
-    if (segment.gantry()) {
-      types.add("restriction", "vClass", NON_COMPLIANT_CLASS, "speed", limitMs);
-    }
-    types.end();
+    types.add("type", "id", main(m), "numLanes", segment.lanes(), "speed", limitMs, "priority", 2);
     addEdge(main(m), node(m), node(m + 1), segment.lengthM(), segment.id(), "type", main(m));
     for (int lane = 0; m > 0 && lane < segment.lanes(); lane++) {
       int upstream = corridor.laneIn(m - 1, m, lane);

@@ -1,10 +1,11 @@
 package org.weft.environment.sumo;
 
 import java.io.IOException;
-import java.nio.file.Files;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -15,12 +16,23 @@ import org.weft.environment.sumo.child.Reply;
 import org.weft.environment.sumo.child.Request;
 import org.weft.model.control.Measurement;
 import org.weft.model.control.Tally;
+import org.weft.model.output.OutputFile;
 import org.weft.model.scenario.Scenario;
 
 /** One episode on SUMO. {@link Sumo} opens it. */
 public final class SumoPlant implements Plant {
   /** The one of {@link #files} with which {@code sumo} or {@code sumo-gui} repeats the episode. */
   public static final String REPLAY_CONFIGURATION = "replay.sumocfg";
+
+  /** The one of {@link #files} that says why the replay differs from the episode, if it does. */
+  public static final String REPLAY_NOTE = "replay-differs.txt";
+
+  private static final String DRIVERS_HELD =
+      """
+      This replay cannot show the same run. It has the same vehicles, limits and meter signals, but
+      SUMO's files cannot make drivers ease off for a sign or ignore it, so the traffic differs from
+      the first lowered sign on. To keep the exact trajectories, run with --set sumo.fcd=true.
+      """;
 
   private final SumoProcess process;
   private final Scenario scenario;
@@ -29,9 +41,10 @@ public final class SumoPlant implements Plant {
   private final Duration deadline;
   private final MeasurementConverter converter;
   private final boolean writesTrajectories;
+  private final @Nullable FcdOutput fcd;
   private final List<Reply.Change> changes = new ArrayList<>();
-  private Reply.Counts counts = new Reply.Counts(0, 0, 0, 0, 0, 0, 0, 0);
-  private double delayS;
+  private final Map<String, byte[]> outputs = new HashMap<>();
+  private final SumoTotals totals;
   private int timeS;
   private boolean closed;
 
@@ -45,16 +58,28 @@ public final class SumoPlant implements Plant {
     this.scenario = scenario;
     this.files = files;
     this.version = version;
-    writesTrajectories = trajectories != null;
     SumoSettings settings = SumoSettings.of(scenario);
+    fcd = settings.keepsFcd() ? new FcdOutput(process.folder()) : null;
+    writesTrajectories = trajectories != null || fcd != null;
+    totals = new SumoTotals(scenario.corridor(), files.lanes());
     DeviceLayout layout = files.layout();
     deadline = settings.deadline();
     converter = new MeasurementConverter(scenario.corridor(), layout, scenario.timing().sampleS());
     timeS = scenario.timing().startS();
     writeFiles();
+    List<String> arguments = new ArrayList<>(files.arguments());
+    if (fcd != null) {
+      arguments.addAll(FcdOutput.arguments(timeS, settings.rules().stepS()));
+    }
     ask(
         new Request.Open(
-            files.arguments(), layout, settings.rules(), timeS, files.limitRules(), trajectories));
+            arguments,
+            layout,
+            files.lanes(),
+            settings.rules(),
+            timeS,
+            files.limitRules(),
+            trajectories));
   }
 
   @Override
@@ -65,8 +90,14 @@ public final class SumoPlant implements Plant {
     Reply.Reading reading =
         (Reply.Reading) ask(new Request.Advance(commands, converter.durationS()));
     timeS += converter.durationS();
-    counts = reading.counts();
-    delayS = reading.delayS();
+    totals.update(reading);
+    if (reading.driversHeld()) {
+      outputs.computeIfAbsent(REPLAY_NOTE, name -> DRIVERS_HELD.getBytes(StandardCharsets.UTF_8));
+    }
+    if (fcd != null && fcd.isTooLarge()) {
+      process.close();
+      throw FcdOutput.tooLarge(timeS - scenario.timing().startS());
+    }
     changes.addAll(reading.changes());
     return converter.measurement(reading, commands, timeS);
   }
@@ -74,21 +105,13 @@ public final class SumoPlant implements Plant {
   /** Where Weft drew the arrivals, the demanded vehicles are counted without asking SUMO. */
   @Override
   public Tally tally() {
-    long demanded =
+    return totals.tally(
         files
             .traffic()
             .departuresS()
-            .map(departures -> Arrays.stream(departures).filter(departS -> departS < timeS).count())
-            .orElse(counts.departed() + counts.waiting());
-    return new Tally(
-        (double) demanded,
-        (double) counts.arrived(),
-        (double) counts.onRoad(),
-        (double) counts.waiting(),
-        counts.collisions(),
-        counts.conflicts(),
-        counts.hardBrakes(),
-        counts.teleports());
+            .map(
+                departures ->
+                    Arrays.stream(departures).filter(departS -> departS < timeS).count()));
   }
 
   /**
@@ -97,7 +120,7 @@ public final class SumoPlant implements Plant {
    */
   @Override
   public double delayVehH() {
-    return delayS / 3600;
+    return totals.delayS() / 3600;
   }
 
   @Override
@@ -107,10 +130,13 @@ public final class SumoPlant implements Plant {
 
   /**
    * The SUMO files by plain name, with a replay of the commands so far. A repeat gives the same
-   * bytes. They are still there after {@link #close}.
+   * bytes. They are still there after {@link #close}, which adds SUMO's trajectories if {@code
+   * sumo.fcd} asks for them.
    */
   public Map<String, byte[]> files() {
-    return files.all(changes, timeS);
+    Map<String, byte[]> all = files.all(changes, timeS);
+    all.putAll(outputs);
+    return all;
   }
 
   /** The SUMO lanes that trajectories cover, so that floating-car output can be placed. */
@@ -133,6 +159,9 @@ public final class SumoPlant implements Plant {
       closed = true;
       try {
         ask(new Request.Close());
+        if (fcd != null) {
+          outputs.put(FcdOutput.NAME, fcd.take());
+        }
       } catch (PlantLostException lost) {
         if (writesTrajectories) {
           throw lost;
@@ -149,7 +178,7 @@ public final class SumoPlant implements Plant {
   private void writeFiles() {
     try {
       for (Map.Entry<String, byte[]> file : files().entrySet()) {
-        Files.write(process.folder().resolve(file.getKey()), file.getValue());
+        OutputFile.write(process.folder().resolve(file.getKey()), file.getValue());
       }
     } catch (IOException failure) {
       process.close();

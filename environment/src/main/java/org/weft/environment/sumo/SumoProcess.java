@@ -27,7 +27,7 @@ import org.weft.model.input.BadInputException;
 final class SumoProcess implements AutoCloseable {
   private static final List<String> JVM_OPTIONS =
       List.of(
-          "-Xmx128m",
+          "-Xmx512m",
           "-Xmn4m",
           "-XX:+UseSerialGC",
           "-XX:TieredStopAtLevel=1",

@@ -14,6 +14,7 @@ record SumoSettings(
     DriverKind driver,
     Request.Rules rules,
     int teleportAfterS,
+    boolean keepsFcd,
     Duration deadline,
     int recycleAfter) {
   /** The environment variable that overrides {@code sumo.driver} on one machine. */
@@ -34,6 +35,7 @@ record SumoSettings(
             sumo.duration("conflict-time").toMillis() / 1000.0,
             sumo.number("hard-brake", 0.1, 20)),
         sumo.seconds("teleport-after"),
+        sumo.flag("fcd"),
         sumo.duration("deadline"),
         sumo.integer("recycle-after", 1, 1_000_000));
   }

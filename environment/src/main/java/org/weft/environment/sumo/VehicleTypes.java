@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.weft.environment.sumo.network.XmlOutput;
 import org.weft.environment.traffic.Arrivals;
+import org.weft.environment.traffic.DriverAttributes;
 import org.weft.environment.traffic.VehicleSize;
 import org.weft.model.input.Settings;
 import org.weft.model.road.Fleet;
@@ -17,32 +18,6 @@ final class VehicleTypes {
   private static final String AUTOMATED = "cav";
   private static final String COMPLIANT = "hdv";
 
-  /** SUMO ignores an attribute that it does not know, so a misspelt one is refused here. */
-  private static final List<String> ATTRIBUTES =
-      List.of(
-          """
-          accel decel apparentDecel emergencyDecel startupDelay sigma sigmaStep tau length minGap \
-          maxSpeed desiredMaxSpeed speedFactor speedDev color emissionClass guiShape width height \
-          mass impatience actionStepLength collisionMinGapFactor carFollowModel laneChangeModel \
-          delta stepping adaptFactor adaptTime k phi security estimation trainType coolness \
-          cc1 cc2 cc3 cc4 cc5 cc6 cc7 cc8 cc9 speedControlGain gapClosingControlGainSpeed \
-          gapClosingControlGainSpace gapControlGainSpeed gapControlGainSpace \
-          collisionAvoidanceGainSpeed collisionAvoidanceGainSpace speedControlGainCACC \
-          gapClosingControlGainGap gapClosingControlGainGapDot gapControlGainGap \
-          gapControlGainGapDot collisionAvoidanceGainGap collisionAvoidanceGainGapDot tauCACCToACC \
-          tpreview tPersDrive tPersEstimate treaction ccoolness sigmaleader sigmagap sigmaerror \
-          jerkmax epsilonacc taccmax Mflatness Mbegin maxvehpreview vehdynamics \
-          latAlignment minGapLat maxSpeedLat lcStrategic lcCooperative lcSpeedGain lcKeepRight \
-          lcOvertakeRight lcOpposite lcLookaheadLeft lcSpeedGainRight lcSpeedGainLookahead \
-          lcOvertakeDeltaSpeedFactor lcKeepRightAcceptanceTime lcCooperativeRoundabout \
-          lcCooperativeSpeed lcSublane lcPushy lcPushyGap lcAssertive lcImpatience \
-          lcTimeToImpatience lcAccelLat lcTurnAlignmentDistance lcMaxSpeedLatStanding \
-          lcMaxSpeedLatFactor lcMaxDistLatStanding lcLaneDiscipline lcSigma jmCrossingGap \
-          jmIgnoreKeepClearTime jmDriveAfterRedTime jmDriveAfterYellowTime jmDriveRedSpeed \
-          jmIgnoreFoeProb jmIgnoreFoeSpeed jmIgnoreJunctionFoeProb jmSigmaMinor jmStoplineGap \
-          jmTimegapMinor"""
-              .split(" ", -1));
-
   private final Fleet fleet;
   private final Settings cav;
   private final Settings hdv;
@@ -51,8 +26,8 @@ final class VehicleTypes {
     fleet = scenario.fleet();
     cav = scenario.settings().block("fleet.cav");
     hdv = scenario.settings().block("fleet.hdv");
-    cav.allowOnly(ATTRIBUTES);
-    hdv.allowOnly(ATTRIBUTES);
+    DriverAttributes.check(cav);
+    DriverAttributes.check(hdv);
   }
 
   static String idOf(Arrivals.Driver driver) {
@@ -69,14 +44,13 @@ final class VehicleTypes {
   }
 
   void addTo(XmlOutput routes) {
-    add(routes, AUTOMATED, "passenger", "cyan", fleet.cav());
-    add(routes, COMPLIANT, "passenger", "yellow", fleet.hdv());
-    add(routes, NON_COMPLIANT, PlainNetwork.NON_COMPLIANT_CLASS, "magenta", fleet.hdv());
+    add(routes, AUTOMATED, "cyan", fleet.cav());
+    add(routes, COMPLIANT, "yellow", fleet.hdv());
+    add(routes, NON_COMPLIANT, "magenta", fleet.hdv());
   }
 
-  private static void add(
-      XmlOutput routes, String id, String vehicleClass, String colour, Map<String, String> given) {
-    List<Object> attributes = new ArrayList<>(List.of("id", id, "vClass", vehicleClass));
+  private static void add(XmlOutput routes, String id, String colour, Map<String, String> given) {
+    List<Object> attributes = new ArrayList<>(List.of("id", id, "vClass", "passenger"));
     if (!given.containsKey("color")) {
       attributes.addAll(List.of("color", colour));
     }

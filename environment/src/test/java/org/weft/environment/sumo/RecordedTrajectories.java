@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Works out from a trajectory file what the plant claims to have counted. */
+/** Works out from a trajectory file how drivers met a sign. */
 public final class RecordedTrajectories {
   record Row(
       double timeS,
@@ -23,7 +23,7 @@ public final class RecordedTrajectories {
       double speedMs,
       double lengthM) {}
 
-  private record Event(double timeS, String who) {}
+  
 
   private RecordedTrajectories() {}
 
@@ -37,51 +37,6 @@ public final class RecordedTrajectories {
         .mapToInt(speedMs -> 3.6 * speedMs < speedKmh ? 1 : 0)
         .average()
         .orElseThrow();
-  }
-
-  static List<Row> wholeSeconds(Path file, double lengthM) throws IOException {
-    return read(file).stream()
-        .filter(row -> row.timeS() % 1 == 0 && row.positionM() >= 0 && row.positionM() <= lengthM)
-        .toList();
-  }
-
-  static double hardBrakes(List<Row> rows, double thresholdMs2) {
-    Set<Event> events = new HashSet<>();
-    for (List<Row> own : rows.stream().collect(groupingBy(Row::vehicle)).values()) {
-      for (int i = 1; i < own.size(); i++) {
-        if (own.get(i - 1).speedMs() - own.get(i).speedMs() > thresholdMs2) {
-          events.add(new Event(own.get(i).timeS(), own.get(i).vehicle()));
-        }
-      }
-    }
-    return onsets(events);
-  }
-
-  static double conflicts(List<Row> rows, double thresholdS) {
-    Set<Event> events = new HashSet<>();
-    Map<String, List<Row>> lanes =
-        rows.stream()
-            .sorted(Comparator.comparingDouble(Row::positionM))
-            .collect(groupingBy(row -> row.timeS() + " " + row.lane()));
-    for (List<Row> lane : lanes.values()) {
-      for (int i = 1; i < lane.size(); i++) {
-        Row behind = lane.get(i - 1);
-        Row ahead = lane.get(i);
-        double gapM = ahead.positionM() - ahead.lengthM() - behind.positionM();
-        double collisionS = gapM / (behind.speedMs() - ahead.speedMs());
-        if (collisionS > 0 && collisionS < thresholdS) {
-          events.add(new Event(ahead.timeS(), behind.vehicle() + " " + ahead.vehicle()));
-        }
-      }
-    }
-    return onsets(events);
-  }
-
-  private static double onsets(Set<Event> events) {
-    return (double)
-        events.stream()
-            .filter(now -> !events.contains(new Event(now.timeS() - 1, now.who())))
-            .count();
   }
 
   private static List<Row> read(Path file) throws IOException {

@@ -168,24 +168,6 @@ final class SumoPlantTest {
   }
 
   @Test
-  void conflictsAndHardBrakesAreThoseThatTheTrajectoriesShow() throws IOException {
-    Scenario scenario =
-        TestScenarios.weave(folder, 3400, 1500, "sumo.conflict-time=6s", "sumo.hard-brake=2.5");
-    Path trajectories = folder.resolve("trajectories.csv");
-    SumoPlant plant = SUMO.open(scenario, 1001, trajectories);
-    TestScenarios.run(plant, scenario, 80, 80, 1);
-    plant.close();
-    List<RecordedTrajectories.Row> rows = RecordedTrajectories.wholeSeconds(trajectories, 240);
-
-    assertThat((double) plant.tally().hardBrakes())
-        .isGreaterThan(10)
-        .isCloseTo(RecordedTrajectories.hardBrakes(rows, 2.5), within(2.0));
-    assertThat((double) plant.tally().conflicts())
-        .isGreaterThan(10)
-        .isCloseTo(RecordedTrajectories.conflicts(rows, 6), within(2.0));
-  }
-
-  @Test
   void aRepeatInAnotherProcessWritesTheSameFiles() throws IOException {
     Scenario scenario = TestScenarios.weave(folder, 800, 800);
     Map<String, byte[]> files = new HashMap<>();

@@ -5,6 +5,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import org.weft.environment.sumo.driver.SumoDriver;
 
 /** Puts commands on the road, and records every change for the replay. */
@@ -17,11 +19,11 @@ final class Actuators {
   private final LaneLimits limits;
   private final SignCompliance compliance;
 
-  Actuators(SumoDriver sumo, Request.Open request) {
+  Actuators(SumoDriver sumo, Request.Open request, Map<String, NetworkLane> lanes) {
     this.sumo = sumo;
     layout = request.layout();
     limits = new LaneLimits(sumo, layout, request.limitRules(), changes::add);
-    compliance = new SignCompliance(sumo, request, limits);
+    compliance = new SignCompliance(sumo, request, lanes, limits);
     for (int a = 0; a < layout.devices().size(); a++) {
       if (layout.devices().get(a) instanceof DeviceLayout.Meter meter) {
         meters.put(a, new MeterSignal(sumo, meter, request.rules()));
@@ -31,17 +33,20 @@ final class Actuators {
 
   void command(double[] commands) {
     meters.forEach((a, meter) -> meter.setRate(commands[a]));
-    List<Integer> loweredSections = new ArrayList<>();
+    Set<Integer> loweredSections = new TreeSet<>();
+    boolean changed = false;
     for (int a = 0; a < commands.length; a++) {
       if (layout.devices().get(a) instanceof DeviceLayout.Sign sign) {
         boolean lowered = commands[a] < sign.openKmh();
-        show(sign, lowered ? commands[a] / 3.6 : Double.POSITIVE_INFINITY);
+        changed |= show(sign, lowered ? commands[a] / 3.6 : Double.POSITIVE_INFINITY);
         if (lowered) {
           loweredSections.add(sign.section());
         }
       }
     }
-    compliance.watch(loweredSections);
+    if (changed) {
+      compliance.watch(loweredSections);
+    }
   }
 
   void beforeStep(double nowS) {
@@ -60,17 +65,8 @@ final class Actuators {
     compliance.afterStep(arrived);
   }
 
-  /**
-   * By vehicle under a lowered sign or on a blocked lane, the speed that it would choose otherwise.
-   */
-  Map<String, Double> freeSpeedsMs() {
-    Map<String, Double> speeds = new HashMap<>();
-    for (String lane : limits.lowered()) {
-      for (String vehicle : sumo.vehiclesOn(lane)) {
-        speeds.put(vehicle, compliance.freeSpeedMs(vehicle, lane));
-      }
-    }
-    return speeds;
+  SignCompliance compliance() {
+    return compliance;
   }
 
   List<Reply.Change> takeChanges() {
@@ -79,9 +75,11 @@ final class Actuators {
     return taken;
   }
 
-  private void show(DeviceLayout.Sign sign, double shownMs) {
+  private boolean show(DeviceLayout.Sign sign, double shownMs) {
+    boolean changed = false;
     for (DeviceLayout.Lane lane : layout.sections().get(sign.section()).cells().get(sign.lane())) {
-      limits.show(lane.id(), shownMs);
+      changed |= limits.show(lane.id(), shownMs);
     }
+    return changed;
   }
 }

@@ -1,52 +1,82 @@
 package org.weft.environment.sumo.child;
 
 import java.util.List;
-import org.weft.environment.sumo.driver.SumoDriver;
 import org.weft.environment.traffic.EdieTotals;
 
-/**
- * Measures every cell by asking its lanes, so that SUMO has no area detector to update at each
- * step.
- */
+/** Measures every cell, and the thirds of each watched section. */
 final class CellSensor {
-  private final SumoDriver sumo;
-  private final StoppedVehicles stopped;
-  private final String[][] lanesByCell;
-  private EdieTotals totals;
 
-  CellSensor(SumoDriver sumo, List<DeviceLayout.Section> sections, StoppedVehicles stopped) {
-    this.sumo = sumo;
-    this.stopped = stopped;
-    lanesByCell =
-        sections.stream()
-            .flatMap(section -> section.cells().stream())
-            .map(cell -> cell.stream().map(DeviceLayout.Lane::id).toArray(String[]::new))
-            .toArray(String[][]::new);
-    totals = EdieTotals.zero(lanesByCell.length);
+  /** Network files round speed limits to centimetres a second. */
+  private static final double ROUNDING_MS = 0.01;
+
+  private final Tracks tracks;
+  private final List<DeviceLayout.Section> sections;
+  private EdieTotals cells;
+  private List<EdieTotals> thirds;
+
+  CellSensor(Tracks tracks, List<DeviceLayout.Section> sections) {
+    this.tracks = tracks;
+    this.sections = sections;
+    cells = emptyCells();
+    thirds = emptyThirds();
   }
 
   void readSecond() {
-    for (int cell = 0; cell < lanesByCell.length; cell++) {
-      for (String lane : lanesByCell[cell]) {
-        int vehicles = sumo.vehicleCount(lane);
-        if (vehicles > 0) {
-          totals.vehicleS()[cell] += vehicles;
-          totals.vehicleM()[cell] += sumOfSpeeds(lane, vehicles);
+    int cell = 0;
+    int watched = 0;
+    for (DeviceLayout.Section section : sections) {
+      for (List<DeviceLayout.Lane> pieces : section.cells()) {
+        readCell(cell++, pieces);
+      }
+      if (section.watched()) {
+        readThirds(section, thirds.get(watched++));
+      }
+    }
+  }
+
+  EdieTotals takeCells() {
+    EdieTotals taken = cells;
+    cells = emptyCells();
+    return taken;
+  }
+
+  List<EdieTotals> takeThirds() {
+    List<EdieTotals> taken = thirds;
+    thirds = emptyThirds();
+    return taken;
+  }
+
+  private void readCell(int cell, List<DeviceLayout.Lane> pieces) {
+    for (DeviceLayout.Lane piece : pieces) {
+      for (Track vehicle : tracks.on(piece.id())) {
+        cells.vehicleS()[cell]++;
+        cells.vehicleM()[cell] += vehicle.speedMs;
+      }
+    }
+  }
+
+  private void readThirds(DeviceLayout.Section section, EdieTotals totals) {
+    for (int lane = 0; lane < section.cells().size(); lane++) {
+      for (DeviceLayout.Lane piece : section.cells().get(lane)) {
+        for (Track vehicle : tracks.on(piece.id())) {
+          totals.addToThird(
+              lane,
+              (piece.offsetM() + vehicle.positionM) / section.lengthM(),
+              vehicle.speedMs,
+              vehicle.speedMs > section.limitMs() + ROUNDING_MS);
         }
       }
     }
   }
 
-  EdieTotals take() {
-    EdieTotals taken = totals;
-    totals = EdieTotals.zero(lanesByCell.length);
-    return taken;
+  private EdieTotals emptyCells() {
+    return EdieTotals.zero(sections.stream().mapToInt(section -> section.cells().size()).sum());
   }
 
-  /** SUMO leaves vehicles at a scheduled stop out of a lane's mean speed, but counts them. */
-  private double sumOfSpeeds(String lane, int vehicles) {
-    return stopped.anyOn(lane)
-        ? sumo.vehiclesOn(lane).stream().mapToDouble(sumo::speed).sum()
-        : vehicles * sumo.meanSpeed(lane);
+  private List<EdieTotals> emptyThirds() {
+    return sections.stream()
+        .filter(DeviceLayout.Section::watched)
+        .map(section -> EdieTotals.zero(3 * section.cells().size()))
+        .toList();
   }
 }

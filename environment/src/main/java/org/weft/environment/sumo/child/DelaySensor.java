@@ -1,7 +1,5 @@
 package org.weft.environment.sumo.child;
 
-import java.util.Map;
-import org.weft.environment.sumo.driver.SumoDriver;
 
 /**
  * Measures the time that vehicles on the road lose: the integral of 1 − speed / free speed. The
@@ -12,15 +10,15 @@ final class DelaySensor {
   /** Asking every vehicle this seldom costs about 1% of SUMO's time. */
   private static final int INTERVAL_S = 10;
 
-  private final SumoDriver sumo;
-  private final Actuators actuators;
+  private final Tracks tracks;
+  private final SignCompliance compliance;
   private final StoppedVehicles stopped;
   private int elapsedS;
   private double lostS;
 
-  DelaySensor(SumoDriver sumo, Actuators actuators, StoppedVehicles stopped) {
-    this.sumo = sumo;
-    this.actuators = actuators;
+  DelaySensor(Tracks tracks, SignCompliance compliance, StoppedVehicles stopped) {
+    this.tracks = tracks;
+    this.compliance = compliance;
     this.stopped = stopped;
   }
 
@@ -28,12 +26,12 @@ final class DelaySensor {
     if (++elapsedS % INTERVAL_S != INTERVAL_S / 2) {
       return;
     }
-    Map<String, Double> freeSpeedsMs = actuators.freeSpeedsMs();
-    for (String vehicle : sumo.vehicles()) {
-      Double known = freeSpeedsMs.get(vehicle);
-      double freeMs = known != null ? known : sumo.desiredSpeed(vehicle);
-      if (freeMs > 0 && !stopped.contains(vehicle)) {
-        lostS += INTERVAL_S * Math.max(0, 1 - sumo.speed(vehicle) / freeMs);
+    for (String lane : tracks.occupiedLanes()) {
+      for (Track vehicle : tracks.on(lane)) {
+        double freeMs = compliance.freeSpeedMs(vehicle.id, lane);
+        if (freeMs > 0 && !stopped.contains(vehicle.id)) {
+          lostS += INTERVAL_S * Math.max(0, 1 - vehicle.speedMs / freeMs);
+        }
       }
     }
   }

@@ -10,12 +10,25 @@ final class EntrySensor {
   private static final double QUEUE_SPEED_SHARE = 0.5;
 
   private final SumoDriver sumo;
+  private final Tracks tracks;
+  private final WaitingVehicles waiting;
+  private final int index;
   private final DeviceLayout.Entry entry;
   private final LoopCounter joined;
+  private int driving;
+  private int queuing;
   private int held;
 
-  EntrySensor(SumoDriver sumo, DeviceLayout.Entry entry) {
+  EntrySensor(
+      SumoDriver sumo,
+      Tracks tracks,
+      WaitingVehicles waiting,
+      int index,
+      DeviceLayout.Entry entry) {
     this.sumo = sumo;
+    this.tracks = tracks;
+    this.waiting = waiting;
+    this.index = index;
     this.entry = entry;
     joined = new LoopCounter(sumo, entry.loops());
   }
@@ -34,23 +47,25 @@ final class EntrySensor {
     joined.readStep(startedOnMainline);
   }
 
-  /** Whatever came to the entry has either joined the mainline or is still held before it. */
-  Reply.EntryCount take() {
-    int waiting = 0;
-    for (String edge : entry.edges()) {
-      waiting += sumo.waitingCount(edge);
-    }
-    int driving = 0;
-    int queuing = 0;
+  void readSecond() {
+    driving = 0;
+    queuing = 0;
     for (String lane : entry.lanes()) {
-      for (String vehicle : sumo.vehiclesOn(lane)) {
+      for (Track vehicle : tracks.on(lane)) {
         driving++;
-        queuing += sumo.speed(vehicle) < QUEUE_SPEED_SHARE * entry.limitMs() ? 1 : 0;
+        if (vehicle.speedMs < QUEUE_SPEED_SHARE * entry.limitMs()) {
+          queuing++;
+          waiting.noteWait(index, ++vehicle.waitedS);
+        }
       }
     }
+  }
+
+  /** Whatever came to the entry has either joined the mainline or is still held before it. */
+  Reply.EntryCount take() {
     int count = joined.take();
-    int came = Math.max(0, count + waiting + driving - held);
+    int came = Math.max(0, count + waiting.count(index) + driving - held);
     held += came - count;
-    return new Reply.EntryCount(came, count, waiting + queuing);
+    return new Reply.EntryCount(came, count, waiting.count(index) + queuing);
   }
 }

@@ -45,10 +45,13 @@ final class LaneLimits {
     limits.values().stream().filter(this::isVariable).forEach(variable::add);
   }
 
-  /** Sets a lane's sign from the next step on. An infinite limit switches it off. */
-  void show(String lane, double signMs) {
-    limit(lane).signMs = signMs;
-    outdated = true;
+  /** Sets a lane's sign from the next step on, and says if it changed. Infinity switches it off. */
+  boolean show(String lane, double signMs) {
+    Limit limit = limit(lane);
+    boolean changed = limit.signMs != signMs;
+    limit.signMs = signMs;
+    outdated |= changed;
+    return changed;
   }
 
   void beforeStep(double nowS) {
@@ -65,21 +68,28 @@ final class LaneLimits {
     }
   }
 
-  /** The limit without Weft's signs and incidents. */
+  /** Any lane's limit without Weft's signs and incidents. */
   double ownMs(String lane) {
-    return limit(lane).ownMs;
+    Limit limit = limits.get(lane);
+    return limit != null ? limit.ownMs : sumo.speedLimit(lane);
   }
 
   double signMs(String lane) {
     return limit(lane).signMs;
   }
 
-  /** The lanes that a sign or an incident holds below their own limit. */
-  List<String> lowered() {
-    return limits.values().stream()
-        .filter(limit -> limit.appliedMs < limit.ownMs)
-        .map(limit -> limit.lane)
-        .toList();
+  /** Whether a sign or an incident holds a lane below its own limit. */
+  boolean isLowered(String lane) {
+    Limit limit = limits.get(lane);
+    return limit != null && limit.appliedMs < limit.ownMs;
+  }
+
+  /**
+   * Whether a sign becomes the lane's limit. Where a class has a limit of its own, it does not: up
+   * to SUMO 1.18 that class would ignore it, and from 1.19 none of its drivers could exceed it.
+   */
+  boolean takesSigns(String lane) {
+    return !rules.classLimitsMs().containsKey(lane);
   }
 
   /** The user's signs act inside a step, so a limit that they raise holds for that one step. */
@@ -95,7 +105,8 @@ final class LaneLimits {
   }
 
   private void apply(Limit limit, double nowS) {
-    double imposedMs = limit.blocked ? LimitRules.BLOCKED_MS : limit.signMs;
+    double signMs = takesSigns(limit.lane) ? limit.signMs : Double.POSITIVE_INFINITY;
+    double imposedMs = limit.blocked ? LimitRules.BLOCKED_MS : signMs;
     // One bit less than any round figure, so that it shows if the user's sign sets the same speed.
     double wantedMs =
         Math.min(limit.ownMs, isVariable(limit) ? Math.nextDown(imposedMs) : imposedMs);

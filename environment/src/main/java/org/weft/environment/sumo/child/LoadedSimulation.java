@@ -1,7 +1,9 @@
 package org.weft.environment.sumo.child;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.weft.environment.sumo.driver.SumoDriver;
 
@@ -11,12 +13,14 @@ final class LoadedSimulation {
   private final Request.Rules rules;
   private final int stepsPerSecond;
   private final Actuators actuators;
+  private final Tracks tracks;
+  private final WaitingVehicles waiting;
   private final VehicleCounter vehicles;
   private final StoppedVehicles stopped;
   private final DelaySensor delay;
   private final CellSensor cells;
-  private final List<WeaveSensor> weaves = new ArrayList<>();
-  private final List<EntrySensor> entries;
+  private final EventSensor events;
+  private final List<EntrySensor> entries = new ArrayList<>();
   private final List<LoopCounter> exits;
   private final Optional<TrajectoryWriter> trajectories;
   private int timeS;
@@ -27,17 +31,19 @@ final class LoadedSimulation {
     rules = request.rules();
     stepsPerSecond = (int) Math.round(1 / rules.stepS());
     timeS = request.startS();
-    actuators = new Actuators(sumo, request);
+    Map<String, NetworkLane> lanes = new LinkedHashMap<>();
+    request.lanes().forEach(lane -> lanes.put(lane.id(), lane));
+    actuators = new Actuators(sumo, request, lanes);
+    tracks = new Tracks(sumo);
+    waiting = new WaitingVehicles(sumo, layout.entries());
     vehicles = new VehicleCounter(sumo);
     stopped = new StoppedVehicles(sumo);
-    delay = new DelaySensor(sumo, actuators, stopped);
-    cells = new CellSensor(sumo, layout.sections(), stopped);
-    for (DeviceLayout.Section section : layout.sections()) {
-      if (section.watched()) {
-        weaves.add(new WeaveSensor(sumo, section, rules));
-      }
+    delay = new DelaySensor(tracks, actuators.compliance(), stopped);
+    cells = new CellSensor(tracks, layout.sections());
+    events = new EventSensor(sumo, tracks, lanes, rules);
+    for (DeviceLayout.Entry entry : layout.entries()) {
+      entries.add(new EntrySensor(sumo, tracks, waiting, entries.size(), entry));
     }
-    entries = layout.entries().stream().map(entry -> new EntrySensor(sumo, entry)).toList();
     exits = layout.exits().stream().map(loops -> new LoopCounter(sumo, loops)).toList();
     trajectories =
         Optional.ofNullable(request.trajectories())
@@ -55,24 +61,19 @@ final class LoadedSimulation {
       for (int step = 0; step < stepsPerSecond; step++) {
         step(timeS + step * rules.stepS());
       }
-      vehicles.readSecond();
-      stopped.readSecond();
-      delay.readSecond();
-      cells.readSecond();
-      for (WeaveSensor weave : weaves) {
-        weave.readSecond();
-      }
+      readSecond();
     }
     return new Reply.Reading(
-        cells.take(),
-        weaves.stream().map(WeaveSensor::take).toList(),
+        cells.takeCells(),
+        cells.takeThirds(),
         entries.stream().map(EntrySensor::take).toList(),
         exits.stream().map(LoopCounter::take).toList(),
         vehicles.takeVehicleS(),
         delay.lostS() + vehicles.offRoadS(),
-        vehicles.counts(
-            weaves.stream().mapToLong(WeaveSensor::conflicts).sum(),
-            weaves.stream().mapToLong(WeaveSensor::hardBrakes).sum()),
+        vehicles.counts(),
+        events.events(),
+        waiting.waits(),
+        actuators.compliance().anyHeld(),
         actuators.takeChanges());
   }
 
@@ -81,11 +82,29 @@ final class LoadedSimulation {
     sumo.close();
   }
 
+  private void readSecond() {
+    tracks.readSecond();
+    waiting.readSecond();
+    vehicles.readSecond(waiting.count());
+    stopped.readSecond();
+    delay.readSecond();
+    cells.readSecond();
+    events.readSecond();
+    entries.forEach(EntrySensor::readSecond);
+  }
+
   private void step(double nowS) {
     actuators.beforeStep(nowS);
     sumo.step();
     List<String> departed = sumo.departed();
     List<String> arrived = sumo.arrived();
+    for (String vehicle : departed) {
+      int waitedS = waiting.end(vehicle);
+      if (!arrived.contains(vehicle)) {
+        tracks.add(vehicle).waitedS = waitedS;
+      }
+    }
+    arrived.forEach(tracks::remove);
     vehicles.readStep(departed, arrived);
     stopped.readStep(arrived);
     actuators.afterStep(arrived);

@@ -38,6 +38,9 @@ final class ReadingCodec {
     out.writeDouble(reading.vehicleS());
     out.writeDouble(reading.delayS());
     writeCounts(reading.counts(), out);
+    writeList(reading.events(), ReadingCodec::writeEvents, out);
+    writeList(reading.waits(), ReadingCodec::writeWaits, out);
+    out.writeBoolean(reading.driversHeld());
     writeList(reading.changes(), ReadingCodec::writeChange, out);
   }
 
@@ -50,6 +53,9 @@ final class ReadingCodec {
         in.readDouble(),
         in.readDouble(),
         readCounts(in),
+        readList(from -> new Reply.Events(from.readLong(), from.readLong()), in),
+        readList(from -> new Reply.Waits(from.readInt(), from.readLong()), in),
+        in.readBoolean(),
         readList(ReadingCodec::readChange, in));
   }
 
@@ -80,21 +86,23 @@ final class ReadingCodec {
     out.writeLong(counts.onRoad());
     out.writeLong(counts.waiting());
     out.writeLong(counts.collisions());
-    out.writeLong(counts.conflicts());
-    out.writeLong(counts.hardBrakes());
+
     out.writeLong(counts.teleports());
   }
 
   private static Reply.Counts readCounts(DataInput in) throws IOException {
     return new Reply.Counts(
-        in.readLong(),
-        in.readLong(),
-        in.readLong(),
-        in.readLong(),
-        in.readLong(),
-        in.readLong(),
-        in.readLong(),
-        in.readLong());
+        in.readLong(), in.readLong(), in.readLong(), in.readLong(), in.readLong(), in.readLong());
+  }
+
+  private static void writeEvents(Reply.Events events, DataOutput out) throws IOException {
+    out.writeLong(events.conflicts());
+    out.writeLong(events.hardBrakes());
+  }
+
+  private static void writeWaits(Reply.Waits waits, DataOutput out) throws IOException {
+    out.writeInt(waits.longestS());
+    out.writeLong(waits.waitingToEnterS());
   }
 
   private static void writeChange(Reply.Change change, DataOutput out) throws IOException {

@@ -22,6 +22,9 @@ public sealed interface Reply {
    * @param vehicleS time spent by all vehicles, waiting ones included
    * @param delayS the part of the time spent that is delay, since the episode began
    * @param counts since the episode began
+   * @param events by place, since the episode began
+   * @param waits by entry and then for all other edges, since the episode began
+   * @param driversHeld whether a sign has changed any driver's values so far
    * @param changes what signs and signals did
    */
   record Reading(
@@ -32,6 +35,9 @@ public sealed interface Reply {
       double vehicleS,
       double delayS,
       Counts counts,
+      List<Events> events,
+      List<Waits> waits,
+      boolean driversHeld,
       List<Change> changes)
       implements Reply {}
 
@@ -40,14 +46,13 @@ public sealed interface Reply {
 
   /** Vehicles and events, each counted on its own. */
   record Counts(
-      long departed,
-      long arrived,
-      long onRoad,
-      long waiting,
-      long collisions,
-      long conflicts,
-      long hardBrakes,
-      long teleports) {}
+      long departed, long arrived, long onRoad, long waiting, long collisions, long teleports) {}
+
+  /** What happened in one place. */
+  record Events(long conflicts, long hardBrakes) {}
+
+  /** One vehicle's longest time in an entry's queue, and all vehicles' time waiting to enter. */
+  record Waits(int longestS, long waitingToEnterS) {}
 
   /** Something that an actuator did to the road. */
   sealed interface Change {}

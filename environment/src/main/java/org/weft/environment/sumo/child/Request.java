@@ -11,6 +11,7 @@ public sealed interface Request {
    *
    * @param arguments those of the {@code sumo} program
    * @param layout what to measure and control
+   * @param lanes every lane of the network
    * @param rules the settings that the child needs
    * @param startS when the simulation begins
    * @param limitRules what else decides speed limits
@@ -19,6 +20,7 @@ public sealed interface Request {
   record Open(
       List<String> arguments,
       DeviceLayout layout,
+      List<NetworkLane> lanes,
       Rules rules,
       int startS,
       LimitRules limitRules,

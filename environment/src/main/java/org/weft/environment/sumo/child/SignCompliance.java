@@ -1,138 +1,137 @@
 package org.weft.environment.sumo.child;
 
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import org.weft.environment.sumo.driver.SumoDriver;
+import org.weft.environment.traffic.Easing;
 
 /**
- * Makes the right drivers obey a lowered sign, where SUMO's files cannot. It changes a driver's
- * values only near such a sign, and then restores them.
- *
- * <p>A non-compliant driver gets a speed factor that no sign binds, and the usual speed as top
- * speed. That starts a section early, because drivers brake for a limit that they see ahead.
- *
- * <p>Up to SUMO 1.18, a class with a limit of its own ignores the lane's. A compliant driver of
- * such a class gets a speed factor that scales the class's limit down to the sign's.
+ * Makes drivers meet a lowered sign as they would on a road. Left alone, SUMO makes all of them
+ * obey, and brakes each at the last moment. Here a driver who obeys eases off, and one who does not
+ * keeps the usual speed. A driver's values change only near such a sign.
  */
 final class SignCompliance {
-  private static final double UNBOUND_FACTOR = 20;
-
-  /** A top speed that fell at once would make its vehicle brake as in an emergency. */
-  private static final double COMFORTABLE_BRAKING_MS2 = 3;
 
   private final SumoDriver sumo;
-  private final List<DeviceLayout.Section> sections;
   private final LimitRules rules;
   private final LaneLimits limits;
+  private final SignViews signs;
   private final double stepS;
-  private List<String> lanes = List.of();
-  private Map<String, OwnValues> changed = new HashMap<>();
+  private final Map<String, Driver> drivers = new HashMap<>();
+  private Map<String, List<SignViews.View>> viewsByLane = Map.of();
+  private int step;
+  private boolean anyHeld;
 
-  private record OwnValues(double speedFactor, double topSpeedMs) {
-    double desiredMs(double limitMs) {
-      return Math.min(topSpeedMs, speedFactor * limitMs);
-    }
-  }
-
-  SignCompliance(SumoDriver sumo, Request.Open request, LaneLimits limits) {
+  SignCompliance(
+      SumoDriver sumo, Request.Open request, Map<String, NetworkLane> lanes, LaneLimits limits) {
     this.sumo = sumo;
     this.limits = limits;
-    sections = request.layout().sections();
     rules = request.limitRules();
+    signs = new SignViews(request.layout().sections(), lanes, limits);
     stepS = request.rules().stepS();
   }
 
-  void watch(List<Integer> loweredSections) {
-    if (rules.nonCompliance().share() > 0 || !rules.classLimitsMs().isEmpty()) {
-      lanes =
-          loweredSections.stream()
-              .flatMap(m -> sections.subList(Math.max(0, m - 1), m + 1).stream())
-              .flatMap(section -> section.lanes().stream())
-              .map(DeviceLayout.Lane::id)
-              .distinct()
-              .toList();
-    }
+  /** Call it whenever a sign has changed. */
+  void watch(Collection<Integer> loweredSections) {
+    viewsByLane = signs.of(loweredSections);
   }
 
   void beforeStep() {
-    if (lanes.isEmpty() && changed.isEmpty()) {
-      return;
-    }
-    Map<String, OwnValues> earlier = changed;
-    changed = new HashMap<>();
-    for (String lane : lanes) {
-      for (String vehicle : sumo.vehiclesOn(lane)) {
-        if (ignoresSigns(vehicle)) {
-          ignoreSign(vehicle, lane, remember(vehicle, earlier));
-        } else if (hasHigherClassLimit(vehicle, lane)) {
-          double scale = limits.signMs(lane) / ownLimitMs(vehicle, lane);
-          sumo.setSpeedFactor(vehicle, scale * remember(vehicle, earlier).speedFactor());
-        }
-      }
-    }
-    earlier.forEach(this::restoreUnlessInJunction);
+    step++;
+    viewsByLane.forEach(this::guideLane);
+    drivers.values().removeIf(this::releaseIfGone);
   }
 
   void afterStep(List<String> arrived) {
-    arrived.forEach(changed::remove);
+    arrived.forEach(drivers::remove);
   }
 
-  /** The speed that a driver would choose on a lane of the corridor without signs or incidents. */
+  /** Whether any driver has been held so far, which SUMO's files cannot repeat. */
+  boolean anyHeld() {
+    return anyHeld;
+  }
+
+  /** The speed that a driver would choose on its lane without signs or incidents. */
   double freeSpeedMs(String vehicle, String lane) {
-    OwnValues own = changed.get(vehicle);
-    return (own != null ? own : read(vehicle)).desiredMs(ownLimitMs(vehicle, lane));
+    Driver driver = drivers.get(vehicle);
+    if (limits.isLowered(lane)) {
+      return usualMs(driver != null ? driver : new Driver(sumo, vehicle, true), lane);
+    }
+    return driver != null && driver.isHeld() ? usualMs(driver, lane) : sumo.desiredSpeed(vehicle);
   }
 
-  private boolean ignoresSigns(String vehicle) {
-    LimitRules.NonCompliance drivers = rules.nonCompliance();
-    double draw = new SplittableRandom((drivers.seed() << 32) ^ vehicle.hashCode()).nextDouble();
-    return draw < drivers.share()
-        && (drivers.typePrefix().isEmpty() || sumo.type(vehicle).startsWith(drivers.typePrefix()));
+  private void guideLane(String lane, List<SignViews.View> views) {
+    double seenFromM = Double.POSITIVE_INFINITY;
+    boolean anyAhead = false;
+    for (SignViews.View view : views) {
+      seenFromM = Math.min(seenFromM, view.seenFromM());
+      anyAhead |= view.startM() > 0;
+    }
+    List<String> vehicles = sumo.vehiclesOn(lane);
+    for (int i = vehicles.size() - 1; i >= 0; i--) {
+      String vehicle = vehicles.get(i);
+      double positionM = anyAhead ? sumo.position(vehicle) : 0;
+      if (positionM < seenFromM) {
+        return;
+      }
+      Driver driver = drivers.computeIfAbsent(vehicle, id -> new Driver(sumo, id, obeys(id)));
+      driver.seenAt = step;
+      if (driver.settledUnder != views) {
+        guide(driver, lane, views, positionM, sumo.speed(vehicle));
+        driver.settledUnder = anyAhead || driver.isHeld() ? null : views;
+      }
+    }
   }
 
-  private boolean hasHigherClassLimit(String vehicle, String lane) {
+  private void guide(
+      Driver driver, String lane, List<SignViews.View> views, double positionM, double speedMs) {
+    double wantedMs = Double.POSITIVE_INFINITY;
+    double lowestLimitMs = Double.POSITIVE_INFINITY;
+    boolean needsHolding = false;
+    for (SignViews.View view : views) {
+      boolean ahead = view.startM() > 0;
+      if (positionM < view.seenFromM() || (ahead && !driver.willPass(view.lane().edge()))) {
+        continue;
+      }
+      double usualMs = usualMs(driver, view.lane().id());
+      double targetMs =
+          driver.obeys() ? Math.min(usualMs, driver.desiredMs(view.signMs())) : usualMs;
+      // The speed that is chosen now must already suit where the step ends.
+      double distanceM = view.startM() - positionM - speedMs * stepS;
+      wantedMs = Math.min(wantedMs, Easing.speedBefore(targetMs, distanceM));
+      lowestLimitMs = Math.min(lowestLimitMs, view.lowestMs());
+      boolean keptBySumo = speedMs <= targetMs && limits.takesSigns(view.lane().id());
+      needsHolding |= !driver.obeys() || (targetMs < usualMs && !keptBySumo);
+    }
+    if (needsHolding) {
+      driver.hold(speedMs, Math.min(wantedMs, usualMs(driver, lane)), lowestLimitMs, stepS);
+      anyHeld = true;
+    } else {
+      driver.release();
+    }
+  }
+
+  private boolean releaseIfGone(Driver driver) {
+    if (driver.seenAt != step) {
+      driver.release();
+    }
+    return driver.seenAt != step;
+  }
+
+  private boolean obeys(String vehicle) {
+    LimitRules.NonCompliance others = rules.nonCompliance();
+    double draw = new SplittableRandom((others.seed() << 32) ^ vehicle.hashCode()).nextDouble();
+    return draw >= others.share()
+        || !(others.typePrefix().isEmpty() || sumo.type(vehicle).startsWith(others.typePrefix()));
+  }
+
+  private double usualMs(Driver driver, String lane) {
+    double ownMs = limits.ownMs(lane);
     Map<String, Double> byClass = rules.classLimitsMs().get(lane);
-    return byClass != null
-        && Double.isFinite(limits.signMs(lane))
-        && byClass.getOrDefault(sumo.vehicleClass(vehicle), 0.0) > limits.signMs(lane);
-  }
-
-  private double ownLimitMs(String vehicle, String lane) {
-    Map<String, Double> byClass = rules.classLimitsMs().get(lane);
-    return byClass == null
-        ? limits.ownMs(lane)
-        : byClass.getOrDefault(sumo.vehicleClass(vehicle), limits.ownMs(lane));
-  }
-
-  /** It looks at every step, because a calibrator may have given the vehicle a new type. */
-  private void ignoreSign(String vehicle, String lane, OwnValues own) {
-    double usualMs = own.desiredMs(ownLimitMs(vehicle, lane));
-    if (sumo.topSpeed(vehicle) != usualMs) {
-      double brakedMs = sumo.speed(vehicle) - COMFORTABLE_BRAKING_MS2 * stepS;
-      sumo.setTopSpeed(vehicle, Math.max(usualMs, brakedMs));
-    }
-    sumo.setSpeedFactor(vehicle, UNBOUND_FACTOR);
-  }
-
-  private OwnValues remember(String vehicle, Map<String, OwnValues> earlier) {
-    OwnValues known = earlier.remove(vehicle);
-    return changed.computeIfAbsent(vehicle, id -> known != null ? known : read(id));
-  }
-
-  private OwnValues read(String vehicle) {
-    return new OwnValues(sumo.speedFactor(vehicle), sumo.topSpeed(vehicle));
-  }
-
-  private void restoreUnlessInJunction(String vehicle, OwnValues own) {
-    if (sumo.edge(vehicle).startsWith(":")) {
-      changed.put(vehicle, own);
-      return;
-    }
-    sumo.setSpeedFactor(vehicle, own.speedFactor());
-    if (ignoresSigns(vehicle)) {
-      sumo.setTopSpeed(vehicle, own.topSpeedMs());
-    }
+    return driver.desiredMs(
+        byClass == null ? ownMs : byClass.getOrDefault(driver.vehicleClass(), ownMs));
   }
 }

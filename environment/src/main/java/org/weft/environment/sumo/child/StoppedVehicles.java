@@ -5,11 +5,10 @@ import java.util.List;
 import java.util.Set;
 import org.weft.environment.sumo.driver.SumoDriver;
 
-/** The vehicles that are at a scheduled stop, and the lanes on which they stand. */
+/** The vehicles that are at a scheduled stop. */
 final class StoppedVehicles {
   private final SumoDriver sumo;
   private final Set<String> vehicles = new HashSet<>();
-  private final Set<String> lanes = new HashSet<>();
 
   StoppedVehicles(SumoDriver sumo) {
     this.sumo = sumo;
@@ -22,15 +21,9 @@ final class StoppedVehicles {
 
   void readSecond() {
     vehicles.removeIf(vehicle -> !sumo.isStopped(vehicle));
-    lanes.clear();
-    vehicles.forEach(vehicle -> lanes.add(sumo.lane(vehicle)));
   }
 
   boolean contains(String vehicle) {
     return vehicles.contains(vehicle);
-  }
-
-  boolean anyOn(String lane) {
-    return lanes.contains(lane);
   }
 }

@@ -40,8 +40,8 @@ final class VehicleCounter {
     }
   }
 
-  void readSecond() {
-    waiting = sumo.waitingCount();
+  void readSecond(int waitingNow) {
+    waiting = waitingNow;
     vehicleS += (double) (departed - arrived + waiting);
     offRoadS += (double) (waiting + teleporting.size());
   }
@@ -58,9 +58,8 @@ final class VehicleCounter {
   }
 
   /** The vehicles on the road are counted afresh, so that a lost one would show in the balance. */
-  Reply.Counts counts(long conflicts, long hardBrakes) {
+  Reply.Counts counts() {
     long onRoad = (long) sumo.vehicleCount() + teleporting.size();
-    return new Reply.Counts(
-        departed, arrived, onRoad, waiting, collisions.size(), conflicts, hardBrakes, teleports);
+    return new Reply.Counts(departed, arrived, onRoad, waiting, collisions.size(), teleports);
   }
 }

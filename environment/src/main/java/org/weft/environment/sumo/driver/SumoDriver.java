@@ -36,23 +36,11 @@ public interface SumoDriver {
   /** The vehicles that collided in the last step, two for each collision. */
   List<String> colliding();
 
-  /** How many vehicles are due and could not enter yet. */
-  int waitingCount();
+  /** The vehicles that are due and could not enter yet, oldest first, without the first few. */
+  List<String> waiting(int skipped);
 
-  /** How many vehicles wait to enter on an edge. */
-  int waitingCount(String edge);
-
-  /** The vehicles that are on a lane or parked. Teleporting ones are left out. */
-  List<String> vehicles();
-
-  /** How many {@link #vehicles} there are. */
+  /** How many vehicles are on a lane or parked. Teleporting ones are left out. */
   int vehicleCount();
-
-  /** How many vehicles have their front on a lane. */
-  int vehicleCount(String lane);
-
-  /** The mean speed on a lane. It may leave out vehicles at a scheduled stop. */
-  double meanSpeed(String lane);
 
   /** The vehicles on a lane, upstream first. */
   List<String> vehiclesOn(String lane);
@@ -71,6 +59,15 @@ public interface SumoDriver {
 
   /** A vehicle's speed. */
   double speed(String vehicle);
+
+  /** The speeds of some vehicles. */
+  double[] speeds(List<String> vehicles);
+
+  /** The {@link #position}s of some vehicles. */
+  double[] positions(List<String> vehicles);
+
+  /** The edges of a vehicle's route, from its start. */
+  List<String> route(String vehicle);
 
   /** The speed that a driver aims for on the current lane. */
   double desiredSpeed(String vehicle);

@@ -11,14 +11,10 @@ public final class Traci implements SumoDriver {
   private static final int TRAFFIC_LIGHT = 0xa2;
   private static final int LANE = 0xa3;
   private static final int VEHICLE = 0xa4;
-  private static final int EDGE = 0xaa;
   private static final int SIMULATION = 0xab;
 
   // Variables, named as in TraCI's documentation.
-  private static final int ID_LIST = 0x00;
   private static final int ID_COUNT = 0x01;
-  private static final int LAST_STEP_VEHICLE_NUMBER = 0x10;
-  private static final int LAST_STEP_MEAN_SPEED = 0x11;
   private static final int LAST_STEP_VEHICLE_ID_LIST = 0x12;
   private static final int TL_PHASE_INDEX = 0x22;
   private static final int VAR_SPEED = 0x40;
@@ -28,6 +24,7 @@ public final class Traci implements SumoDriver {
   private static final int VAR_TYPE = 0x4f;
   private static final int VAR_ROAD_ID = 0x50;
   private static final int VAR_LANE_ID = 0x51;
+  private static final int VAR_EDGES = 0x54;
   private static final int VAR_LANEPOSITION = 0x56;
   private static final int VAR_SPEED_FACTOR = 0x5e;
   private static final int VAR_STOP_STARTING_VEHICLES_IDS = 0x69;
@@ -95,33 +92,15 @@ public final class Traci implements SumoDriver {
   }
 
   @Override
-  public int waitingCount() {
-    return connection().get(SIMULATION, VAR_PENDING_VEHICLES, "").texts().size();
-  }
-
-  @Override
-  public int waitingCount(String edge) {
-    return connection().get(EDGE, VAR_PENDING_VEHICLES, edge).texts().size();
-  }
-
-  @Override
-  public List<String> vehicles() {
-    return connection().get(VEHICLE, ID_LIST, "").texts();
+  public List<String> waiting(int skipped) {
+    return connection().get(SIMULATION, VAR_PENDING_VEHICLES, "").texts().stream()
+        .skip(skipped)
+        .toList();
   }
 
   @Override
   public int vehicleCount() {
     return connection().get(VEHICLE, ID_COUNT, "").integer();
-  }
-
-  @Override
-  public int vehicleCount(String lane) {
-    return connection().get(LANE, LAST_STEP_VEHICLE_NUMBER, lane).integer();
-  }
-
-  @Override
-  public double meanSpeed(String lane) {
-    return connection().get(LANE, LAST_STEP_MEAN_SPEED, lane).number();
   }
 
   @Override
@@ -152,6 +131,21 @@ public final class Traci implements SumoDriver {
   @Override
   public double speed(String vehicle) {
     return connection().get(VEHICLE, VAR_SPEED, vehicle).number();
+  }
+
+  @Override
+  public double[] speeds(List<String> vehicles) {
+    return connection().numbers(VEHICLE, VAR_SPEED, vehicles);
+  }
+
+  @Override
+  public double[] positions(List<String> vehicles) {
+    return connection().numbers(VEHICLE, VAR_LANEPOSITION, vehicles);
+  }
+
+  @Override
+  public List<String> route(String vehicle) {
+    return connection().get(VEHICLE, VAR_EDGES, vehicle).texts();
   }
 
   @Override

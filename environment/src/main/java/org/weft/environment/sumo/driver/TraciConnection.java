@@ -12,8 +12,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * TraCI's wire format (https://sumo.dlr.de/docs/TraCI/Protocol.html), one command to a message.
- * Numbers are big-endian, and every length includes the field that holds it.
+ * TraCI's wire format (https://sumo.dlr.de/docs/TraCI/Protocol.html). Numbers are big-endian, and
+ * every length includes the field that holds it.
  */
 final class TraciConnection {
   private static final int CMD_GETVERSION = 0x00;
@@ -22,6 +22,9 @@ final class TraciConnection {
 
   /** A domain's command that sets a variable is this much above the one that gets it. */
   private static final int SET_OFFSET = 0x20;
+
+  /** A command's length in the long form, a zero and an integer, fits any size. Its id follows. */
+  private static final int HEADER_BYTES = 1 + Integer.BYTES + 1;
 
   private static final byte TYPE_INTEGER = 0x09;
   private static final byte TYPE_DOUBLE = 0x0b;
@@ -82,12 +85,19 @@ final class TraciConnection {
   }
 
   Value get(int domain, int variable, String id) {
-    ByteBuffer response = exchange(domain, address(variable, id, 0));
-    skipHeader(response);
-    // The response repeats the variable and the id.
-    response.get();
-    readText(response);
-    return new Value(response);
+    return readValue(exchange(domain, address(variable, id, 0)));
+  }
+
+  /** Asks for one variable of several objects in one message, which saves the round trips. */
+  double[] numbers(int domain, int variable, List<String> ids) {
+    double[] numbers = new double[ids.size()];
+    if (!ids.isEmpty()) {
+      ByteBuffer response = send(domain, ids.stream().map(id -> address(variable, id, 0)).toList());
+      for (int i = 0; i < numbers.length; i++) {
+        numbers[i] = readValue(afterStatus(response)).number();
+      }
+    }
+    return numbers;
   }
 
   void setNumber(int domain, int variable, String id, double value) {
@@ -112,19 +122,39 @@ final class TraciConnection {
 
   /** Sends a command whose content fills a buffer, and returns what follows the status. */
   private ByteBuffer exchange(int command, ByteBuffer content) {
-    // The long form of a command's length, a zero and an integer, is valid for any size.
-    int commandLength = 1 + Integer.BYTES + 1 + content.capacity();
-    ByteBuffer message = ByteBuffer.allocate(Integer.BYTES + commandLength);
-    message.putInt(message.capacity()).put((byte) 0).putInt(commandLength).put((byte) command);
-    ByteBuffer response;
+    return afterStatus(send(command, List.of(content)));
+  }
+
+  /** Sends a command once for each content, and returns the answers in their order. */
+  private ByteBuffer send(int command, List<ByteBuffer> contents) {
+    int size = Integer.BYTES;
+    for (ByteBuffer content : contents) {
+      size += HEADER_BYTES + content.capacity();
+    }
+    ByteBuffer message = ByteBuffer.allocate(size).putInt(size);
+    for (ByteBuffer content : contents) {
+      message.put((byte) 0).putInt(HEADER_BYTES + content.capacity()).put((byte) command);
+      message.put(content.flip());
+    }
     try {
-      out.write(message.put(content.flip()).array());
+      out.write(message.array());
       byte[] bytes = new byte[in.readInt() - Integer.BYTES];
       in.readFully(bytes);
-      response = ByteBuffer.wrap(bytes);
+      return ByteBuffer.wrap(bytes);
     } catch (IOException failure) {
       throw new UncheckedIOException(new IOException("sumo closed the connection.", failure));
     }
+  }
+
+  private static Value readValue(ByteBuffer response) {
+    skipHeader(response);
+    // The response repeats the variable and the id.
+    response.get();
+    readText(response);
+    return new Value(response);
+  }
+
+  private static ByteBuffer afterStatus(ByteBuffer response) {
     skipHeader(response);
     boolean succeeded = response.get() == 0;
     String description = readText(response);
