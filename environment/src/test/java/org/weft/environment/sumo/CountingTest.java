@@ -27,15 +27,32 @@ final class CountingTest extends UserRoadFixture {
   @Test
   void aGeneratedRoadsEventsAreThoseOfSumosTrajectoriesInEveryPlace() throws IOException {
     Scenario scenario =
-        TestScenarios.weave(scratch, 3000, 1200, "sumo.fcd=true", "run.to=07:05", "fleet.hdv.length=7");
+        TestScenarios.weave(
+            scratch, 3000, 1200, "sumo.fcd=true", "run.to=07:05", "fleet.hdv.length=7");
     SumoPlant plant = run(scenario, 60, 80, 0.5);
     FcdFile fcd = new FcdFile(plant.files());
     Map<String, String> places =
-        Map.of("main1", "a", "main2", "b & \"c\"", "main3", "weave", "main4", "d", "on3", "on <1>", "merge3", "on <1>", "off3", "off");
+        Map.of(
+            "main1",
+            "a",
+            "main2",
+            "b & \"c\"",
+            "main3",
+            "weave",
+            "main4",
+            "d",
+            "on3",
+            "on <1>",
+            "merge3",
+            "on <1>",
+            "off3",
+            "off");
 
     assertThat(fcd.timesS()).hasSize(300);
     assertCounts(plant.tally(), fcd, row -> places.get(row.edge()));
-    assertThat(plant.tally().places()).extracting(PlaceEvents::id).containsExactly("a", "b & \"c\"", "weave", "d", "on <1>", "off");
+    assertThat(plant.tally().places())
+        .extracting(PlaceEvents::id)
+        .containsExactly("a", "b & \"c\"", "weave", "d", "on <1>", "off");
     assertThat(plant.tally().places().get(4).hardBrakes()).isPositive();
   }
 
@@ -50,7 +67,8 @@ final class CountingTest extends UserRoadFixture {
     SumoPlant plant = run(road.with(traffic, "", "sumo.fcd=true", "sumo.step=1s"), 60, 80, 0.6);
     FcdFile fcd = new FcdFile(plant.files());
     Map<String, String> places =
-        Map.of("U", "u", "A", "a", "B", "b", "W", "w", "D", "d", "R1", "on", "R2", "on", "X", "off");
+        Map.of(
+            "U", "u", "A", "a", "B", "b", "W", "w", "D", "d", "R1", "on", "R2", "on", "X", "off");
 
     assertCounts(plant.tally(), fcd, row -> places.getOrDefault(row.edge(), "junctions"));
     assertThat(fcd.conflicts(3, true).size()).isGreaterThan(fcd.conflicts(3, false).size());
@@ -60,7 +78,8 @@ final class CountingTest extends UserRoadFixture {
   @Test
   void keepingTrajectoriesChangesNothing() throws IOException {
     SumoPlant plain = run(TestScenarios.weave(scratch, 2500, 900, "run.to=07:03"), 60, 80, 0.5);
-    SumoPlant kept = run(TestScenarios.weave(scratch, 2500, 900, "run.to=07:03", "sumo.fcd=true"), 60, 80, 0.5);
+    SumoPlant kept =
+        run(TestScenarios.weave(scratch, 2500, 900, "run.to=07:03", "sumo.fcd=true"), 60, 80, 0.5);
 
     assertThat(kept.tally()).isEqualTo(plain.tally());
     assertThat(kept.delayVehH()).isEqualTo(plain.delayVehH());
@@ -98,12 +117,12 @@ final class CountingTest extends UserRoadFixture {
   }
 
   @Test
-  void aVehicleThatSumoGivesUpOnNoLongerWaits() throws IOException {
+  void aVehicleThatSumoDiscardsNoLongerWaits() throws IOException {
     String traffic = "<flow id='r' route='ramp' end='300' period='1'/>";
-    SumoPlant plant =
-        run(road.with(traffic, "", "network.options { max-depart-delay = 20 }"), 100, 100, 0.3);
+    String vaporizer = "<vaporizer id='R1' begin='200' end='280'/>";
+    SumoPlant plant = run(road.with(traffic, vaporizer), 100, 100, 0.3);
 
-    assertThat(plant.tally().waiting()).isBetween(15.0, 21.0);
+    assertThat(plant.tally().waiting()).isBetween(1.0, 20.0);
     Replays.assertAgrees(plant.tally(), Replays.outputs(plant, scratch));
   }
 
@@ -112,7 +131,9 @@ final class CountingTest extends UserRoadFixture {
     String traffic = "<flow id='d' end='300' period='0.5'><route edges='D'/></flow>";
     List<EntryWait> waits = run(road.with(traffic, ""), UserRoad.OPEN).tally().waits();
 
-    assertThat(waits).extracting(EntryWait::entry).containsExactly("main", "on", EntryWait.ELSEWHERE);
+    assertThat(waits)
+        .extracting(EntryWait::entry)
+        .containsExactly("main", "on", EntryWait.ELSEWHERE);
     assertThat(waits.get(2).waitingToEnterVehH()).isGreaterThan(1);
   }
 

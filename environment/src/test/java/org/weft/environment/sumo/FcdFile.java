@@ -85,7 +85,11 @@ final class FcdFile {
         double gapM = ahead.distanceM() - lengthM(ahead.leader());
         double timeS = gapM / (row.speedMs() - ahead.leader().speedMs());
         List<String> pair = List.of(row.id(), ahead.leader().id());
-        if (gapM > 0 && timeS > 0 && timeS < collisionS && pairs.add(pair) && !before.contains(pair)) {
+        if (gapM > 0
+            && timeS > 0
+            && timeS < collisionS
+            && pairs.add(pair)
+            && !before.contains(pair)) {
           onsets.add(row);
         }
       }
@@ -111,8 +115,13 @@ final class FcdFile {
                 connections.stream()
                     .filter(link -> lane.equals(link.text("from") + "_" + link.text("fromLane")))
                     .filter(link -> route.contains(link.text("to")))
-                    .map(link -> link.has("via") ? link.text("via") : link.text("to") + "_" + link.text("toLane"))
-                    .flatMap(next -> ahead(row, next, startM + laneLengthsM.get(lane), lanes).stream())
+                    .map(
+                        link ->
+                            link.has("via")
+                                ? link.text("via")
+                                : link.text("to") + "_" + link.text("toLane"))
+                    .flatMap(
+                        next -> ahead(row, next, startM + laneLengthsM.get(lane), lanes).stream())
                     .min(nearest));
   }
 

@@ -1,16 +1,11 @@
 package org.weft.environment.sumo;
 
-import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toMap;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 
 /** Works out from a trajectory file how drivers met a sign. */
 public final class RecordedTrajectories {
@@ -22,8 +17,6 @@ public final class RecordedTrajectories {
       double positionM,
       double speedMs,
       double lengthM) {}
-
-  
 
   private RecordedTrajectories() {}
 

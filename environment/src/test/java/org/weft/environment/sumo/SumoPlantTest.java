@@ -120,10 +120,11 @@ final class SumoPlantTest {
     SumoPlant plant = SUMO.open(scenario, 1001);
     List<Measurement> samples =
         IntStream.range(0, 20)
-            .mapToObj(i -> plant.advance(new double[] {80 - 20 * (i % 3), 60, 1 - 0.2 * (i % 5)}))
+            .mapToObj(i -> plant.advance(new double[] {80, 80, 1 - 0.2 * (i % 5)}))
             .toList();
     List<XmlElement> replay = Replays.outputs(plant, folder);
 
+    assertThat(plant.files()).doesNotContainKey(SumoPlant.REPLAY_NOTE);
     Replays.assertAgrees(plant.tally(), replay);
     for (int lane = 0; lane < 3; lane++) {
       int cell = scenario.corridor().cell(2, lane);
@@ -146,6 +147,16 @@ final class SumoPlantTest {
   }
 
   @Test
+  void aRunInWhichASignSlowedDriversSaysThatItsReplayDiffers() throws IOException {
+    SumoPlant plant = SUMO.open(TestScenarios.weave(folder, 2000, 0), 1001);
+    plant.advance(new double[] {60, 60, 1});
+
+    assertThat(plant.files()).containsKey(SumoPlant.REPLAY_NOTE);
+    assertThat(Replays.find(Replays.outputs(plant, folder), "main2_0").number("speed"))
+        .isLessThan(70 / 3.6);
+  }
+
+  @Test
   void collisionsAndTeleportsAreCountedAndLoseNoVehicle() throws IOException {
     Scenario reckless =
         TestScenarios.weave(
@@ -158,7 +169,7 @@ final class SumoPlantTest {
             "sumo.teleport-after=5s");
     SumoPlant plant = SUMO.open(reckless, 1001);
     for (int sample = 0; sample < 10; sample++) {
-      plant.advance(new double[] {40, 80, 0.1});
+      plant.advance(new double[] {80, 80, 0.1});
       Tally tally = plant.tally();
       assertThat(tally.arrived() + tally.onRoad() + tally.waiting()).isEqualTo(tally.demanded());
     }

@@ -40,9 +40,10 @@ final class UserObjectsTest extends UserRoadFixture {
       speeds.add(plant.advance(new double[] {sign, sign, 1}).speed()[UserRoad.A]);
     }
 
+    // Drivers enter 40 m before the sign, so they are still easing off as they pass it.
     assertThat(List.of(speeds.get(1), speeds.get(2), speeds.get(5), speeds.get(7), speeds.get(9)))
         .extracting(Math::round)
-        .containsExactly(60L, 60L, 50L, 80L, 100L);
+        .containsExactly(60L, 60L, 52L, 81L, 100L);
   }
 
   @Test
@@ -60,7 +61,8 @@ final class UserObjectsTest extends UserRoadFixture {
     Scenario ignoring =
         road.withClassLimit(22.22, STEADY, "fleet = { cav-share = 0, hdv-compliance = 0 }");
 
-    assertThat(speedKmh(scenario, UserRoad.A, UserRoad.LOW)).isCloseTo(50, within(3.0));
+    // Easing from 100 to 50 km/h takes 193 m, of which 40 lie before the sign: 400 m in 25 s.
+    assertThat(speedKmh(scenario, UserRoad.A, UserRoad.LOW)).isCloseTo(57, within(2.0));
     assertThat(speedKmh(scenario, UserRoad.D, UserRoad.LOW)).isCloseTo(100, within(1.0));
     assertThat(speedKmh(scenario, UserRoad.A, 90, 90, 1)).isCloseTo(80, within(1.0));
     assertThat(speedKmh(ignoring, UserRoad.A, UserRoad.LOW)).isCloseTo(80, within(3.0));

@@ -1,6 +1,5 @@
 package org.weft.environment.sumo.child;
 
-
 /**
  * Measures the time that vehicles on the road lose: the integral of 1 − speed / free speed. The
  * free speed is the driver's own choice at the road's own limit. Time at a scheduled stop is no

@@ -12,6 +12,9 @@ import org.weft.environment.traffic.Easing;
  */
 final class Driver {
 
+  /** The Intelligent Driver Model brakes for a limit that it exceeds by no more than rounding. */
+  private static final double MARGIN = 1.001;
+
   private final SumoDriver sumo;
   private final String id;
   private final boolean obeys;
@@ -80,7 +83,7 @@ final class Driver {
       sumo.setTopSpeed(id, ceilingMs);
     }
     // This comes second, since SUMO may draw a new factor when it first sets a top speed.
-    double unbound = Math.max(ownFactor, Math.max(ceilingMs, speedMs) / lowestLimitMs);
+    double unbound = Math.max(ownFactor, MARGIN * Math.max(ceilingMs, speedMs) / lowestLimitMs);
     if (unbound != factor || ceilingMs != topMs) {
       factor = unbound;
       sumo.setSpeedFactor(id, factor);

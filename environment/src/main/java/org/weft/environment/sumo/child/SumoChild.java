@@ -49,20 +49,22 @@ public final class SumoChild {
     listener.start();
     OutputStream parent = new FileOutputStream(FileDescriptor.out);
     try {
-      SumoChild child = new SumoChild(driver(DriverKind.valueOf(arguments[0]), arguments[1], requests));
+      SumoChild child =
+          new SumoChild(driver(DriverKind.valueOf(arguments[0]), arguments[1], requests));
       while (true) {
         PipeProtocol.write(child.answer(requests.take()), parent);
       }
     } catch (UnsatisfiedLinkError unusable) {
       System.err.println(LINK_FAILURE + unusable.getMessage());
-      } catch (IOException | UncheckedIOException broken) {
+    } catch (IOException | UncheckedIOException broken) {
       ProcessHandle.current().children().forEach(SumoChild::awaitExit);
       System.err.println(broken.getMessage());
     }
     end(folder);
   }
 
-  private static SumoDriver driver(DriverKind kind, String file, BlockingQueue<Request> requests) throws InterruptedException {
+  private static SumoDriver driver(DriverKind kind, String file, BlockingQueue<Request> requests)
+      throws InterruptedException {
     try {
       return switch (kind) {
         case LIBSUMO -> new Libsumo(file);

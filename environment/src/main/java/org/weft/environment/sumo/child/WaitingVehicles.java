@@ -91,7 +91,7 @@ final class WaitingVehicles {
 
   /**
    * SUMO adds vehicles at the end of its list, so a long queue need not be read again. If the last
-   * known one has moved up, SUMO has given up on some, as {@code max-depart-delay} lets it.
+   * known one has moved up, SUMO has discarded some.
    */
   private List<String> latest() {
     List<String> latest = sumo.waiting(Math.max(0, waits.size() - 1));
