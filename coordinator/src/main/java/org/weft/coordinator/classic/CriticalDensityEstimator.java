@@ -9,7 +9,8 @@ import org.weft.model.scenario.Scenario;
  * triangular fundamental diagram. Flows and densities are for one lane.
  *
  * <p>The capacity starts from an assumed value. Any higher flow raises it, and a breakdown sets it
- * to the highest flow of the minutes before.
+ * to the highest flow of the minutes before. A breakdown at a far lower flow counts only once the
+ * queue has discharged at nearly that flow for some minutes, as it does not at an incident.
  */
 final class CriticalDensityEstimator {
   /** The time constant of the smoothed flow and density. */
@@ -26,8 +27,21 @@ final class CriticalDensityEstimator {
 
   private static final double RECOVERY_SPEED = 0.8;
 
-  /** A breakdown below this share of the assumed capacity is taken for an incident. */
-  private static final double LOWEST_CAPACITY = 0.6;
+  /**
+   * A breakdown below this share of the assumed capacity may be an incident, and must prove itself.
+   */
+  private static final double DOUBTFUL_CAPACITY = 0.6;
+
+  /** Below this share, a slow stream is a few slow vehicles and no breakdown. */
+  private static final double LOWEST_CAPACITY = 0.15;
+
+  /**
+   * An overloaded bottleneck goes on to discharge this share of its flow. A blocked one does not.
+   */
+  private static final double LOWEST_DISCHARGE = 0.75;
+
+  /** How long a doubtful breakdown must keep up that discharge. */
+  private static final double PROOF_S = 240;
 
   /** The weight of the speed limit in the free-flow speed: 10 veh/km for 30 s. */
   private static final double PRIOR_WEIGHT = 300;
@@ -39,6 +53,11 @@ final class CriticalDensityEstimator {
   private double density;
   private double flow;
   private double recentHighestFlow;
+
+  /** The flow before a doubtful breakdown that is still going on, or 0. */
+  private double doubtfulCapacity;
+
+  private double congestedS;
   private double lightFlowSum;
   private double lightDensitySum;
 
@@ -80,8 +99,18 @@ final class CriticalDensityEstimator {
     double slow = (congested ? RECOVERY_SPEED : BREAKDOWN_SPEED) * freeFlowSpeed();
     boolean wasCongested = congested;
     congested = flow < slow * density;
-    if (congested && !wasCongested && !queueDownstream) {
-      recordBreakdown();
+    congestedS = congested ? congestedS + durationS : 0;
+    if (!congested || queueDownstream) {
+      doubtfulCapacity = 0;
+    } else if (!wasCongested && recentHighestFlow >= DOUBTFUL_CAPACITY * assumedCapacity) {
+      recordBreakdown(recentHighestFlow);
+    } else if (!wasCongested && recentHighestFlow >= LOWEST_CAPACITY * assumedCapacity) {
+      doubtfulCapacity = recentHighestFlow;
+    } else if (doubtfulCapacity > 0 && congestedS >= PROOF_S) {
+      if (flow >= LOWEST_DISCHARGE * doubtfulCapacity) {
+        recordBreakdown(doubtfulCapacity);
+      }
+      doubtfulCapacity = 0;
     }
     capacity = Math.max(capacity, flow);
     if (!congested && sampleDensity < LIGHT_TRAFFIC * criticalDensity()) {
@@ -102,11 +131,9 @@ final class CriticalDensityEstimator {
     return lightFlowSum / lightDensitySum;
   }
 
-  private void recordBreakdown() {
-    if (recentHighestFlow >= LOWEST_CAPACITY * assumedCapacity) {
-      // Breakdown is a matter of chance, so later ones are averaged with the estimate so far.
-      capacity = hasBrokenDown ? (capacity + recentHighestFlow) / 2 : recentHighestFlow;
-      hasBrokenDown = true;
-    }
+  private void recordBreakdown(double flowBefore) {
+    // Breakdown is a matter of chance, so later ones are averaged with the estimate so far.
+    capacity = hasBrokenDown ? (capacity + flowBefore) / 2 : flowBefore;
+    hasBrokenDown = true;
   }
 }

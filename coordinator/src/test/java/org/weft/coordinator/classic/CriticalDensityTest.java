@@ -50,6 +50,23 @@ class CriticalDensityTest {
     assertThat(estimator.criticalDensity()).isCloseTo(19, withinPercentage(0.1));
   }
 
+  /** Drivers who keep five seconds apart carry 650 veh/h, and nearly as many in the queue. */
+  @Test
+  void aLowBreakdownThatGoesOnDischargingIsTheCapacity() {
+    hold(6.5, 650);
+    hold(30, 570);
+
+    assertThat(estimator.criticalDensity()).isCloseTo(6.5, withinPercentage(5));
+  }
+
+  @Test
+  void aFewSlowVehiclesAreNoBreakdown() {
+    hold(1, 100);
+    hold(3, 100);
+
+    assertThat(estimator.criticalDensity()).isCloseTo(19, withinPercentage(20));
+  }
+
   @Test
   void aQueueFromDownstreamLeavesTheEstimateAlone() {
     Scenario weave = Scenarios.load("weave", "critical-density.capacity=2000");
