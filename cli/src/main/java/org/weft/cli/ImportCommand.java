@@ -49,7 +49,7 @@ final class ImportCommand implements Callable<Integer> {
       paramLabel = "weaves|all",
       description =
           "Put a meter and a gantry at each weave, or at every on-ramp that can hold them."
-              + " Default: weaves, or all if the road has none.")
+              + " Default: weaves and your own meters, or all if the road has no weave.")
   private @Nullable ControlScope control;
 
   @Option(
@@ -69,13 +69,14 @@ final class ImportCommand implements Callable<Integer> {
     try (LockedFolder folder = out.lock("scenario.conf", "demand.csv")) {
       scenario = imported.writeTo(folder.path());
     }
-    describe(imported.corridor());
+    describe(imported);
     imported.notes().forEach(note -> System.out.println("Note: " + note));
     System.out.println("Scenario: " + scenario);
     return 0;
   }
 
-  private static void describe(Corridor corridor) {
+  private static void describe(SumoImport imported) {
+    Corridor corridor = imported.corridor();
     List<Segment> segments = corridor.segments();
     System.out.printf(
         Locale.ROOT,
@@ -84,7 +85,7 @@ final class ImportCommand implements Callable<Integer> {
         segments.size(),
         corridor.entryCount() - 1,
         corridor.exitCount(),
-        segments.stream().filter(ImportCommand::isWeave).count(),
+        segments.stream().filter(imported::isWeave).count(),
         segments.stream().filter(Segment::gantry).count(),
         segments.stream().filter(Segment::isMetered).count());
     for (int m : corridor.watchedSegments()) {
@@ -92,7 +93,7 @@ final class ImportCommand implements Callable<Integer> {
       System.out.printf(
           Locale.ROOT,
           "  %s %s: %.0f m, %s, %s%n",
-          isWeave(bottleneck) ? "Weave" : "Merge",
+          imported.isWeave(bottleneck) ? "Weave" : "Merge",
           bottleneck.id(),
           bottleneck.lengthM(),
           Plural.of(bottleneck.lanes(), "lane"),
@@ -100,10 +101,5 @@ final class ImportCommand implements Callable<Integer> {
               ? "a meter with room for " + bottleneck.onRamp().orElseThrow().storage() + " vehicles"
               : "no meter");
     }
-  }
-
-  /** An import gives risk equations to weaves, and not to every segment with two ramps. */
-  private static boolean isWeave(Segment segment) {
-    return segment.risk().isPresent();
   }
 }

@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.weft.environment.sumo.network.SumoNetwork;
 import org.weft.environment.sumo.network.XmlElement;
+import org.weft.environment.sumo.routes.Departures;
 import org.weft.importer.RouteCounts.Count;
 
 /**
@@ -17,7 +18,8 @@ import org.weft.importer.RouteCounts.Count;
  */
 final class Calibrators {
   private final SumoConfiguration configuration;
-  private final CorridorPlan plan;
+  private final Mainline road;
+  private final List<String> firstSegment;
   private final Map<XmlElement, List<XmlElement>> flowsByCalibrator = new LinkedHashMap<>();
 
   /**
@@ -27,9 +29,10 @@ final class Calibrators {
    */
   private record Target(double vehicles, double coverage, XmlElement flow, boolean hasProbe) {}
 
-  Calibrators(SumoConfiguration configuration, CorridorPlan plan) {
+  Calibrators(SumoConfiguration configuration, Mainline road) {
     this.configuration = configuration;
-    this.plan = plan;
+    this.road = road;
+    firstSegment = ImportedSegment.group(road).get(0).edges();
   }
 
   /** The edge that a calibrator stands on; empty if it stands on a junction. */
@@ -50,7 +53,7 @@ final class Calibrators {
   }
 
   void add(XmlElement calibrator, XmlElement flow) {
-    if (isForecast(calibrator) && plan.road().network().has(edgeOf(calibrator))) {
+    if (isForecast(calibrator) && road.network().has(edgeOf(calibrator))) {
       flowsByCalibrator.computeIfAbsent(calibrator, first -> new ArrayList<>()).add(flow);
     }
   }
@@ -65,7 +68,7 @@ final class Calibrators {
                 counts,
                 byEdge.computeIfAbsent(edgeOf(calibrator), edge -> new TreeMap<>())));
     byEdge.entrySet().stream()
-        .sorted(Comparator.comparingInt(edge -> plan.road().indexOf(edge.getKey())))
+        .sorted(Comparator.comparingInt(edge -> road.indexOf(edge.getKey())))
         .forEach(
             edge ->
                 edge.getValue()
@@ -77,7 +80,7 @@ final class Calibrators {
       List<XmlElement> flows,
       RouteCounts counts,
       Map<Integer, List<Target>> byRow) {
-    SumoNetwork network = plan.road().network();
+    SumoNetwork network = road.network();
     double laneShare =
         calibrator.has("lane") ? 1.0 / network.edge(edgeOf(calibrator)).lanes().size() : 1;
     for (int i = 0; i < flows.size(); i++) {
@@ -87,7 +90,7 @@ final class Calibrators {
         double nextS =
             i + 1 < flows.size()
                 ? flows.get(i + 1).timeS("begin")
-                : Departures.defaultEndS(beginS, configuration);
+                : configuration.times().defaultEndS(beginS);
         double endS = flow.has("end") && flow.timeS("end") >= 0 ? flow.timeS("end") : nextS;
         double perSecond =
             flow.has("number")
@@ -102,7 +105,7 @@ final class Calibrators {
                     .add(
                         new Target(
                             perSecond * seconds,
-                            laneShare * seconds / RouteCounts.ROW_S,
+                            laneShare * seconds / counts.grid().lengthS(row),
                             flow,
                             calibrator.has("routeProbe"))));
       }
@@ -146,9 +149,9 @@ final class Calibrators {
 
   /** Vehicles that are removed in the first segment do not count as entering it. */
   private List<String> partBefore(String edge, List<String> route) {
-    List<String> first = plan.segments().get(0).edges();
+
     int end = route.indexOf(edge);
-    while (end > 0 && first.contains(edge) && first.contains(route.get(end - 1))) {
+    while (end > 0 && firstSegment.contains(edge) && firstSegment.contains(route.get(end - 1))) {
       end--;
     }
     return route.subList(0, end);

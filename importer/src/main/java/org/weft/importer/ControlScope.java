@@ -2,7 +2,7 @@ package org.weft.importer;
 
 /** Where an import proposes a meter and a gantry. */
 public enum ControlScope {
-  /** At each weave. */
+  /** At each weave, and nowhere else. */
   WEAVES,
   /** At each on-ramp that can hold them. */
   ALL

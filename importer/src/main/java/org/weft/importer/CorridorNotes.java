@@ -47,7 +47,11 @@ final class CorridorNotes {
   private void noteGantries() {
     noteOnRamps(
         "These on-ramps have no gantry, since no segment before them is long enough and near enough",
-        segment -> plan.isBottleneck(segment) && plan.gantryOf(segment).isEmpty());
+        segment -> lacksGantry(segment) && !plan.followsEntry(segment));
+    noteOnRamps(
+        "These on-ramps have no gantry, since vehicles enter the network on the edge before them and a"
+            + " sign there would hold them off the road. Split that edge in netedit to make room for one",
+        segment -> lacksGantry(segment) && plan.followsEntry(segment));
     notes.add(
         "Lane 1 under these gantries is reserved, or ends or exits before the on-ramp, and no better"
             + " segment is near. Lowering only lane 1 does little there",
@@ -89,15 +93,13 @@ final class CorridorNotes {
         "These meters stand at a merge that has no acceleration lane, so vehicles merge from a"
             + " standstill. Split the ramp's edge in netedit to give them a run-up",
         segment -> plan.isMetered(segment) && ramp(segment).metersAtMerge());
-    noteOnRamps(
+    notes.warn(
         "Weft takes over the signals of these on-ramps. Their own programs never run, and without"
             + " control they stay green",
-        segment ->
-            plan.isMetered(segment)
-                && ramp(segment).meterEdge().filter(road.network()::endsAtOwnSignal).isPresent());
-    noteOnRamps(
+        onRamps(segment -> plan.isMetered(segment) && ramp(segment).hasOwnMeter()));
+    notes.warn(
         "Signals on these on-ramps keep their own programs, which the model does not know",
-        segment -> ramp(segment).signalledEdges().stream().anyMatch(this::isUncontrolled));
+        onRamps(segment -> ramp(segment).signalledEdges().stream().anyMatch(this::isUncontrolled)));
   }
 
   private void noteRoad() {
@@ -117,15 +119,13 @@ final class CorridorNotes {
         "The mainline passes these edges of a lower priority. Check that it is the road that you"
             + " meant",
         MainlineSearch.minorEdges(road.edges()).stream().map(Edge::id).toList());
-    notes.add(
+    notes.warn(
         "These mainline edges end at a traffic light, which the model does not know",
-        road.edges().stream()
-            .map(Edge::id)
-            .filter(
-                id ->
-                    road.network().connectionsFrom(id).stream()
-                        .anyMatch(link -> !link.signal().isEmpty()))
-            .toList());
+        road.edges().stream().map(Edge::id).filter(road.network()::isStoppedBySignal).toList());
+  }
+
+  private boolean lacksGantry(ImportedSegment segment) {
+    return plan.isBottleneck(segment) && plan.gantryOf(segment).isEmpty();
   }
 
   private boolean isUncontrolled(String signalledEdge) {
@@ -137,12 +137,14 @@ final class CorridorNotes {
   }
 
   private void noteOnRamps(String finding, Predicate<ImportedSegment> concerned) {
-    notes.add(
-        finding,
-        plan.segments().stream()
-            .filter(segment -> !segment.joining().isEmpty() && concerned.test(segment))
-            .map(ImportedSegment::onRampId)
-            .toList());
+    notes.add(finding, onRamps(concerned));
+  }
+
+  private List<String> onRamps(Predicate<ImportedSegment> concerned) {
+    return plan.segments().stream()
+        .filter(segment -> !segment.joining().isEmpty() && concerned.test(segment))
+        .map(ImportedSegment::onRampId)
+        .toList();
   }
 
   private void noteSegments(String finding, Predicate<ImportedSegment> concerned) {

@@ -1,13 +1,14 @@
 package org.weft.importer;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 
 /** The segments of a mainline, with the gantries and meters proposed for its bottlenecks. */
 final class CorridorPlan {
@@ -20,12 +21,18 @@ final class CorridorPlan {
   private final Mainline road;
   private final List<ImportedSegment> segments;
   private final ControlScope scope;
+  private final boolean includesOwnMeters;
+  private final Set<String> entryEdges;
+  private final double queueSpacingM;
   private final Map<ImportedSegment, ImportedSegment> gantriesByBottleneck = new HashMap<>();
   private final Set<ImportedSegment> metered = new HashSet<>();
 
-  CorridorPlan(Mainline road, Optional<ControlScope> chosen) {
+  CorridorPlan(Mainline road, RouteReader.Traffic traffic, Optional<ControlScope> chosen) {
     this.road = road;
-    segments = ImportedSegment.group(road);
+    entryEdges = traffic.counts().entryEdges();
+    queueSpacingM = traffic.drivers().queueSpacingM();
+    includesOwnMeters = chosen.isEmpty();
+    segments = new ArrayList<>(ImportedSegment.group(road));
     boolean hasWeave = segments.stream().anyMatch(ImportedSegment::isWeave);
     scope = chosen.orElse(hasWeave ? ControlScope.WEAVES : ControlScope.ALL);
     for (int m = 0; m < segments.size(); m++) {
@@ -36,6 +43,12 @@ final class CorridorPlan {
           metered.add(segment);
         }
       }
+    }
+    for (ImportedSegment gantry : gantriesByBottleneck.values()) {
+      List<ImportedSegment> cut =
+          segments.stream().flatMap(segment -> segment.cutBefore(gantry).stream()).toList();
+      segments.clear();
+      segments.addAll(cut);
     }
   }
 
@@ -53,23 +66,34 @@ final class CorridorPlan {
 
   /** Whether a segment should get a meter, and a gantry before it. */
   boolean isBottleneck(ImportedSegment segment) {
-    return scope == ControlScope.ALL ? !segment.joining().isEmpty() : segment.isWeave();
+    return scope == ControlScope.ALL
+        ? !segment.joining().isEmpty()
+        : segment.isWeave()
+            || (includesOwnMeters && onRamp(segment).filter(Ramp::hasOwnMeter).isPresent());
   }
 
   Optional<Ramp> onRamp(ImportedSegment segment) {
     return segment.joining().isEmpty()
         ? Optional.empty()
-        : Optional.of(new Ramp(road, segment.joining()));
+        : Optional.of(new Ramp(road, segment.joining(), queueSpacingM));
   }
 
   /** The edges that lead only to the first segment, where the mainline's own queue stands. */
   List<String> approach() {
     List<String> feeders = road.network().before(segments.get(0).id());
-    return new Ramp(road, feeders.stream().filter(edge -> road.indexOf(edge) < 0).toList()).edges();
+    return new Ramp(
+            road, feeders.stream().filter(edge -> road.indexOf(edge) < 0).toList(), queueSpacingM)
+        .edges();
   }
 
   Optional<ImportedSegment> gantryOf(ImportedSegment bottleneck) {
     return Optional.ofNullable(gantriesByBottleneck.get(bottleneck));
+  }
+
+  /** Whether the segment before a bottleneck is one on which vehicles enter the network. */
+  boolean followsEntry(ImportedSegment bottleneck) {
+    int m = segments.indexOf(bottleneck);
+    return m > 0 && segments.get(m - 1).edges().stream().anyMatch(entryEdges::contains);
   }
 
   boolean hasGantry(ImportedSegment segment) {
@@ -93,24 +117,25 @@ final class CorridorPlan {
    * lower lane 1 first, so a segment whose lane 1 reaches the bottleneck beats any other.
    */
   private Optional<ImportedSegment> bestGantryBefore(int bottleneck) {
-    Map<Integer, Double> offsetsM = new TreeMap<>();
+    Map<ImportedSegment, Double> offsetsM = new LinkedHashMap<>();
     double gapM = 0;
     for (int m = bottleneck - 1; m >= 0 && gapM <= FARTHEST_GANTRY_M; m--) {
       ImportedSegment candidate = segments.get(m);
-      if (candidate.lengthM() >= SHORTEST_GANTRY_M && !candidate.isWeave()) {
-        // Merging traffic disturbs a gantry's segment, which counts like a poor distance.
-        offsetsM.put(m, Math.abs(gapM - RUN_UP_M) + (candidate.joining().isEmpty() ? 0 : RUN_UP_M));
-      }
+      // Merging traffic disturbs a gantry's segment, which counts like a poor distance.
+      double offsetM = Math.abs(gapM - RUN_UP_M) + (candidate.joining().isEmpty() ? 0 : RUN_UP_M);
+      candidate
+          .beyond(entryEdges)
+          .filter(part -> part.lengthM() >= SHORTEST_GANTRY_M && !part.isWeave())
+          .ifPresent(part -> offsetsM.put(part, offsetM));
       if (isBottleneck(candidate)) {
         break;
       }
       gapM += candidate.lengthM();
     }
-    Comparator<Map.Entry<Integer, Double>> throughLaneFirst =
-        Comparator.comparing(
-            entry -> !segments.get(entry.getKey()).outerLaneReaches(segments.get(bottleneck)));
+    Comparator<Map.Entry<ImportedSegment, Double>> throughLaneFirst =
+        Comparator.comparing(entry -> !entry.getKey().outerLaneReaches(segments.get(bottleneck)));
     return offsetsM.entrySet().stream()
         .min(throughLaneFirst.thenComparing(Map.Entry.comparingByValue()))
-        .map(best -> segments.get(best.getKey()));
+        .map(Map.Entry::getKey);
   }
 }

@@ -26,6 +26,10 @@ final class DemandForecast {
   private static final int MAIN = 0;
   private static final int ELSEWHERE = -1;
 
+  /** How long a run goes on after the last departure, if the configuration ends later still. */
+  private static final int LONGEST_CLEARING_S = 3600;
+
+  private final RowGrid grid;
   private final Mainline road;
   private final List<ImportedSegment> segments;
   private final List<Column> columns = new ArrayList<>();
@@ -46,11 +50,12 @@ final class DemandForecast {
 
   DemandForecast(
       CorridorPlan plan, SumoConfiguration configuration, RouteCounts counts, ImportNotes notes) {
+    grid = counts.grid();
     road = plan.road();
     segments = plan.segments();
     counts.rows().forEach((row, byRoute) -> byRoute.forEach((route, n) -> add(row, route, n)));
     if (counts.isCutShort()) {
-      notes.add("A demand table ends within 31 days. Later departures are left out.");
+      notes.warn("A demand table ends within 31 days. Later departures are left out.");
     }
     if (rows.isEmpty()) {
       throw new BadInputException(
@@ -64,6 +69,7 @@ final class DemandForecast {
       addColumn(segment.offRampId(), segment.leaving(), offRampColumns);
     }
     noteWhatIsNotShown(notes);
+    noteEnd(notes);
   }
 
   /** The mainline's edges on which the main entry's vehicles start, beyond its first segment. */
@@ -74,13 +80,15 @@ final class DemandForecast {
   /** The table's text, in veh/h. */
   String table() {
     StringBuilder text = new StringBuilder();
-    int first = rows.firstKey();
-    int last = Math.max(first + 1, rows.lastKey());
+    int first = firstRow();
+    int last = lastRow();
+    boolean isLastShort = grid.lengthS(last) < grid.rowS();
     try (CSVPrinter csv = CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get().print(text)) {
       csv.print("time");
       csv.printRecord(columns.stream().map(Column::id));
       for (int row = first; row <= last; row++) {
-        csv.print(TimeOfDay.format(row * RouteCounts.ROW_S));
+        String start = TimeOfDay.format(grid.startS(row));
+        csv.print(isLastShort ? start + " to " + TimeOfDay.format(grid.endS(row)) : start);
         Map<Integer, Count> counts = countsByColumn(row);
         for (int column = 0; column < columns.size(); column++) {
           Count count = counts.get(column);
@@ -92,6 +100,36 @@ final class DemandForecast {
       throw new UncheckedIOException(impossible);
     }
     return text.toString();
+  }
+
+  /** A table needs two rows. */
+  private int firstRow() {
+    return Math.min(rows.firstKey(), lastRow() - 1);
+  }
+
+  /** Up to the configuration's end the road clears, which counts toward the time spent. */
+  private int lastRow() {
+    if (grid.isOpenEnded()) {
+      return Math.max(rows.firstKey() + 1, rows.lastKey());
+    }
+    double endS = Math.min(grid.endS(), grid.endS(rows.lastKey()) + LONGEST_CLEARING_S);
+    return Math.max(1, grid.rowAt(Math.min(endS, RowGrid.LATEST_S) - 1));
+  }
+
+  private void noteEnd(ImportNotes notes) {
+    int startS = grid.startS(firstRow());
+    int endS = grid.endS(lastRow());
+    int wholeSamplesS = endS - (endS - startS) % RowGrid.SAMPLE_S;
+    if (wholeSamplesS < endS) {
+      notes.warn(
+          "Your configuration ends at %s. A whole run ends at %s, after its last complete measurement of %s s."
+              .formatted(
+                  TimeOfDay.format(endS), TimeOfDay.format(wholeSamplesS), RowGrid.SAMPLE_S));
+    } else if (!grid.isOpenEnded() && endS < Math.min(grid.endS(), RowGrid.LATEST_S)) {
+      notes.add(
+          "A run ends at %s, an hour after the last departure and before your configuration's end."
+              .formatted(TimeOfDay.format(endS)));
+    }
   }
 
   private void add(int row, List<String> route, Count count) {
@@ -123,7 +161,7 @@ final class DemandForecast {
     }
     long percent = Math.round(100 * vehicles(this::isNotShown) / vehicles(passage -> true));
     if (percent > 0) {
-      notes.add(
+      notes.warn(
           percent
               + "% of the drives along the mainline begin or end away from its ramps and its ends."
               + " SUMO runs them all, but the demand table cannot show where.");
@@ -141,8 +179,8 @@ final class DemandForecast {
     return counts;
   }
 
-  private static long flowVehH(Count count, int row, Column column) {
-    long flowVehH = Math.round(count.vehicles() * 3600 / RouteCounts.ROW_S);
+  private long flowVehH(Count count, int row, Column column) {
+    long flowVehH = Math.round(count.vehicles() * 3600 / grid.lengthS(row));
     if (flowVehH > HIGHEST_FLOW_VEH_H) {
       throw new BadInputException(
           count.file() + ", line " + count.line(),
@@ -152,7 +190,7 @@ final class DemandForecast {
                   + " the flows or their scale, or spread the departures over time.",
               flowVehH,
               String.join(" and ", column.edges()),
-              TimeOfDay.format(row * RouteCounts.ROW_S),
+              TimeOfDay.format(grid.startS(row)),
               HIGHEST_FLOW_VEH_H));
     }
     return flowVehH;

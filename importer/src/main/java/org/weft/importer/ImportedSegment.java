@@ -7,6 +7,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -132,6 +134,33 @@ record ImportedSegment(Mainline road, int first, int last) {
       segments.add(part);
     }
     return segments;
+  }
+
+  /**
+   * The longest end of the segment that can carry a gantry. A limit on or just after an edge where
+   * vehicles start would hold them off the road, since SUMO inserts them at a speed that it allows.
+   */
+  Optional<ImportedSegment> beyond(Set<String> entryEdges) {
+    int end = last;
+    while (end >= first && !entryEdges.contains(road.edges().get(end).id())) {
+      end--;
+    }
+    if (end < first) {
+      return Optional.of(this);
+    }
+    while (end < last && new ImportedSegment(road, first, end).isShort()) {
+      end++;
+    }
+    return end < last && joining().isEmpty()
+        ? Optional.of(new ImportedSegment(road, end + 1, last))
+        : Optional.empty();
+  }
+
+  /** The segment cut in two before a part that ends with it, or whole if the part is not one. */
+  List<ImportedSegment> cutBefore(ImportedSegment part) {
+    return part.last == last && part.first > first
+        ? List.of(new ImportedSegment(road, first, part.first - 1), part)
+        : List.of(this);
   }
 
   private boolean isShort() {

@@ -58,6 +58,7 @@ final class ObjectNotes implements XmlInput.Visitor {
             .collect(toSet());
     meterSignals =
         plan.meterEdges().stream()
+            .filter(network::endsAtOwnSignal)
             .flatMap(edge -> network.connectionsFrom(edge).stream())
             .map(Connection::signal)
             .collect(toSet());
@@ -67,7 +68,7 @@ final class ObjectNotes implements XmlInput.Visitor {
     ObjectNotes search = new ObjectNotes(plan);
     search.findClassLimits(plan.road());
     configuration.loaded().forEach(file -> SumoConfiguration.readWithIncludes(file, search));
-    search.found.forEach((effect, ids) -> notes.add(effect.note(), ids));
+    search.found.forEach((effect, ids) -> notes.warn(effect.note(), ids));
   }
 
   @Override

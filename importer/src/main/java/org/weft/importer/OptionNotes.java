@@ -52,14 +52,15 @@ final class OptionNotes {
             (name, value) -> {
               boolean isOn = SumoConfiguration.isOn(value);
               if (isOn && WITH_OPTION.containsKey(name)) {
-                notes.add("The option %s carries over: %s.".formatted(name, WITH_OPTION.get(name)));
+                notes.warn(
+                    "The option %s carries over: %s.".formatted(name, WITH_OPTION.get(name)));
               } else if (name.equals("collision.action") && value.equals("remove")) {
-                notes.add(
+                notes.warn(
                     "The option collision.action carries over: vehicles that collide are removed,"
                         + " and their time spent ends there.");
               } else if (WITHOUT_OPTION.containsKey(name)) {
                 if (isOn || (name.startsWith("max-") && !value.startsWith("-"))) {
-                  notes.add(
+                  notes.warn(
                       "The option %s does not carry over: %s."
                           .formatted(name, WITHOUT_OPTION.get(name)));
                 }
@@ -67,9 +68,9 @@ final class OptionNotes {
                 dropped.add(name);
               }
             });
-    notes.add("Runs use SUMO's default for these options, which do not carry over", dropped);
+    notes.warn("Runs use SUMO's default for these options, which do not carry over", dropped);
     if (!configuration.hasUsableStep()) {
-      notes.add("Your step-length does not divide a second, so the step is 1 s.");
+      notes.warn("Your step-length does not divide a second, so the step is 1 s.");
     }
   }
 }

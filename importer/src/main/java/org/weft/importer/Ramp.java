@@ -13,12 +13,13 @@ final class Ramp {
   static final int LEAST_STORAGE = 5;
 
   private static final double REACH_M = 1000;
-  private static final double QUEUE_SPACING_M = 7.5;
+
   private static final int LANE_CAPACITY_VEH_H = 1800;
   private static final double SHORTEST_RUN_UP_M = 50;
 
   private final Mainline road;
   private final SumoNetwork network;
+  private final double queueSpacingM;
 
   /** Each edge, with the distance from its end to the mainline. Nearer edges come first. */
   private final Map<String, Double> distancesM = new LinkedHashMap<>();
@@ -26,7 +27,8 @@ final class Ramp {
   /** The edges that all of the ramp's vehicles pass, from the mainline upstream. */
   private final List<String> trunk = new ArrayList<>();
 
-  Ramp(Mainline road, List<String> joining) {
+  Ramp(Mainline road, List<String> joining, double queueSpacingM) {
+    this.queueSpacingM = queueSpacingM;
     this.road = road;
     network = road.network();
     joining.forEach(edge -> addUpstream(edge, 0));
@@ -39,9 +41,9 @@ final class Ramp {
     return List.copyOf(distancesM.keySet());
   }
 
-  /** The edges that end at a light of their own, as a meter's edge does. */
+  /** The edges at whose end a traffic light stops vehicles. */
   List<String> signalledEdges() {
-    return edges().stream().filter(network::endsAtOwnSignal).toList();
+    return edges().stream().filter(network::isStoppedBySignal).toList();
   }
 
   /**
@@ -53,10 +55,10 @@ final class Ramp {
     List<String> possible =
         trunk.stream()
             .takeWhile(edge -> network.after(edge).size() == 1)
-            .filter(edge -> network.canHoldMeter(edge) && !endsAtZipper(edge))
+            .filter(edge -> network.canHoldMeter(edge) && !network.endsAtZipper(edge))
             .toList();
     return possible.stream()
-        .filter(network::endsAtOwnSignal)
+        .filter(network::endsAtMeter)
         .findFirst()
         .or(() -> possible.stream().filter(this::isGoodPlace).findFirst())
         .or(() -> possible.stream().filter(this::isUsablePlace).findFirst())
@@ -64,7 +66,12 @@ final class Ramp {
   }
 
   boolean canBeMetered() {
-    return meterEdge().isPresent() && storage() >= LEAST_STORAGE;
+    return hasOwnMeter() || (meterEdge().isPresent() && storage() >= LEAST_STORAGE);
+  }
+
+  /** Whether the user's network has a meter here already. */
+  boolean hasOwnMeter() {
+    return meterEdge().filter(network::endsAtMeter).isPresent();
   }
 
   /** Whether vehicles must merge with the mainline as soon as they pass the meter. */
@@ -72,9 +79,9 @@ final class Ramp {
     return meterEdge().filter(this::endsAtMerge).isPresent();
   }
 
-  /** Whether the ramp's vehicles take turns with the mainline's. */
+  /** No signal state means "take turns", so a meter at a zipper would change it even on green. */
   boolean endsAtZipper() {
-    return trunk.stream().anyMatch(this::endsAtZipper);
+    return trunk.stream().anyMatch(network::endsAtZipper);
   }
 
   /** The vehicles that fit behind the meter, or on the whole ramp where none can stand. */
@@ -95,6 +102,13 @@ final class Ramp {
             .orElse(joiningLanes);
   }
 
+  /** The limit over the ramp's length, as the speed of a drive along all of its edges. */
+  double speedLimitMs() {
+    List<Edge> all = edges().stream().map(network::edge).toList();
+    return all.stream().mapToDouble(Edge::lengthM).sum()
+        / all.stream().mapToDouble(edge -> edge.lengthM() / edge.speedMs()).sum();
+  }
+
   private boolean isGoodPlace(String edge) {
     return distanceM(edge) >= SHORTEST_RUN_UP_M
         && 2 * storageFrom(distanceM(edge)) >= storageFrom(0);
@@ -102,11 +116,6 @@ final class Ramp {
 
   private boolean isUsablePlace(String edge) {
     return !endsAtMerge(edge) && storageFrom(distanceM(edge)) >= LEAST_STORAGE;
-  }
-
-  /** No signal state means "take turns". On green the ramp would give way, even without control. */
-  private boolean endsAtZipper(String edge) {
-    return network.connectionsFrom(edge).stream().anyMatch(link -> link.state().equals("Z"));
   }
 
   private boolean endsAtMerge(String edge) {
@@ -123,7 +132,7 @@ final class Ramp {
             .map(network::edge)
             .mapToDouble(edge -> edge.lengthM() * edge.lanes().size())
             .sum();
-    return (int) (laneM / QUEUE_SPACING_M);
+    return (int) (laneM / queueSpacingM);
   }
 
   private void addUpstream(String id, double distanceM) {

@@ -1,5 +1,6 @@
 package org.weft.importer;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
 import org.weft.environment.sumo.network.Edge;
@@ -7,7 +8,9 @@ import org.weft.model.control.SpeedUnit;
 
 /** The unit of a road's signs, and its speed limits as a scenario gives them. */
 final class RoadLimits {
-  private static final int DISPLAY_STEP = 5;
+  /** Roads are signed in multiples of this, in either unit. */
+  private static final int ROUND_LIMIT = 5;
+
   private static final double LOWEST_KMH = 20;
   private static final double HIGHEST_KMH = 200;
 
@@ -18,8 +21,11 @@ final class RoadLimits {
   private static final double NEAR_KMH = 1;
 
   private final SpeedUnit unit;
+  private final List<ImportedSegment> segments;
 
-  RoadLimits(Mainline road, Optional<SpeedUnit> chosen, ImportNotes notes) {
+  RoadLimits(CorridorPlan plan, Optional<SpeedUnit> chosen, ImportNotes notes) {
+    Mainline road = plan.road();
+    segments = plan.segments();
     boolean roundInMph = holdsMostly(road, kmh -> looksLikeMph(kmh, EXACT_KMH, 0));
     unit = chosen.orElse(roundInMph ? SpeedUnit.MPH : SpeedUnit.KMH);
     if (chosen.isEmpty() && roundInMph) {
@@ -46,9 +52,14 @@ final class RoadLimits {
     return Math.round(kmh);
   }
 
+  double highestKmh() {
+    return segments.stream().mapToDouble(this::limitKmh).max().orElseThrow();
+  }
+
   /** Half of a road's limit, as a sign shows it. */
   long lowestSign(double roadLimitKmh) {
-    return DISPLAY_STEP * Math.round(unit.fromKmh(roadLimitKmh) / 2 / DISPLAY_STEP);
+    int step = unit == SpeedUnit.MPH ? 5 : 10;
+    return step * Math.round(unit.fromKmh(roadLimitKmh) / 2 / step);
   }
 
   private static boolean looksLikeMph(double kmh, double toleranceKmh, double leastOffKmh) {
@@ -71,6 +82,6 @@ final class RoadLimits {
   }
 
   private static double nearestShownKmh(double kmh, SpeedUnit shownIn) {
-    return shownIn.toKmh(DISPLAY_STEP * Math.rint(shownIn.fromKmh(kmh) / DISPLAY_STEP));
+    return shownIn.toKmh(ROUND_LIMIT * Math.rint(shownIn.fromKmh(kmh) / ROUND_LIMIT));
   }
 }

@@ -1,22 +1,21 @@
 package org.weft.importer;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
 import org.weft.environment.sumo.network.XmlElement;
+import org.weft.environment.sumo.routes.Departures;
 
-/** The expected vehicles on each route, in five-minute rows by their time of departure. */
+/**
+ * The expected vehicles on each route, in the rows of a demand table by their time of departure.
+ */
 final class RouteCounts {
-  static final int ROW_S = 300;
-
-  /** A demand table ends within 31 days, and needs room for a second row. */
-  private static final double LATEST_S = 31 * 86_400 - ROW_S;
-
   private final NavigableMap<Integer, Map<List<String>, Count>> rows = new TreeMap<>();
-  private final double beginS;
-  private final double endS;
+  private final RowGrid grid;
   private boolean cutShort;
 
   /** Vehicles, with the file and line of the larger of the last two counts that were added up. */
@@ -34,9 +33,12 @@ final class RouteCounts {
     }
   }
 
-  RouteCounts(SumoConfiguration configuration) {
-    beginS = Math.max(0, configuration.beginS());
-    endS = configuration.endS().orElse(Double.POSITIVE_INFINITY);
+  RouteCounts(RowGrid grid) {
+    this.grid = grid;
+  }
+
+  RowGrid grid() {
+    return grid;
   }
 
   void add(List<String> route, Departures departures, XmlElement source) {
@@ -51,20 +53,43 @@ final class RouteCounts {
 
   /** Splits departures into rows. Those outside the configuration's times are left out. */
   Map<Integer, Double> byRow(Departures departures) {
-    double fromS = Math.max(beginS, departures.beginS());
-    double untilS = Math.min(endS, LATEST_S);
+    double fromS = Math.max(grid.startS(0), departures.beginS());
+    double untilS = Math.min(grid.endS(), RowGrid.LATEST_S);
     double spanS = departures.endS() - departures.beginS();
-    cutShort |= Math.min(endS, departures.endS()) > LATEST_S;
+    cutShort |= Math.min(grid.endS(), departures.endS()) > RowGrid.LATEST_S;
     if (spanS == 0 && departures.beginS() == fromS && fromS < untilS) {
-      return Map.of((int) (fromS / ROW_S), departures.vehicles());
+      return Map.of(grid.rowAt(fromS), departures.vehicles());
     }
     Map<Integer, Double> vehicles = new TreeMap<>();
     double toS = Math.min(untilS, departures.endS());
-    for (int row = (int) (fromS / ROW_S); fromS < toS && row * ROW_S < toS; row++) {
-      double overlapS = Math.min(toS, (row + 1.0) * ROW_S) - Math.max(fromS, row * ROW_S);
+    for (int row = grid.rowAt(fromS); fromS < toS && grid.startS(row) < toS; row++) {
+      double overlapS = Math.min(toS, grid.startS(row + 1)) - Math.max(fromS, grid.startS(row));
       vehicles.put(row, departures.vehicles() * overlapS / spanS);
     }
     return vehicles;
+  }
+
+  /** The edges on which a tenth or more of the passing vehicles start. */
+  Set<String> entryEdges() {
+    Map<List<String>, Double> byRoute = new HashMap<>();
+    rows.values()
+        .forEach(
+            row ->
+                row.forEach((route, count) -> byRoute.merge(route, count.vehicles(), Double::sum)));
+    Map<String, Double> starting = new HashMap<>();
+    Map<String, Double> passing = new HashMap<>();
+    byRoute.forEach(
+        (route, vehicles) -> {
+          route.stream().limit(1).forEach(edge -> starting.merge(edge, vehicles, Double::sum));
+          route.forEach(edge -> passing.merge(edge, vehicles, Double::sum));
+        });
+    starting
+        .entrySet()
+        .removeIf(
+            edge ->
+                edge.getValue() <= 0
+                    || 10 * edge.getValue() < passing.getOrDefault(edge.getKey(), 0.0));
+    return starting.keySet();
   }
 
   /** A row's counts by route, which the caller may change. */

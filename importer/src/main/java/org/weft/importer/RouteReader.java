@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -13,54 +12,61 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.weft.environment.sumo.network.XmlElement;
 import org.weft.environment.sumo.network.XmlInput;
+import org.weft.environment.sumo.routes.ConfiguredTimes;
+import org.weft.environment.sumo.routes.DepartureOrder;
+import org.weft.environment.sumo.routes.Departures;
 
 /** Counts the vehicles of route and additional files, as SUMO would load them. */
 final class RouteReader implements XmlInput.Visitor {
   private static final Set<String> VEHICLES = Set.of("vehicle", "flow", "trip");
-  private static final Map<String, Double> PASSENGER = Map.of("passenger", 1.0);
 
   private final SumoConfiguration configuration;
+  private final Mainline road;
+  private final ConfiguredTimes times;
   private final RouteCounts counts;
+  private final DriverMix drivers = new DriverMix();
   private final TripRouter trips;
   private final Calibrators calibrators;
   private final Distributions<List<String>> routes = new Distributions<>();
-  private final Distributions<String> vehicleClasses = new Distributions<>();
-  private final Map<String, XmlElement> types = new HashMap<>();
+  private final RouteTypes types = new RouteTypes();
   private final Deque<XmlElement> intervals = new ArrayDeque<>();
   private final List<XmlElement> stops = new ArrayList<>();
   private final Set<String> unsorted = new LinkedHashSet<>();
   private @Nullable XmlElement calibrator;
   private @Nullable XmlElement routeDistribution;
   private int routeInDistribution;
-  private boolean mustBeSorted;
-  private double latestDepartureS;
+  private DepartureOrder order = new DepartureOrder(false);
 
-  private RouteReader(SumoConfiguration configuration, CorridorPlan plan) {
+  /** What the files send onto the road. */
+  record Traffic(RouteCounts counts, DriverMix drivers) {}
+
+  private RouteReader(SumoConfiguration configuration, Mainline road) {
     this.configuration = configuration;
-    counts = new RouteCounts(configuration);
+    times = configuration.times();
+    counts = new RouteCounts(RowGrid.of(times));
     trips = new TripRouter(configuration);
-    calibrators = new Calibrators(configuration, plan);
+    calibrators = new Calibrators(configuration, road);
+    this.road = road;
   }
 
   /** The scratch folder takes duarouter's files. */
-  static RouteCounts count(
-      SumoConfiguration configuration, CorridorPlan plan, Path scratch, ImportNotes notes)
+  static Traffic read(
+      SumoConfiguration configuration, Mainline road, Path scratch, ImportNotes notes)
       throws IOException {
-    RouteReader reader = new RouteReader(configuration, plan);
+    RouteReader reader = new RouteReader(configuration, road);
     configuration.additional().forEach(file -> reader.read(file, false));
     configuration.routes().forEach(file -> reader.read(file, configuration.loadsRoutesInSteps()));
-    notes.add(
+    notes.warn(
         "SUMO ignores these vehicles, and so does the forecast, because their route file is not"
             + " sorted by departure",
         reader.unsorted);
     reader.trips.addTo(reader.counts, scratch, notes);
     reader.calibrators.applyTo(reader.counts, reader.routes);
-    return reader.counts;
+    return new Traffic(reader.counts, reader.drivers);
   }
 
   private void read(Path file, boolean inOrder) {
-    mustBeSorted = inOrder;
-    latestDepartureS = Double.NEGATIVE_INFINITY;
+    order = new DepartureOrder(inOrder);
     SumoConfiguration.readWithIncludes(file, this);
   }
 
@@ -75,11 +81,17 @@ final class RouteReader implements XmlInput.Visitor {
         routeInDistribution = 0;
         routes.collectListed(element, "routes", id -> knownRoute(element, id));
       }
-      case "vType" -> addType(element);
-      case "vTypeDistribution" -> collectListedTypes(element);
+      case "vType" -> types.add(element);
+      case "vTypeDistribution" -> types.beginDistribution(element);
       case "vehicle", "flow", "trip" -> stops.clear();
       case "stop" -> stops.add(element);
-      default -> trips.addPlace(element);
+      default -> {
+        if (element.name().startsWith("carFollowing-")) {
+          types.addCarFollowing(element);
+        } else {
+          trips.addPlace(element);
+        }
+      }
     }
   }
 
@@ -92,8 +104,7 @@ final class RouteReader implements XmlInput.Visitor {
         routeDistribution = null;
         defineRoute(element, routes.takeCollected());
       }
-      case "vTypeDistribution" ->
-          vehicleClasses.define(element.text("id"), vehicleClasses.takeCollected());
+      case "vTypeDistribution" -> types.endDistribution(element);
       case "vehicle", "flow", "trip" -> addVehicles(element, routes.takeCollected());
       default -> {}
     }
@@ -120,31 +131,6 @@ final class RouteReader implements XmlInput.Visitor {
     }
   }
 
-  private void addType(XmlElement type) {
-    if (type.has("refId") && !type.has("id")) {
-      vehicleClasses.collect(classesOf(type.text("refId")), type.number("probability", 1));
-      return;
-    }
-    Map<String, Double> vehicleClass =
-        type.has("vClass") ? Map.of(type.text("vClass"), 1.0) : PASSENGER;
-    types.put(type.text("id"), type);
-    vehicleClasses.define(type.text("id"), vehicleClass);
-    if (type.parent().equals("vTypeDistribution")) {
-      vehicleClasses.collect(vehicleClass, type.number("probability", 1));
-    }
-  }
-
-  /** Without "probabilities", each listed type brings its own. */
-  private void collectListedTypes(XmlElement distribution) {
-    if (distribution.has("probabilities")) {
-      vehicleClasses.collectListed(distribution, "vTypes", this::classesOf);
-    } else {
-      distribution
-          .words("vTypes")
-          .forEach(id -> vehicleClasses.collect(classesOf(id), typeNumber(id, "probability")));
-    }
-  }
-
   private void addVehicles(XmlElement vehicle, Map<List<String>, Double> nestedRoutes) {
     if (calibrator != null) {
       calibrators.add(calibrator, vehicle);
@@ -152,35 +138,34 @@ final class RouteReader implements XmlInput.Visitor {
     }
     Departures departures =
         vehicle.name().equals("flow")
-            ? Departures.ofFlow(
-                vehicle, intervals.isEmpty() ? vehicle : intervals.element(), configuration)
-            : Departures.ofVehicle(vehicle, configuration);
-    if (isOutOfOrder(vehicle, departures.beginS())) {
+            ? Departures.ofFlow(vehicle, intervals.isEmpty() ? vehicle : intervals.element(), times)
+            : Departures.ofVehicle(vehicle, times);
+    if (order.isOutOfOrder(vehicle, departures.beginS())) {
       unsorted.add(vehicle.textOrEmpty("id"));
       return;
     }
     String type = vehicle.has("type") ? vehicle.text("type") : "DEFAULT_VEHTYPE";
-    Departures scaled = departures.times(configuration.scale() * typeNumber(type, "scale"));
+    Departures scaled = departures.times(configuration.scale() * types.number(type, "scale"));
     Map<List<String>, Double> shares =
         vehicle.has("route") ? knownRoute(vehicle, vehicle.text("route")) : nestedRoutes;
     if (shares.isEmpty()) {
-      classesOf(type)
-          .forEach((name, share) -> trips.add(vehicle, stops, name, scaled.times(share)));
+      types
+          .of(type)
+          .forEach(
+              (member, share) ->
+                  trips.add(vehicle, stops, member.vehicleClass(), scaled.times(share)));
+    }
+    // A trip's route is not known yet, so every trip counts.
+    if (shares.isEmpty()
+        || shares.keySet().stream()
+            .flatMap(List::stream)
+            .anyMatch(edge -> road.indexOf(edge) >= 0)) {
+      double vehicles =
+          counts.byRow(scaled).values().stream().mapToDouble(Double::doubleValue).sum();
+      types.of(type).forEach((member, share) -> drivers.add(member, share * vehicles));
     }
     shares.forEach(
         (route, share) -> counts.add(drivenPart(route, vehicle), scaled.times(share), vehicle));
-  }
-
-  /** Public transport may come early in a file, since SUMO loads its lines in advance. */
-  private boolean isOutOfOrder(XmlElement vehicle, double departS) {
-    String written = vehicle.textOrEmpty(vehicle.name().equals("flow") ? "begin" : "depart");
-    if (!mustBeSorted || !(written.isEmpty() || Departures.isTime(written))) {
-      return false;
-    }
-    if (departS >= latestDepartureS && !vehicle.has("line")) {
-      latestDepartureS = departS;
-    }
-    return departS < latestDepartureS;
   }
 
   private static List<String> drivenPart(List<String> route, XmlElement vehicle) {
@@ -192,16 +177,6 @@ final class RouteReader implements XmlInput.Visitor {
   private static int edgeIndex(XmlElement vehicle, String attribute, int fallback) {
     String written = vehicle.textOrEmpty(attribute);
     return written.matches("\\d{1,9}") ? Integer.parseInt(written) : fallback;
-  }
-
-  /** SUMO itself refuses an unknown type, when the import tries the scenario. */
-  private Map<String, Double> classesOf(String type) {
-    return vehicleClasses.has(type) ? vehicleClasses.get(type) : PASSENGER;
-  }
-
-  private double typeNumber(String id, String attribute) {
-    XmlElement type = types.get(id);
-    return type == null ? 1 : type.number(attribute, 1);
   }
 
   private Map<List<String>, Double> knownRoute(XmlElement user, String id) {

@@ -5,12 +5,13 @@ import static java.util.stream.Collectors.joining;
 import com.typesafe.config.ConfigUtil;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalLong;
 import org.weft.model.input.BadInputException;
+import org.weft.model.risk.BuiltInEquations;
 
 /** Writes a plan as a scenario file that is meant to be read and edited. */
 final class ScenarioWriter {
@@ -20,20 +21,33 @@ final class ScenarioWriter {
   private static final int LONGEST_SEGMENT_M = 50_000;
   private static final int MOST_STORAGE = 10_000;
   private static final int HIGHEST_CAPACITY_VEH_H = 20_000;
+  private static final int LOWEST_RAMP_LIMIT_KMH = 10;
+  private static final int USUAL_RAMP_LIMIT_KMH = 60;
+  private static final int HIGHEST_RAMP_LIMIT_KMH = 200;
   private static final int NOTE_WIDTH = 96;
 
   private final CorridorPlan plan;
   private final RoadLimits limits;
+  private final DriverMix drivers;
   private final SumoConfiguration configuration;
 
-  ScenarioWriter(CorridorPlan plan, RoadLimits limits, SumoConfiguration configuration) {
+  ScenarioWriter(
+      CorridorPlan plan, RoadLimits limits, DriverMix drivers, SumoConfiguration configuration) {
+    this.drivers = drivers;
     this.plan = plan;
     this.limits = limits;
     this.configuration = configuration;
   }
 
-  String write(List<String> notes, List<String> origins) {
-    double limitKmh = plan.segments().stream().mapToDouble(limits::limitKmh).max().orElseThrow();
+  /** Everything but the network block. */
+  String write(List<String> notes) {
+    double limitKmh = limits.highestKmh();
+    double signedKmh =
+        plan.segments().stream()
+            .filter(plan::hasGantry)
+            .mapToDouble(limits::limitKmh)
+            .min()
+            .orElse(limitKmh);
     return """
         # Written by weft import, to be edited.
         %s
@@ -42,6 +56,7 @@ final class ScenarioWriter {
         corridor {
           # km/h, whatever the signs show.
           speed-limit = %s
+          ramp-speed-limit = %s
           # A segment's edges are its SUMO edges, upstream first. Lanes line up at the median, and
           # an edge's extra outer lanes count to lane 1.
           # An on-ramp's edges are where its queue is measured, with the vehicles that wait to enter
@@ -60,24 +75,45 @@ final class ScenarioWriter {
 
         # What signs show: kmh or mph.
         limits.unit = %s
-        # Half of the road's limit, in that unit.
+        # Half of the lowest limit under a gantry, in that unit.
         limits.min-speed = %s
 
         sumo.step = %sms
-
-        %s
-        """
+        %s"""
         .formatted(
             notes.stream().map(ScenarioWriter::comment).collect(joining()),
             number(limitKmh),
+            rampLimitKmh(),
             plan.segments().stream()
                 .map(segment -> segment(segment, limitKmh))
                 .collect(joining("\n")),
             DEMAND_FILE,
             limits.unit().name().toLowerCase(Locale.ROOT),
-            limits.lowestSign(limitKmh),
+            limits.lowestSign(signedKmh),
             configuration.hasUsableStep() ? Math.round(1000 * configuration.stepS()) : 1000,
-            network(origins));
+            capacity(limitKmh));
+  }
+
+  private long rampLimitKmh() {
+    double limitMs =
+        plan.segments().stream()
+            .flatMap(segment -> plan.onRamp(segment).stream())
+            .mapToDouble(Ramp::speedLimitMs)
+            .average()
+            .orElse(USUAL_RAMP_LIMIT_KMH / 3.6);
+    return Math.max(
+        LOWEST_RAMP_LIMIT_KMH, Math.min(HIGHEST_RAMP_LIMIT_KMH, Math.round(3.6 * limitMs)));
+  }
+
+  private String capacity(double limitKmh) {
+    OptionalLong capacityVehH = drivers.lowCapacityVehH(limitKmh);
+    return capacityVehH.isEmpty()
+        ? ""
+        : """
+        # The veh/h that a lane carries with your drivers' gaps. The rules' estimate starts from it.
+        critical-density.capacity = %s
+        """
+            .formatted(capacityVehH.getAsLong());
   }
 
   private String segment(ImportedSegment segment, double corridorLimitKmh) {
@@ -97,9 +133,8 @@ final class ScenarioWriter {
     if (plan.hasGantry(segment)) {
       fields.add("gantry = true");
     }
-    if (segment.isWeave()) {
-      // Of the paper's equations, WS6 was fitted on four lanes and WS7 on five.
-      fields.add("risk = " + (segment.lanes() <= 4 ? "WS6" : "WS7"));
+    if (segment.isWeave() || plan.isBottleneck(segment)) {
+      fields.add("risk = " + BuiltInEquations.GENERAL);
     }
     fields.add("edges = " + list(segment.edges()));
     List<String> lines = new ArrayList<>(List.of(String.join(", ", fields)));
@@ -125,62 +160,16 @@ final class ScenarioWriter {
             list(ramp.edges()));
   }
 
-  private String network(List<String> origins) {
-    return """
-        network {
-          # Your files. Copies go to each worker and into each run's folder.
-          net = %s
-          routes = %s
-          additional = %s
-          # Files that those read through <include> or a file attribute.
-          included = %s
-          # Edges before the first segment, where the mainline's queue stands.
-          approach = %s
-          # Later mainline edges on which the main entry's vehicles start.
-          origins = %s
-          # Lanes of the segments' edges that belong to another road.
-          side-lanes = %s
-          # Options of your configuration that change how traffic behaves, with their names in quotes.
-          # Others are refused.
-          options {%s
-          }
-        }"""
-        .formatted(
-            ConfigUtil.quoteString(configuration.net().toString()),
-            column(configuration.routes()),
-            column(configuration.additional()),
-            column(configuration.included()),
-            list(plan.approach()),
-            list(origins),
-            list(plan.road().sideLanes()),
-            configuration.keptOptions().entrySet().stream()
-                .map(
-                    option ->
-                        "\n    \""
-                            + option.getKey()
-                            + "\" = "
-                            + ConfigUtil.quoteString(option.getValue()))
-                .collect(joining()));
-  }
-
   /** Six decimals give any whole number of mph exactly. */
-  private static String number(double kmh) {
-    return BigDecimal.valueOf(kmh)
+  static String number(double value) {
+    return BigDecimal.valueOf(value)
         .setScale(6, RoundingMode.HALF_EVEN)
         .stripTrailingZeros()
         .toPlainString();
   }
 
-  private static String list(Collection<String> ids) {
+  static String list(Collection<String> ids) {
     return ids.stream().map(ConfigUtil::quoteString).collect(joining(", ", "[", "]"));
-  }
-
-  private static String column(List<Path> files) {
-    return files.isEmpty()
-        ? "[]"
-        : files.stream()
-            .map(file -> ConfigUtil.quoteString(file.toString()))
-            .collect(joining("\n    ", "[\n    ", "\n  ]"));
   }
 
   private static String comment(String note) {

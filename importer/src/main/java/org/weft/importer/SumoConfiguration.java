@@ -19,6 +19,7 @@ import org.weft.environment.sumo.network.SafeCopy;
 import org.weft.environment.sumo.network.SumoOptions;
 import org.weft.environment.sumo.network.XmlElement;
 import org.weft.environment.sumo.network.XmlInput;
+import org.weft.environment.sumo.routes.ConfiguredTimes;
 import org.weft.model.input.BadInputException;
 import org.weft.model.input.InputFiles;
 
@@ -140,13 +141,11 @@ final class SumoConfiguration {
     return included;
   }
 
-  double beginS() {
-    return time("begin").orElse(0);
-  }
-
   /** SUMO writes -1 for no end. */
-  OptionalDouble endS() {
-    return time("end").stream().filter(endS -> endS >= 0).findAny();
+  ConfiguredTimes times() {
+    return new ConfiguredTimes(
+        Math.max(0, time("begin").orElse(0)),
+        time("end").stream().filter(endS -> endS >= 0).findAny());
   }
 
   double stepS() {

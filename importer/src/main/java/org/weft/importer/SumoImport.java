@@ -8,6 +8,7 @@ import java.util.List;
 import org.weft.environment.sumo.child.Folders;
 import org.weft.model.input.BadInputException;
 import org.weft.model.road.Corridor;
+import org.weft.model.road.Segment;
 
 /** A scenario proposed for one carriageway of a user's SUMO network, which SUMO has accepted. */
 public final class SumoImport {
@@ -52,6 +53,11 @@ public final class SumoImport {
   /** The road that was found, with the proposed gantries and meters. */
   public Corridor corridor() {
     return corridor;
+  }
+
+  /** Whether a segment is a weave, which not every segment with two ramps is. */
+  public boolean isWeave(Segment segment) {
+    return proposal.weaves().contains(segment.id());
   }
 
   /** What is not controlled or not modelled, each with its reason. */

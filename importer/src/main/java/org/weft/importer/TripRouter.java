@@ -19,7 +19,9 @@ import org.weft.environment.sumo.network.SafeCopy;
 import org.weft.environment.sumo.network.XmlElement;
 import org.weft.environment.sumo.network.XmlInput;
 import org.weft.environment.sumo.network.XmlOutput;
+import org.weft.environment.sumo.routes.Departures;
 import org.weft.model.input.BadInputException;
+import org.weft.model.output.OutputFile;
 
 /**
  * Has duarouter find routes, on an empty road, for vehicles that give only an origin and a
@@ -97,17 +99,18 @@ final class TripRouter {
         "SUMO routes these vehicles as they depart, so control may change their routes. The forecast"
             + " takes the fastest route on an empty road",
         routed);
-    notes.add("No route was found for these vehicles, so the forecast leaves them out", unroutable);
+    notes.warn(
+        "No route was found for these vehicles, so the forecast leaves them out", unroutable);
   }
 
   private Map<String, List<String>> route(Path folder, List<List<Travellers>> groups)
       throws IOException {
     Path net = configuration.net();
-    Files.write(
+    OutputFile.write(
         folder.resolve(NETWORK_FILE),
         new SafeCopy(List.of()).of(net.toString(), SumoConfiguration.content(net)));
-    Files.write(folder.resolve(ZONE_FILE), zoneFile());
-    Files.write(folder.resolve(TRIP_FILE), tripFile());
+    OutputFile.write(folder.resolve(ZONE_FILE), zoneFile());
+    OutputFile.write(folder.resolve(TRIP_FILE), tripFile());
     try {
       SumoInstallation.find().run("duarouter", folder, arguments());
     } catch (BadInputException | PlantLostException failure) {

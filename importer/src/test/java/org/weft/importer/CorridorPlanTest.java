@@ -27,7 +27,7 @@ import org.weft.model.scenario.Scenario;
 /** Where an import puts its devices, on roads of many shapes. */
 final class CorridorPlanTest {
   private static final String THROUGH =
-      "<flow id='f' from='A' to='D' end='600' vehsPerHour='900' departSpeed='max'/>";
+      "<flow id='f' from='U' to='D' end='600' vehsPerHour='900' departSpeed='max'/>";
 
   @TempDir private Path folder;
   private List<String> notes = List.of();
@@ -184,9 +184,9 @@ final class CorridorPlanTest {
     "22.35,    , MPH, 80.4672,   50, 25, round in mph",
     "22.22,    , KMH, 80,        80, 40,",
     "33.33,    , KMH, 120,      120, 60,",
-    "31.11,    , KMH, 112,      112, 55, --unit mph",
+    "31.11,    , KMH, 112,      112, 60, --unit mph",
     "31.11, MPH, MPH, 112.65408, 70, 35,",
-    "29.06, KMH, KMH, 105,      105, 55,"
+    "29.06, KMH, KMH, 105,      105, 50,"
   })
   void signsShowTheRoadsOwnUnit(
       double speedMs,

@@ -115,7 +115,7 @@ final class ObjectNotesTest {
   }
 
   private List<String> notes(Path network, String objects, String options) throws IOException {
-    String additional = "<route id='r' edges='A B W D'/>" + objects;
+    String additional = "<route id='r' edges='U A B W D'/>" + objects;
     Path sumocfg = TestMotorway.configure(folder, network, TRAFFIC, additional, options);
     return TestMotorway.propose(sumocfg, ImportOptions.DEFAULT).notes();
   }

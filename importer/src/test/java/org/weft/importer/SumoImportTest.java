@@ -11,6 +11,7 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -27,6 +28,7 @@ import org.weft.environment.sumo.Replays;
 import org.weft.environment.sumo.Sumo;
 import org.weft.environment.sumo.SumoInstallation;
 import org.weft.environment.sumo.SumoPlant;
+import org.weft.model.control.Limits;
 import org.weft.model.control.Measurement;
 import org.weft.model.control.Tally;
 import org.weft.model.demand.Demand;
@@ -98,7 +100,7 @@ final class SumoImportTest {
     assertThat(corridor.segments())
         .extracting(Segment::speedLimitKmh)
         .containsExactly(100.0, 100.0, 100.0, 80.0);
-    assertThat(corridor.actuators()).extracting("id").containsExactly("100.1", "100.2", "103-on");
+    assertThat(corridor.actuators()).extracting("id").containsExactly("102.1", "102.2", "103-on");
     assertThat(scenario.bundle().settings()).contains("meter-edge=\"120\"");
     assertThat(demand.entryFlow(0, 0)).isCloseTo(1200, within(0.5));
     assertThat(demand.entryFlow(0, 1)).isCloseTo(600, within(0.5));
@@ -117,7 +119,7 @@ final class SumoImportTest {
     Scenario scenario =
         load(WESTBOUND + "<trip id='t' from='100' to='105' depart='1'/>", "110", "112");
     SumoPlant plant = SUMO.open(scenario, 1001);
-    List<Measurement> samples = TestScenarios.run(plant, scenario, 100, 100, 0.4);
+    List<Measurement> samples = TestScenarios.run(plant, scenario, 0.4);
     Tally tally = plant.tally();
 
     assertThat(scenario.historicalDemand().entryFlow(1, 1)).isCloseTo(1500, within(12.5));
@@ -138,9 +140,7 @@ final class SumoImportTest {
     String file = write(sparse, "100", "105").toString();
     Files.writeString(
         Path.of(file),
-        Files.readString(Path.of(file))
-            .replace("gantry = true, ", "")
-            .replace("{ id = \"102\",", "{ id = \"102\", gantry = true, risk = WS6,"));
+        Files.readString(Path.of(file)).replace("gantry = true, ", "gantry = true, risk = WS6, "));
     Scenario scenario =
         Scenarios.load(file, "fleet.hdv-compliance=0.6", "control={sample=1h, step=1h, cycle=1h}");
     Path trajectories = folder.resolve("trajectories.csv");
@@ -170,8 +170,7 @@ final class SumoImportTest {
 
     assertThat(scenario.corridor().entryIds()).containsExactly("main", odd + "-on");
     assertThat(scenario.historicalDemand().entryFlow(0, 1)).isCloseTo(1500, within(12.5));
-    assertThat(SUMO.open(scenario, 1001).advance(new double[] {50, 50, 0.5}).arrivals()[1])
-        .isPositive();
+    assertThat(SUMO.open(scenario, 1001).advance(new double[] {0.5}).arrivals()[1]).isPositive();
   }
 
   @Test
@@ -188,7 +187,7 @@ final class SumoImportTest {
     String file = imported.writeTo(folder).toString();
     Scenario halved = Scenarios.load(file, "run.demand=0.25");
     SumoPlant plant = SUMO.open(halved, 1001);
-    TestScenarios.run(plant, halved, 100, 100, 1);
+    TestScenarios.run(plant, halved, 1);
     plant.close();
 
     assertThat(imported.notes())
@@ -276,9 +275,7 @@ final class SumoImportTest {
     Tally first = runInto(Scenarios.load(file.toString()), folder.resolve("first"));
     Scenario imported = importRun(folder.resolve("first"), "main1", "main3");
 
-    assertThat(imported.corridor().actuators())
-        .extracting("id")
-        .containsExactly("main1.1", "main1.2", "main2-on");
+    assertThat(imported.corridor().actuators()).extracting("id").containsExactly("main2-on");
     assertThat(runInto(imported, folder.resolve("second")).demanded()).isEqualTo(first.demanded());
   }
 
@@ -288,7 +285,7 @@ final class SumoImportTest {
     Scenario scenario =
         load("<vehicle id='u' depart='0'><route edges='110 111'/></vehicle>" + late, "110", "112");
 
-    assertThatThrownBy(() -> TestScenarios.run(SUMO.open(scenario, 1001), scenario, 100, 100, 1))
+    assertThatThrownBy(() -> TestScenarios.run(SUMO.open(scenario, 1001), scenario, 1))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("No connection between edge '110' and edge '112'");
   }
@@ -309,10 +306,12 @@ final class SumoImportTest {
     assertThat(corridor.exitCount()).isEqualTo(20);
   }
 
-  /** Runs with lowered signs and a meter, and keeps SUMO's files as a run folder does. */
+  /** Runs with every device lowered, and keeps SUMO's files as a run folder does. */
   private static Tally runInto(Scenario scenario, Path sumoFolder) throws IOException {
     try (SumoPlant plant = SUMO.open(scenario, 1001)) {
-      TestScenarios.run(plant, scenario, 60, 60, 0.5);
+      Limits limits = Limits.of(scenario);
+      TestScenarios.run(
+          plant, scenario, Arrays.stream(limits.open()).map(open -> 0.6 * open).toArray());
       Files.createDirectory(sumoFolder);
       for (Map.Entry<String, byte[]> file : plant.files().entrySet()) {
         Files.write(sumoFolder.resolve(file.getKey()), file.getValue());

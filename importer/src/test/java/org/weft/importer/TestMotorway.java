@@ -47,7 +47,12 @@ final class TestMotorway {
         .connect("W", 1, "D", 0, 3);
   }
 
+  /** Before the first edge lies an edge U, on which vehicles can enter ahead of any gantry. */
   TestMotorway edge(String id, double lengthM, int lanes, Object... more) {
+    if (node == 0) {
+      nodes.add("node", "id", "u", "x", -200, "y", 0);
+      addEdge("U", "u", "n0", "numLanes", lanes, "speed", speedMs, "priority", 10);
+    }
     nodes.add("node", "id", "n" + node, "x", x, "y", 0, "type", junctionType);
     junctionType = "priority";
     List<Object> attributes = new ArrayList<>(List.of("numLanes", lanes, "speed", speedMs));

@@ -78,7 +78,7 @@ final class EdgeMappingSettings {
     if (metered && !(edges.contains(meter) && network.canHoldMeter(meter))) {
       throw ramp.error(
           "meter-edge",
-          "must be one of the ramp's edges, and not end at a light that controls other roads too.");
+          "must be one of the ramp's edges, and not end at a light that stops other roads too.");
     }
     entries.add(new EdgeMapping.Approach(edges, meter));
   }

@@ -1,10 +1,13 @@
 package org.weft.environment.sumo;
 
+import static java.util.stream.Collectors.toSet;
+
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
 import org.weft.environment.sumo.child.DeviceLayout;
@@ -12,10 +15,14 @@ import org.weft.environment.sumo.child.LimitRules;
 import org.weft.environment.sumo.network.SafeCopy;
 import org.weft.environment.sumo.network.SumoNetwork;
 import org.weft.environment.sumo.network.SumoOptions;
+import org.weft.environment.sumo.network.XmlInput;
 import org.weft.environment.sumo.routes.AdjustedCopy;
+import org.weft.environment.sumo.routes.ConfiguredTimes;
 import org.weft.environment.sumo.routes.DepartureRules;
+import org.weft.environment.sumo.routes.RunWindow;
 import org.weft.environment.sumo.routes.TrafficSurvey;
 import org.weft.model.control.Limits;
+import org.weft.model.demand.Demand;
 import org.weft.model.demand.DemandVariant;
 import org.weft.model.input.Settings;
 import org.weft.model.scenario.Scenario;
@@ -25,6 +32,11 @@ import org.weft.model.scenario.ScenarioBundle;
 final class ImportedRoad implements SumoRoad {
   private static final List<String> KEYS =
       List.of(
+          "configuration",
+          "imported",
+          "warnings",
+          "begin",
+          "end",
           "net",
           "routes",
           "additional",
@@ -56,7 +68,13 @@ final class ImportedRoad implements SumoRoad {
     }
     String source = scenario.sourceOf(own.text("net"));
     byte[] content = scenario.file(own.text("net"));
-    SumoNetwork original = SumoNetwork.read(source, content);
+    SumoNetwork original =
+        SumoNetwork.read(
+            source,
+            content,
+            visitor ->
+                list(own, "additional")
+                    .forEach(file -> read(SafeCopy.nameOf(file), visitor, new HashSet<>())));
     EdgeMapping placement = EdgeMappingSettings.read(scenario, original);
     List<String> unsignalled =
         placement.entries().stream()
@@ -64,11 +82,13 @@ final class ImportedRoad implements SumoRoad {
             .filter(edge -> !edge.isEmpty() && !original.endsAtOwnSignal(edge))
             .toList();
     byte[] copy = safe.of(source, content);
-    networkFile = unsignalled.isEmpty() ? copy : MeterSignals.add(copy, original, unsignalled);
-    network = unsignalled.isEmpty() ? original : SumoNetwork.read(source, networkFile);
+    byte[] metered = unsignalled.isEmpty() ? copy : MeterSignals.add(copy, original, unsignalled);
+    network = unsignalled.isEmpty() ? original : SumoNetwork.read(source, metered);
     devices = new DeviceLayoutBuilder(scenario.corridor(), placement, network);
     survey = new TrafficSurvey(copies, network, speedDeviation(own));
-    copies.replaceAll(adjustedCopy(scenario)::of);
+    AdjustedCopy adjusted = adjustedCopy(scenario);
+    copies.replaceAll(adjusted::of);
+    networkFile = network.hasOffsetAtBegin() ? adjusted.adjusted(NETWORK_FILE, metered) : metered;
   }
 
   /** Whether a scenario brings its own network. */
@@ -131,7 +151,47 @@ final class ImportedRoad implements SumoRoad {
     }
     BlockedLanes.of(scenario, layout)
         .forEach(blockage -> lowestLimitsMs.put(blockage.lane(), LimitRules.BLOCKED_MS));
-    return new AdjustedCopy(survey, new DepartureRules(survey, network, lowestLimitsMs), meters);
+    return new AdjustedCopy(
+        survey, new DepartureRules(survey, network, lowestLimitsMs), window(scenario), meters);
+  }
+
+  /** Shows a visitor a copy, with each file that it reads in that file's place. */
+  private void read(String name, XmlInput.Visitor visitor, Set<String> visited) {
+    byte[] content = copies.get(name);
+    if (content != null && visited.add(name)) {
+      XmlInput.read(
+          name,
+          content,
+          element -> {
+            visitor.begin(element);
+            SafeCopy.fileReadBy(element).ifPresent(file -> read(file, visitor, visited));
+          });
+    }
+  }
+
+  private RunWindow window(Scenario scenario) {
+    Settings own = scenario.settings().block("network");
+    Map<String, String> options = options(scenario.settings(), own);
+    boolean loadsInSteps = !options.getOrDefault("route-steps", "1").matches("[0.:]+|-.*");
+    return new RunWindow(
+        configuredTimes(own, scenario.historicalDemand()),
+        scenario.timing().startS(),
+        scenario.timing().endS(),
+        scale(scenario.settings(), own) != 1 || survey.hasScaledType(),
+        loadsInSteps
+            ? list(own, "routes").stream().map(SafeCopy::nameOf).collect(toSet())
+            : Set.of());
+  }
+
+  /** Where a scenario gives no times, the whole simulation is the one that its table covers. */
+  private static ConfiguredTimes configuredTimes(Settings own, Demand demand) {
+    double beginS = own.has("begin") ? own.number("begin", 0, Double.MAX_VALUE) : demand.startS(0);
+    if (own.has("end")) {
+      return new ConfiguredTimes(
+          beginS, OptionalDouble.of(own.number("end", beginS, Double.MAX_VALUE)));
+    }
+    return new ConfiguredTimes(
+        beginS, own.has("begin") ? OptionalDouble.empty() : OptionalDouble.of(demand.endS()));
   }
 
   private Map<String, Map<String, Double>> classLimitsMs(Set<String> untypedEdges) {
@@ -155,19 +215,22 @@ final class ImportedRoad implements SumoRoad {
 
   private static Map<String, String> options(Settings all, Settings own) {
     Map<String, String> options = new TreeMap<>();
-    double scale = 1;
+
     if (own.has("options")) {
       own.block("options").allowOnly(SumoOptions.KEPT);
       options.putAll(own.textsByKey("options"));
-      scale = own.has("options.scale") ? own.number("options.scale", 0, 1000) : 1;
     }
+    options.put("scale", Double.toString(scale(all, own)));
+    return options;
+  }
+
+  private static double scale(Settings all, Settings own) {
     if (!(DemandVariant.parse(all.text("run.demand")).orElseThrow()
         instanceof DemandVariant.Scaled scaled)) {
       throw all.error(
           "run.demand", "must be a factor, such as 1.2, when SUMO runs your own routes.");
     }
-    options.put("scale", Double.toString(scale * scaled.factor()));
-    return options;
+    return scaled.factor() * (own.has("options.scale") ? own.number("options.scale", 0, 1000) : 1);
   }
 
   private static List<String> list(Settings block, String key) {

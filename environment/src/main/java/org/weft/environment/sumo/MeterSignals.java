@@ -12,7 +12,8 @@ import org.weft.environment.sumo.network.XmlOutput;
 
 /**
  * Puts a traffic light at the end of some edges, in a copy of a network. A trip through netconvert
- * would do that too, but would also rebuild the user's junctions.
+ * would do that too, but would also rebuild the user's junctions. An edge that shared a light
+ * leaves it, and that light's program goes on for the other roads.
  */
 final class MeterSignals implements XmlInput.Visitor {
   private final SumoNetwork network;

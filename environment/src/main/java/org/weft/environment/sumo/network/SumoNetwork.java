@@ -4,12 +4,15 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.weft.model.input.BadInputException;
 
@@ -23,9 +26,13 @@ public final class SumoNetwork {
   private final Map<String, List<Connection>> outgoing = new HashMap<>();
   private final Map<String, List<Connection>> incoming = new HashMap<>();
   private final Map<String, List<Connection>> bySignal = new HashMap<>();
-  private final Map<String, Integer> stateLengths = new HashMap<>();
+  private final SignalPrograms programs = new SignalPrograms();
+  private final Map<String, String> endJunctions = new HashMap<>();
+  private final Set<String> zipperJunctions = new HashSet<>();
   private final List<Connection> turnarounds = new ArrayList<>();
   private final Map<String, Map<String, Double>> classLimitsByType = new HashMap<>();
+
+  private boolean hasOffsetAtBegin;
 
   private SumoNetwork() {}
 
@@ -40,6 +47,18 @@ public final class SumoNetwork {
     if (network.edges.isEmpty()) {
       throw new BadInputException(file, "holds no road for cars. Give a SUMO .net.xml file.");
     }
+    return network;
+  }
+
+  /**
+   * Reads a network, and then the signal programs that replace its own.
+   *
+   * @param additional shows a visitor the additional files, in the order of loading
+   */
+  public static SumoNetwork read(
+      String file, byte[] content, Consumer<XmlInput.Visitor> additional) {
+    SumoNetwork network = read(file, content);
+    additional.accept(network.programs);
     return network;
   }
 
@@ -118,16 +137,45 @@ public final class SumoNetwork {
         && controlled.stream().allMatch(link -> link.from().equals(edge));
   }
 
-  /** Whether an edge ends at a light of its own, or at none so that it can be given one. */
+  /**
+   * Whether an edge ends at a light that stops no other road at that junction. It may stand at the
+   * merge and keep the mainline green, or also serve junctions elsewhere.
+   */
+  public boolean endsAtMeter(String edge) {
+    List<String> signals =
+        connectionsFrom(edge).stream().map(Connection::signal).filter(id -> !id.isEmpty()).toList();
+    return !signals.isEmpty()
+        && signals.stream()
+            .flatMap(signal -> bySignal.getOrDefault(signal, List.of()).stream())
+            .filter(link -> !link.from().equals(edge) && endTogether(edge, link.from()))
+            .noneMatch(programs::stops);
+  }
+
+  /** Whether an edge ends at a meter, or at no light so that it can be given one. */
   public boolean canHoldMeter(String edge) {
     List<Connection> links = connectionsFrom(edge);
-    return endsAtOwnSignal(edge)
+    return endsAtMeter(edge)
         || (!links.isEmpty() && links.stream().allMatch(link -> link.signal().isEmpty()));
+  }
+
+  /** Whether a traffic light ever stops an edge's vehicles at its end. */
+  public boolean isStoppedBySignal(String edge) {
+    return connectionsFrom(edge).stream().anyMatch(programs::stops);
+  }
+
+  /** Whether an edge ends at a junction where drivers take turns. */
+  public boolean endsAtZipper(String edge) {
+    return zipperJunctions.contains(endJunctions.get(edge));
+  }
+
+  /** Whether a signal program of the network's own file starts when the simulation begins. */
+  public boolean hasOffsetAtBegin() {
+    return hasOffsetAtBegin;
   }
 
   /** How many letters a traffic light's state has. */
   public int linkCount(String signal) {
-    return stateLengths.getOrDefault(signal, 0);
+    return programs.linkCount(signal);
   }
 
   /** The signal letter that lets a connection's vehicles pass with the right of way they had. */
@@ -136,6 +184,12 @@ public final class SumoNetwork {
         connectionsTo(link.to()).stream()
             .anyMatch(other -> other.toLane() == link.toLane() && !other.equals(link));
     return merges && !link.state().matches("[MO]") ? 'g' : 'G';
+  }
+
+  /** A walking area has no junction in the file, but its id starts with that junction's. */
+  private boolean endTogether(String edge, String other) {
+    String junction = endJunctions.getOrDefault(edge, "");
+    return junction.equals(endJunctions.get(other)) || other.startsWith(":" + junction + "_");
   }
 
   private Optional<Edge.Lane> laneAt(String edge, int index) {
@@ -149,7 +203,7 @@ public final class SumoNetwork {
     private final List<Edge.Lane> lanes = new ArrayList<>();
     private @Nullable XmlElement lastLane;
     private String edge = "";
-    private String signal = "";
+
     private String type = "";
 
     /** An edge's junctions, and its direction where it starts and where it ends. */
@@ -157,16 +211,22 @@ public final class SumoNetwork {
 
     @Override
     public void begin(XmlElement element) {
+      programs.begin(element);
       switch (element.name()) {
         case "edge" -> {
           edge = element.text("id");
+          endJunctions.put(edge, element.textOrEmpty("to"));
           lanes.clear();
           lastLane = null;
         }
         case "lane" -> addLane(element);
         case "connection" -> addConnection(element);
-        case "tlLogic" -> signal = element.text("id");
-        case "phase" -> stateLengths.put(signal, element.text("state").length());
+        case "tlLogic" -> hasOffsetAtBegin |= element.textOrEmpty("offset").equals("begin");
+        case "junction" -> {
+          if (element.textOrEmpty("type").equals("zipper")) {
+            zipperJunctions.add(element.text("id"));
+          }
+        }
         case "type" -> type = element.text("id");
         case "restriction" ->
             classLimitsByType

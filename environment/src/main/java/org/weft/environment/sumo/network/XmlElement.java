@@ -16,6 +16,11 @@ import org.weft.model.input.BadInputException;
 public record XmlElement(
     String name, Map<String, String> attributes, String parent, String file, int line) {
 
+  /** The same element with other attributes. */
+  public XmlElement with(Map<String, String> others) {
+    return new XmlElement(name, others, parent, file, line);
+  }
+
   /** Whether it has an attribute. */
   public boolean has(String attribute) {
     return attributes.containsKey(attribute);

@@ -1,11 +1,14 @@
 package org.weft.environment.sumo.routes;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.weft.environment.sumo.network.Edge;
+import org.weft.environment.sumo.network.SafeCopy;
 import org.weft.environment.sumo.network.SumoNetwork;
 import org.weft.environment.sumo.network.XmlElement;
 import org.weft.environment.sumo.network.XmlInput;
@@ -24,6 +27,9 @@ public final class TrafficSurvey {
   private final Set<String> namedLanes = new HashSet<>();
   private final Set<String> filesToAdjust = new HashSet<>();
   private final List<XmlElement> onGivenLane = new ArrayList<>();
+  private final Map<String, XmlElement> latestByName = new HashMap<>();
+  private final Map<String, XmlElement> readersByFile = new HashMap<>();
+  private boolean hasScaledType;
   private List<String> calibratedLanes = List.of();
   private boolean drawsDependOnTraffic;
 
@@ -68,6 +74,16 @@ public final class TrafficSurvey {
     return drawsDependOnTraffic;
   }
 
+  /** Whether some vehicle type multiplies its own traffic. */
+  public boolean hasScaledType() {
+    return hasScaledType;
+  }
+
+  /** The calibrator or interval that a whole file's flows belong to. */
+  Optional<XmlElement> readerOf(String file) {
+    return Optional.ofNullable(readersByFile.get(file));
+  }
+
   boolean isVariable(String lane) {
     return variableLanes.contains(lane);
   }
@@ -87,6 +103,7 @@ public final class TrafficSurvey {
   private void read(XmlElement element) {
     starts.begin(element);
     types.begin(element);
+    readTimes(element);
     if (StartEdges.isVehicle(element)) {
       readVehicle(element);
     } else if (STOPS.contains(element.name())) {
@@ -95,6 +112,7 @@ public final class TrafficSurvey {
     switch (element.name()) {
       case "variableSpeedSign" -> variableLanes.addAll(element.words("lanes"));
       case "calibrator" -> readCalibrator(element);
+      case "vType" -> hasScaledType |= element.number("scale", 1) != 1;
       case "rerouter" -> drawsDependOnTraffic = true;
       case "wautJunction" -> filesToAdjust.add(element.file());
       default -> {}
@@ -102,6 +120,20 @@ public final class TrafficSurvey {
     boolean maySetSpeed = element.has("speed") || element.name().equals("include");
     if (element.parent().equals("calibrator") && maySetSpeed) {
       variableLanes.addAll(calibratedLanes);
+    }
+  }
+
+  private void readTimes(XmlElement element) {
+    if (WindowedTimes.concerns(element)) {
+      filesToAdjust.add(element.file());
+    }
+    if (element.name().equals("calibrator") || element.name().equals("interval")) {
+      latestByName.put(element.name(), element);
+    }
+    XmlElement reader =
+        latestByName.get(element.name().equals("include") ? element.parent() : element.name());
+    if (reader != null) {
+      SafeCopy.fileReadBy(element).ifPresent(file -> readersByFile.put(file, reader));
     }
   }
 
