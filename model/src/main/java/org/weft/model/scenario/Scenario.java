@@ -104,7 +104,7 @@ public final class Scenario {
 
   private static Scenario of(ScenarioBundle bundle, boolean isStored) {
     Config given = HoconFile.parse(bundle.name(), bundle.settings());
-    Config config = Defaults.complete(given);
+    Config config = Origins.restore(Defaults.complete(given), bundle);
     return new Scenario(bundle, bundle.name(), config, Map.of(), isStored);
   }
 

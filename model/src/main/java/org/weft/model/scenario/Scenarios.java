@@ -52,7 +52,7 @@ public final class Scenarios {
 
   static ScenarioBundle bundle(String name, Config config, Map<String, byte[]> files) {
     ConfigRenderOptions plain = ConfigRenderOptions.concise().setFormatted(true).setJson(false);
-    return new ScenarioBundle(name, config.root().render(plain), files);
+    return new ScenarioBundle(name, config.root().render(plain), files, Origins.of(config));
   }
 
   private static Scenario load(Path file, Config overrides, boolean isStored) {
