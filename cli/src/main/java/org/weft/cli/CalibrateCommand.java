@@ -1,5 +1,6 @@
 package org.weft.cli;
 
+import com.typesafe.config.Config;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -99,7 +100,9 @@ final class CalibrateCommand implements Runnable {
     Calibration.check(scenario);
     out.overwrite |= runs.holdsOnlyRecordings(out.path);
     try (LockedFolder folder = out.protecting(scenario).lock(outputs(CalibrationRuns.RECORDINGS))) {
-      calibrate(scenario, runs.simulate(scenario, seed, folder.path()), plan, folder.path());
+      CalibrationData data = runs.simulate(scenario, seed, folder.path());
+      Calibration calibration = calibrate(scenario, data, plan, folder.path());
+      report(calibration, folder.path(), scenario.warnings());
     }
   }
 
@@ -120,12 +123,17 @@ final class CalibrateCommand implements Runnable {
       System.out.printf(
           Locale.ROOT, "%8d  %s (first: %s)%n", some.count(), some.reason(), some.first());
     }
+    data.warnings().forEach(CalibrateCommand::warn);
     try (LockedFolder folder = out.lock(outputs(FieldData.SCENARIO_FILE, FieldData.DEMAND_FILE))) {
       scenarioOptions.name = field.writeScenario(folder.path()).toString();
-      calibrate(scenarioOptions.load(), data, plan, folder.path());
+      folder.recordWritten();
+      Config settings = scenarioOptions.overrides().withFallback(field.calibrationSettings());
+      Scenario scenario = Scenarios.load(scenarioOptions.name, settings);
+      Calibration calibration = calibrate(scenario, data, plan, folder.path());
       field.includeParameters(folder.path());
+      System.out.println("Scenario: " + scenarioOptions.name);
+      report(calibration, folder.path(), data.warnings());
     }
-    System.out.println("Scenario: " + scenarioOptions.name);
   }
 
   private static String[] outputs(String... further) {
@@ -134,7 +142,7 @@ final class CalibrateCommand implements Runnable {
         .toArray(String[]::new);
   }
 
-  private void calibrate(
+  private static Calibration calibrate(
       Scenario scenario, CalibrationData data, Calibration.Plan plan, Path folder) {
     Calibration calibration;
     try (Progress progress = new Progress("Fitting")) {
@@ -142,7 +150,24 @@ final class CalibrateCommand implements Runnable {
     }
     calibration.write(folder);
     System.out.println(calibration.table());
-    System.out.println("Parameters, to include: " + folder.resolve(Calibration.PARAMETER_FILE));
-    System.out.println("Report: " + Report.write(folder));
+    return calibration;
+  }
+
+  /** Prints the warnings that have not been shown before the fit, and ends with the verdict. */
+  private static void report(Calibration calibration, Path folder, List<String> shown) {
+    Report.Written report = Report.writeWithAnswers(folder);
+    System.out.println("Report: " + report.file());
+    report.warnings().stream()
+        .filter(text -> !shown.contains(text))
+        .forEach(CalibrateCommand::warn);
+    System.out.println(
+        calibration.isUsable()
+            ? "Parameters, to include: " + folder.resolve(Calibration.PARAMETER_FILE)
+            : "The model fits too poorly to plan with, so do not use these parameters. Check the"
+                + " road and its data against the report, or calibrate again with more data or a higher --effort.");
+  }
+
+  private static void warn(String warning) {
+    System.err.println("weft: warning: " + warning);
   }
 }

@@ -17,7 +17,7 @@ final class DetectorOptions {
       paramLabel = "FILE",
       description =
           "Readings in place of a scenario: tables of time, station, lane, flow and speed, PeMS"
-              + " exports, or SUMO's induction-loop output. Earliest first.")
+              + " exports, or SUMO's induction-loop output.")
   private List<Path> detectors = new ArrayList<>();
 
   @Option(

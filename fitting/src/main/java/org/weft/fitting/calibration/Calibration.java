@@ -2,7 +2,7 @@ package org.weft.fitting.calibration;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,10 +13,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.DoubleConsumer;
+import java.util.stream.Stream;
 import org.weft.model.control.Limits;
 import org.weft.model.input.BadInputException;
 import org.weft.model.input.Settings;
 import org.weft.model.output.Plural;
+import org.weft.model.output.WholeFile;
 import org.weft.model.road.Corridor;
 import org.weft.model.scenario.Scenario;
 import org.weft.model.traffic.Batch;
@@ -130,7 +132,11 @@ public final class Calibration {
                 Plural.of(data.fitted().size(), "recording"),
                 data.source() == CalibrationData.Source.SUMO ? "SUMO" : "detectors");
     try {
-      Files.writeString(folder.resolve(PARAMETER_FILE), ParameterFile.text(comment, chosen));
+      WholeFile.replace(
+          folder.resolve(PARAMETER_FILE),
+          ParameterFile.text(
+                  isUsable() ? comment : comment + " It fits poorly: see report.html.", chosen)
+              .getBytes(StandardCharsets.UTF_8));
       SeriesFile.write(folder, scenario.corridor(), chosenRuns);
       summary().write(folder);
     } catch (IOException failure) {
@@ -156,6 +162,11 @@ public final class Calibration {
               .replace("NaN%", "   -"));
     }
     return lines.toString();
+  }
+
+  /** Whether the written L-METANET is close enough to the held-out data to plan with. */
+  public boolean isUsable() {
+    return verdict().isUsable();
   }
 
   List<ModelScore> scores() {
@@ -187,9 +198,20 @@ public final class Calibration {
     }
   }
 
+  private FitVerdict verdict() {
+    return scores.stream()
+        .filter(score -> score.model() == ModelKind.LMETANET && score.form() == plan.form())
+        .map(score -> FitVerdict.of(score, measuredBehaviour()))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private RoadBehaviour measuredBehaviour() {
+    return RoadBehaviour.of(
+        scenario, heldOutRuns.stream().map(run -> new ModelledWindow(run, run.seen())).toList());
+  }
+
   private CalibrationSummary summary() {
-    List<ModelledWindow> measured =
-        heldOutRuns.stream().map(run -> new ModelledWindow(run, run.seen())).toList();
     List<ModelledWindow> unchanged =
         heldOutPredictions.stream().map(one -> new ModelledWindow(one, one.unchanged())).toList();
     return new CalibrationSummary(
@@ -200,10 +222,14 @@ public final class Calibration {
         plan.effort(),
         data.fitted().stream().map(Recording::name).toList(),
         data.heldOut().stream().map(Recording::name).toList(),
+        isUsable(),
+        Stream.of(scenario.warnings(), data.warnings(), verdict().warnings())
+            .flatMap(List::stream)
+            .toList(),
         data.notes(),
         data.dropped(),
         scores,
-        RoadBehaviour.of(scenario, measured),
+        measuredBehaviour(),
         PredictionError.of(scenario.corridor(), unchanged));
   }
 

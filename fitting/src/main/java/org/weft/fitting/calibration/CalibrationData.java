@@ -9,6 +9,7 @@ import java.util.List;
  * @param fitted the recordings that the search sees
  * @param heldOut the recordings that every reported error comes from
  * @param notes what was assumed or corrected, in sentences
+ * @param warnings what may make the result wrong, in sentences
  * @param dropped the readings that were not used
  */
 public record CalibrationData(
@@ -16,6 +17,7 @@ public record CalibrationData(
     List<Recording> fitted,
     List<Recording> heldOut,
     List<String> notes,
+    List<String> warnings,
     List<DroppedReadings> dropped) {
   /** Where recordings come from. */
   public enum Source {
@@ -25,6 +27,6 @@ public record CalibrationData(
 
   /** Simulated runs, which have no faults. */
   public static CalibrationData simulated(List<Recording> fitted, List<Recording> heldOut) {
-    return new CalibrationData(Source.SUMO, fitted, heldOut, List.of(), List.of());
+    return new CalibrationData(Source.SUMO, fitted, heldOut, List.of(), List.of(), List.of());
   }
 }

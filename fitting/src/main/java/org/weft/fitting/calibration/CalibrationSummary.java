@@ -12,6 +12,7 @@ import com.fasterxml.jackson.databind.module.SimpleModule;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.weft.model.output.WholeFile;
 import org.weft.model.table.CsvWriter;
 
 /**
@@ -24,6 +25,8 @@ import org.weft.model.table.CsvWriter;
  * @param effort the factor on the search's budget
  * @param fitted the names of the fitted recordings
  * @param heldOut the names of the others
+ * @param usable whether the written model is close enough to the held-out data to plan with
+ * @param warnings what may make the result wrong
  * @param notes what was assumed or corrected
  * @param dropped the readings that were not used
  * @param models each model's score
@@ -39,6 +42,8 @@ record CalibrationSummary(
     double effort,
     List<String> fitted,
     List<String> heldOut,
+    boolean usable,
+    List<String> warnings,
     List<String> notes,
     List<DroppedReadings> dropped,
     List<ModelScore> models,
@@ -56,13 +61,15 @@ record CalibrationSummary(
   }
 
   void write(Path folder) throws IOException {
-    JsonMapper.builder()
-        .propertyNamingStrategy(new PropertyNamingStrategies.SnakeCaseStrategy())
-        .enumNamingStrategy(EnumNamingStrategies.KebabCaseStrategy.INSTANCE)
-        .addModule(new SimpleModule().addSerializer(double.class, new RoundedOrNull()))
-        .build()
-        .writerWithDefaultPrettyPrinter()
-        .writeValue(folder.resolve("summary.json").toFile(), this);
+    WholeFile.replace(
+        folder.resolve("summary.json"),
+        JsonMapper.builder()
+            .propertyNamingStrategy(new PropertyNamingStrategies.SnakeCaseStrategy())
+            .enumNamingStrategy(EnumNamingStrategies.KebabCaseStrategy.INSTANCE)
+            .addModule(new SimpleModule().addSerializer(double.class, new RoundedOrNull()))
+            .build()
+            .writerWithDefaultPrettyPrinter()
+            .writeValueAsBytes(this));
   }
 
   /** JSON has no NaN. */

@@ -44,7 +44,8 @@ final class Origins {
     ConfigValue restored = value;
     if (value instanceof ConfigObject block) {
       Map<String, ConfigValue> values = new HashMap<>();
-      block.forEach((key, inner) -> values.put(key, restore(path + "." + key, inner, origins, origin)));
+      block.forEach(
+          (key, inner) -> values.put(key, restore(path + "." + key, inner, origins, origin)));
       restored = ConfigValueFactory.fromMap(values);
     } else if (value instanceof ConfigList list) {
       restored =

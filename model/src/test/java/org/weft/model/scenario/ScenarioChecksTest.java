@@ -129,10 +129,13 @@ class ScenarioChecksTest {
   @Test
   void aBundleKnowsWhereEachSettingCameFrom() throws IOException {
     Scenario sent = load(ROAD + "custom.b = x", NIGHT, "custom.a=y");
-    Scenario received = Scenario.of(sent.with("road", HoconFile.parse("--set c", "custom.c=z")).bundle());
+    Scenario received =
+        Scenario.of(sent.with("road", HoconFile.parse("--set c", "custom.c=z")).bundle());
 
-    assertThat(received.settings().error("custom.a", "")).hasMessageStartingWith("--set custom.a=y:");
-    assertThat(received.settings().error("custom.b", "")).hasMessageContaining("road.conf, line 3:");
+    assertThat(received.settings().error("custom.a", ""))
+        .hasMessageStartingWith("--set custom.a=y:");
+    assertThat(received.settings().error("custom.b", ""))
+        .hasMessageContaining("road.conf, line 3:");
     assertThat(received.settings().error("custom.c", "")).hasMessageStartingWith("--set c:");
     assertThat(received.settings().error("control.step", "")).hasMessageStartingWith("road:");
   }

@@ -51,9 +51,13 @@ final class CalibrationPage {
             + " METANET misses them by %s and %s."
                 .formatted(
                     percent(overall(segments, "speed")), percent(overall(segments, "flow"))));
+    if (!isUsable()) {
+      page.lead("The model fits too poorly to plan with, so do not use these parameters.");
+    }
     List<String> missed = new ArrayList<>(brokenSegments(summary.object("measured")));
     missed.removeAll(brokenSegments(lanes.object("behaviour")));
-    if (!missed.isEmpty()) {
+    // A summary that has its own warnings already says this.
+    if (!missed.isEmpty() && !summary.has("warnings")) {
       page.warning(
           "The road broke down at %s without control, and the model did not."
               .formatted(String.join(", ", missed)));
@@ -118,7 +122,14 @@ final class CalibrationPage {
       }
       page.table(table);
     }
-    page.text("To use the parameters, add this line to a scenario: include \"calibration.conf\"");
+    if (isUsable()) {
+      page.text("To use the parameters, add this line to a scenario: include \"calibration.conf\"");
+    }
+  }
+
+  /** Summaries of earlier releases give no verdict. */
+  private boolean isUsable() {
+    return summary.json().path("usable").asBoolean(true);
   }
 
   private SummaryReader written(String model) {

@@ -1,5 +1,6 @@
 package org.weft.fitting.calibration.field;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -20,19 +21,40 @@ import org.weft.model.table.Table;
 record DetectorColumns(Column flow, OptionalDouble flowPerS, Optional<Quantity> speedKmh) {
   private static final Pattern FLOW =
       Pattern.compile(
-          "(?:flow|count|volume)(?:vehs?|vehicles|vp)?(?:per)?([1-9]\\d{0,3})?"
+          "(?:total)?(?:flow|count|volume)(?:vehs?|vehicles|vp)?(?:per)?([1-9]\\d{0,3})?"
               + "(s|sec(?:ond)?s?|min(?:ute)?s?|h|hr|hour)");
+
+  private static final List<Quantity.Unit> SPEEDS =
+      Stream.of("speed", "average speed", "avg speed", "mean speed", "avg")
+          .flatMap(
+              name ->
+                  Quantity.SPEED_KMH.stream()
+                      .map(
+                          unit ->
+                              new Quantity.Unit(
+                                  unit.heading().replace("speed", name), unit.scale())))
+          .toList();
 
   /** The columns of a table with a row for each detector and interval. */
   static DetectorColumns of(Table table) {
-    Optional<Quantity> speed = Optional.of(Quantity.require(table, Quantity.SPEED_KMH));
+    Optional<Quantity> speed =
+        Quantity.find(table, SPEEDS)
+            .or(() -> Optional.of(Quantity.require(table, Quantity.SPEED_KMH)));
     for (Column column : table.columns()) {
       if (flowPerS(column.name()).isPresent()) {
         return new DetectorColumns(column, flowPerS(column.name()), speed);
       }
     }
     Column count =
-        table.find("count").orElseGet(() -> table.column("flow_veh_h", "flow_veh_30s", "count"));
+        table
+            .find("count", "total count", "vehicle count", "total volume")
+            .orElseThrow(
+                () ->
+                    table.missing(
+                        "Name the column \"count\" if it holds the vehicles of each row's interval, or"
+                            + " \"flow_veh_h\" if it holds vehicles an hour.",
+                        "flow_veh_h",
+                        "count"));
     return new DetectorColumns(count, OptionalDouble.empty(), speed);
   }
 

@@ -1,7 +1,10 @@
 package org.weft.fitting.calibration.field;
 
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
@@ -13,23 +16,31 @@ import org.weft.model.table.Column;
 import org.weft.model.table.Quantity;
 import org.weft.model.table.Table;
 import org.weft.model.table.TableFormat;
+import org.weft.model.table.TimeColumns;
+import org.weft.model.table.TimeColumns.Meaning;
 import org.weft.model.table.TimeReader;
 
 /**
- * Reads one file of detector data. It has a row for each detector and interval, or columns for each
- * lane, or it is SUMO's induction-loop output.
+ * Reads one file of detector data. It has a row for each lane or station and interval, or columns
+ * for each lane, or it is SUMO's induction-loop output.
  */
 final class DetectorTable {
   /** PeMS heads its time column with the interval's length. */
-  private static final String[] TIME = {
-    "time", "timestamp", "datetime", "time_s", "interval", "sample time", "5 minutes", "15 minutes"
-  };
+  private static final List<String> TIME =
+      List.of("time", "timestamp", "datetime", "sample time", "5 minutes", "15 minutes");
 
-  private static final String[] STATION = {"station", "station_id", "vds", PemsFiles.STATION};
+  private static final String[] STATION = {
+    "station", "station_id", "vds", PemsFiles.STATION, "site", "site_id", "site_name"
+  };
+  private static final String[] LANE = {
+    "lane", "lane_id", "lane_no", "lane_number", "lane_name", "lane_index"
+  };
   private static final String LOOP_BEGIN = "interval_begin";
   private static final TableFormat FORMAT =
       TableFormat.withHeadings(
-              Stream.concat(Stream.of(TIME), Stream.of("station", "lane", LOOP_BEGIN)).toList())
+              Stream.of(TIME, TimeColumns.HEADINGS, List.of("station", "lane"))
+                  .flatMap(List::stream)
+                  .toList())
           .orHeaderless(PemsFiles::headings)
           .orXml(
               new TableFormat.Xml(
@@ -45,71 +56,141 @@ final class DetectorTable {
   private final Optional<Side> givenSide;
   private final TimeReader times;
   private final ReadingCollector readings;
+  private final ReadingLog log;
 
   private DetectorTable(
       Table table,
       StationTable stations,
       Optional<Side> givenSide,
       TimeReader times,
-      ReadingCollector readings) {
+      ReadingCollector readings,
+      ReadingLog log) {
     this.table = table;
     this.stations = stations;
     this.givenSide = givenSide;
     this.times = times;
     this.readings = readings;
+    this.log = log;
   }
 
   /** Reads every file, and puts the readings on one grid of time. */
-  static Readings read(FieldOptions options, StationTable stations) {
+  static Readings read(FieldOptions options, StationTable stations, ReadingLog log) {
     TimeReader times = new TimeReader();
-    ReadingCollector readings = new ReadingCollector(stations, options);
+    ReadingCollector readings = new ReadingCollector(stations, options, log);
+    Meaning stamps = null;
     for (Path file : options.detectors()) {
       try (Table table = Table.open(file, FORMAT)) {
-        new DetectorTable(table, stations, options.laneOne(), times, readings).read(file);
+        Meaning own =
+            new DetectorTable(table, stations, options.laneOne(), times, readings, log).read(file);
+        if (stamps != null && (own == Meaning.END) != (stamps == Meaning.END)) {
+          throw new BadInputException(
+              table.name(),
+              "and an earlier file differ in whether a time is its interval's start or its end."
+                  + " Export them alike.");
+        }
+        stamps = own;
       }
     }
-    return readings.onGrid();
+    if (times.hasUnixTimes()) {
+      log.note("Unix times are read on the clock of UTC.");
+    }
+    return ReadingGrid.of(readings, Objects.requireNonNull(stamps), options, log);
   }
 
-  private void read(Path file) {
-    if (table.find(LOOP_BEGIN).isPresent()) {
+  /** Reads the rows, and returns what their times mark. */
+  private Meaning read(Path file) {
+    if (table.find(LOOP_BEGIN).isPresent() && table.find("interval_flow").isPresent()) {
       readLoopOutput();
-      return;
+      return Meaning.START;
     }
     boolean isPems = stations.isPems() || table.find(PemsFiles.STATION).isPresent();
-    List<LaneColumns> lanes =
-        table.find("lane").isPresent() ? List.of() : LaneColumns.of(table, isPems);
-    Column time = table.column(TIME);
-    if (lanes.isEmpty()) {
-      readRowPerLane(time, isPems);
-    } else {
-      readColumnsPerLane(file, time, lanes, laneOne(isPems));
+    if (isPems) {
+      times.preferMonthFirst();
     }
+    Optional<Column> lane = table.find(LANE);
+    List<LaneColumns> lanes = lane.isPresent() ? List.of() : LaneColumns.of(table, isPems);
+    TimeColumns time = TimeColumns.of(table, TIME, List.of());
+    if (lanes.isEmpty()) {
+      readRowPerDetector(file, time.stamp(), lane, isPems);
+    } else {
+      countLanesFromTheirSide(isPems);
+      readColumnsPerLane(file, time.stamp(), lanes);
+    }
+    return time.meaning();
   }
 
-  private void readRowPerLane(Column time, boolean isPems) {
-    Column id = table.column(STATION);
-    Column lane = table.column("lane");
+  /** Without a lane column, a row holds its station's total. */
+  private void readRowPerDetector(Path file, Column time, Optional<Column> lane, boolean isPems) {
+    Optional<Column> id = table.find(STATION);
+    String filesStation = id.isPresent() ? "" : stationNamedBy(file);
     DetectorColumns columns = DetectorColumns.of(table);
-    Side laneOne = laneOne(isPems);
     table.shareDecimalMark(columns.numeric().toList());
+    Map<String, LaneLabel> labels = new HashMap<>();
     while (nextRow()) {
-      Station station = readings.station(table.text(id), table, id);
-      if (station != null) {
-        DetectorSeries detector =
-            readings.detector(station, table.integer(lane, 1, station.lanes()), laneOne);
-        readings.add(detector, times.timeS(table, time, detector), table, time, columns);
+      String name = id.map(column -> stationIn(column, columns)).orElse(filesStation);
+      Station station = readings.station(name, table, id.orElse(time));
+      if (station == null) {
+        continue;
+      }
+      LaneLabel label =
+          lane.map(c -> labels.computeIfAbsent(table.text(c), text -> label(c, isPems)))
+              .orElse(LaneLabel.TOTAL);
+      if (label instanceof LaneLabel.LeftOut other) {
+        leaveOut(other, columns);
+      } else if (label instanceof LaneLabel.Numbered one && one.number() > station.lanes()) {
+        throw noSuchLane(lane.orElseThrow(), one.number(), station);
+      } else {
+        add(station, label, time, columns);
       }
     }
   }
 
-  private void readColumnsPerLane(Path file, Column time, List<LaneColumns> lanes, Side laneOne) {
+  private LaneLabel label(Column lane, boolean isPems) {
+    LaneLabel label = LaneLabel.read(table, lane);
+    if (label instanceof LaneLabel.Numbered) {
+      countLanesFromTheirSide(isPems);
+      readings.detectors().sawLaneColumn();
+    }
+    return label;
+  }
+
+  /** Merged cells leave a station blank below its first row. A footnote has no flow. */
+  private String stationIn(Column id, DetectorColumns columns) {
+    return table.isMissing(columns.flow()) ? table.text(id) : table.requiredText(id);
+  }
+
+  private void leaveOut(LaneLabel.LeftOut lane, DetectorColumns columns) {
+    readings.drop("row of a shoulder or a reserved lane", table, columns.flow());
+    log.note("The lane \"" + lane.name() + "\" is left out, as a shoulder or a reserved lane.");
+    if (table.numberOrNaN(columns.flow()) > 0) {
+      log.warn(
+          ("The lane \"%s\" counted vehicles, which are left out of the demand. If it is open to"
+                  + " all traffic, give it a number, and count it among its station's lanes.")
+              .formatted(lane.name()));
+    }
+  }
+
+  private void add(Station station, LaneLabel label, Column time, DetectorColumns columns) {
+    DetectorSeries detector = readings.detectors().detector(station, label);
+    double timeS = times.timeS(table, time, detector);
+    readings.add(detector, timeS, times.isDated(), table, columns);
+  }
+
+  private BadInputException noSuchLane(Column column, int lane, Station station) {
+    return table.error(
+        column,
+        "this is lane %s, and the station table gives %s only %s. Correct its lanes."
+            .formatted(lane, station.id(), station.lanes()));
+  }
+
+  private void readColumnsPerLane(Path file, Column time, List<LaneColumns> lanes) {
     Optional<Column> id = table.find(STATION);
     boolean isNamed = id.isPresent() || lanes.stream().noneMatch(l -> l.station().isEmpty());
     String filesStation = isNamed ? "" : stationNamedBy(file);
     table.shareDecimalMark(lanes.stream().flatMap(lane -> lane.reading().numeric()).toList());
     while (nextRow()) {
-      String rowsStation = id.map(table::text).orElse(filesStation);
+      String rowsStation =
+          id.map(column -> stationIn(column, lanes.get(0).reading())).orElse(filesStation);
       if (!rowsStation.isEmpty() && readings.station(rowsStation, table, id.orElse(time)) == null) {
         continue;
       }
@@ -118,16 +199,12 @@ final class DetectorTable {
         Station station =
             readings.station(rowsStation.isEmpty() ? lane.station() : rowsStation, table, flow);
         if (station != null && lane.lane() <= station.lanes()) {
-          DetectorSeries detector = readings.detector(station, lane.lane(), laneOne);
-          readings.add(detector, times.timeS(table, time, detector), table, time, lane.reading());
+          add(station, new LaneLabel.Numbered(lane.lane()), time, lane.reading());
           if (lane.observed().filter(flag -> table.numberOrNaN(flag) == 0).isPresent()) {
-            readings.note("PeMS imputed some readings (observed = 0). They are used as they are.");
+            log.warn("PeMS imputed some readings (observed = 0). They are used as they are.");
           }
         } else if (station != null && table.numberOrNaN(flow) > 0) {
-          throw table.valueError(
-              flow,
-              "is a flow in lane %s, and the station table gives %s only %s. Correct its lanes."
-                  .formatted(lane.lane(), station.id(), station.lanes()));
+          throw noSuchLane(flow, lane.lane(), station);
         }
       }
     }
@@ -142,7 +219,8 @@ final class DetectorTable {
     Optional<Column> harmonicSpeed = table.find("interval_harmonicMeanSpeed");
     DetectorColumns harmonic = harmonicSpeed.map(this::loopColumns).orElse(arithmetic);
     table.shareDecimalMark(harmonic.numeric().toList());
-    readings.note(
+    readings.detectors().countFrom(givenSide.orElse(Side.OUTER));
+    log.note(
         "A loop named STATION_0 is in lane 1, the %s lane (--lane-1)."
             .formatted(givenSide.orElse(Side.OUTER) == Side.OUTER ? "outermost" : "innermost"));
     while (nextRow()) {
@@ -160,10 +238,10 @@ final class DetectorTable {
                 .formatted(station.id(), station.lanes() - 1));
       }
       readings.add(
-          readings.detector(station, index + 1, givenSide.orElse(Side.OUTER)),
+          readings.detectors().detector(station, new LaneLabel.Numbered(index + 1)),
           times.simulationTimeS(table, time),
+          true,
           table,
-          time,
           harmonicSpeed.filter(table::isMissing).isPresent() ? arithmetic : harmonic);
     }
   }
@@ -183,18 +261,19 @@ final class DetectorTable {
     return hasRow;
   }
 
-  private Side laneOne(boolean isPems) {
-    if (givenSide.isPresent()) {
-      return givenSide.get();
-    }
-    if (!isPems) {
+  private void countLanesFromTheirSide(boolean isPems) {
+    if (givenSide.isEmpty() && !isPems) {
       throw new BadInputException(
-          table.name(), "does not say which lane is lane 1. Add --lane-1 inner or --lane-1 outer.");
+          table.name(),
+          "does not say which lane is lane 1. Add --lane-1 inner if it is next to the median, or"
+              + " --lane-1 outer if it is on the side of the ramps.");
     }
-    readings.note(
-        "The readings' lane 1 is the innermost, as in every PeMS table (--lane-1). In the results"
-            + " it is the outermost.");
-    return Side.INNER;
+    if (givenSide.isEmpty()) {
+      log.note(
+          "The readings' lane 1 is the innermost, as in every PeMS table (--lane-1). In the results"
+              + " it is the outermost.");
+    }
+    readings.detectors().countFrom(givenSide.orElse(Side.INNER));
   }
 
   /** PeMS exports one station at a time, and does not say which inside the table. */
@@ -210,8 +289,7 @@ final class DetectorTable {
     if (named.size() != 1) {
       throw new BadInputException(
           table.name(),
-          "does not say which station it is from. Add a station column, or put one station's id in"
-              + " the file's name.");
+          "does not say which station it is from. Add a column \"station\" or rename one to that, or put one station's id in the file's name.");
     }
     return named.get(0);
   }

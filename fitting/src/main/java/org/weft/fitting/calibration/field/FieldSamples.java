@@ -43,14 +43,17 @@ final class FieldSamples {
     noQueues = new double[entryFlows(0, 1).length];
   }
 
-  Recording recording(int from, int to) {
+  /** A period that follows no measured one starts from its own first reading. */
+  Recording recording(Coverage.Span period, boolean followsReadings) {
+    int from = period.from();
+    int to = period.to();
     int startS = readings.startS() + from * readings.intervalS();
     int endS = readings.startS() + to * readings.intervalS();
     return new Recording(
         TimeOfDay.format(startS) + " to " + TimeOfDay.format(endS),
         startS,
         readings.intervalS(),
-        state(Math.max(0, from - 1)),
+        state(followsReadings ? from - 1 : from),
         IntStream.range(from, to)
             .mapToObj(i -> new RecordedSample(new double[0], boundary(i), seen(i), state(i)))
             .toList());
@@ -154,10 +157,11 @@ final class FieldSamples {
 
   /**
    * A boundary cannot have gaps. A lane without a reading is taken to carry what the working ones
-   * do.
+   * do. An interval without any takes the flow before it, or at the start the first flow.
    */
   private double[] flowWithoutGaps(Station station) {
     double[] flow = new double[readings.intervals()];
+    boolean hasStarted = false;
     for (int i = 0; i < flow.length; i++) {
       int interval = i;
       OptionalDouble perLane =
@@ -169,6 +173,10 @@ final class FieldSamples {
           perLane.isPresent()
               ? balance.factor(station) * station.lanes() * perLane.getAsDouble()
               : flow[Math.max(0, i - 1)];
+      if (perLane.isPresent() && !hasStarted) {
+        hasStarted = true;
+        Arrays.fill(flow, 0, i, flow[i]);
+      }
     }
     return flow;
   }

@@ -17,14 +17,14 @@ import org.weft.model.table.Table;
  * or "speed_mph_1".
  *
  * @param station the station that the headings name, or empty
- * @param lane the lane's number, from 1
+ * @param lane the lane's number
  * @param reading its flow and speed
  * @param observed PeMS's flag, which is 0 where it has imputed the reading
  */
 record LaneColumns(String station, int lane, DetectorColumns reading, Optional<Column> observed) {
   private static final int LONGEST_HEADING = 100;
   private static final Pattern LANE =
-      Pattern.compile("(?i)(?:lane[\\W_]*|(?<!\\d)(?=\\d$))([1-9])(?!\\d)");
+      Pattern.compile("(?i)(?:lane[\\W_]*|(?<!\\d)(?=\\d$))(\\d)(?!\\d)");
   private static final Pattern PARTS =
       Pattern.compile(
           "(?is)(?<station>.*?)[\\W_]*+(?:average|avg|mean|total)?[\\W_]*+"
@@ -56,7 +56,9 @@ record LaneColumns(String station, int lane, DetectorColumns reading, Optional<C
       Key key = new Key(parts.group("station"), number);
       String quantity = DetectorColumns.letters(parts.group("quantity"));
       if (!isPems && quantity.matches("flow|volume|speed")) {
-        throw table.error(column, "has no unit. Add one, such as (veh/h), (veh/5min) or (km/h).");
+        throw table.error(
+            column,
+            "has no unit. Add the one that its values are in, such as (veh/h), (veh/5min), (km/h) or (mph).");
       }
       OptionalDouble perS = DetectorColumns.flowPerS(quantity);
       boolean isRepeated = false;
@@ -72,7 +74,9 @@ record LaneColumns(String station, int lane, DetectorColumns reading, Optional<C
         }
       }
       if (isRepeated) {
-        throw table.error(column, "is the second such column of its lane. Remove one.");
+        throw table.error(
+            column,
+            "is the second such column of its lane. Add them up if they count classes of vehicle, and otherwise remove one.");
       }
     }
     return flows.entrySet().stream()

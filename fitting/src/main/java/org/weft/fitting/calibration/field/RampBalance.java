@@ -1,6 +1,5 @@
 package org.weft.fitting.calibration.field;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -16,12 +15,16 @@ final class RampBalance {
   /** Beyond this share of their counts, the ramps cannot be what is wrong. */
   private static final double LARGEST_CORRECTION = 0.9;
 
+  /** Loops miscount by up to about this share of the mainline's flow. */
+  private static final double ORDINARY_IMBALANCE = 0.1;
+
   private final Readings readings;
   private final IntPredicate isFitted;
   private final Map<Station, Double> factors = new HashMap<>();
-  private final List<String> notes = new ArrayList<>();
+  private final ReadingLog log;
 
-  RampBalance(List<Station> stations, Readings readings, IntPredicate isFitted) {
+  RampBalance(List<Station> stations, Readings readings, IntPredicate isFitted, ReadingLog log) {
+    this.log = log;
     this.readings = readings;
     this.isFitted = isFitted;
     int upstream = 0;
@@ -37,10 +40,6 @@ final class RampBalance {
     return factors.getOrDefault(station, 1.0);
   }
 
-  List<String> notes() {
-    return notes;
-  }
-
   private void balance(Station upstream, List<Station> ramps, Station downstream) {
     String between = "Between stations " + upstream.id() + " and " + downstream.id();
     double surplus = meanFlow(downstream) - meanFlow(upstream);
@@ -50,7 +49,7 @@ final class RampBalance {
       rampFlow += meanFlow(ramp);
     }
     if (Double.isNaN(surplus)) {
-      notes.add(between + " a detector has no readings, so the counts cannot be balanced.");
+      log.note(between + " a detector has no readings, so the counts cannot be balanced.");
       return;
     }
     if (Math.round(surplus) == 0) {
@@ -65,14 +64,19 @@ final class RampBalance {
       factors.put(ramp, 1 + sign(ramp) * correction);
       remedy.add(String.format(Locale.ROOT, "%s by %.2f", ramp.id(), factor(ramp)));
     }
-    notes.add(
+    String finding =
         String.format(
             Locale.ROOT,
             "%s, %.0f veh/h %s leave than enter. %s",
             between,
             Math.abs(surplus),
             surplus > 0 ? "more" : "fewer",
-            remedy));
+            remedy);
+    if (Math.abs(surplus) > ORDINARY_IMBALANCE * meanFlow(upstream)) {
+      log.warn(finding);
+    } else {
+      log.note(finding);
+    }
   }
 
   private double meanFlow(Station station) {

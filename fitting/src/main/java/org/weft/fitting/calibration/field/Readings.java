@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
-import org.weft.fitting.calibration.DroppedReadings;
 
 /**
  * Cleaned readings on a regular grid of time. NaN marks a gap.
@@ -14,17 +13,9 @@ import org.weft.fitting.calibration.DroppedReadings;
  * @param intervals how many there are
  * @param lanes each station's detectors, the outermost first
  * @param rows how many rows the tables have
- * @param dropped what was not used, and why
- * @param notes what was assumed, or looks wrong
  */
 record Readings(
-    int startS,
-    int intervalS,
-    int intervals,
-    Map<Station, List<Lane>> lanes,
-    long rows,
-    List<DroppedReadings> dropped,
-    List<String> notes) {
+    int startS, int intervalS, int intervals, Map<Station, List<Lane>> lanes, long rows) {
   /**
    * One detector's readings by interval.
    *

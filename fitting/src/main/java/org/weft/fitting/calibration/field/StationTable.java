@@ -9,7 +9,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.weft.fitting.calibration.field.FieldOptions.Toward;
 import org.weft.model.input.BadInputException;
@@ -25,9 +27,8 @@ import org.weft.model.table.Table;
  *
  * @param stations upstream first
  * @param isPems whether it is a PeMS table, whose conventions then hold for the readings too
- * @param notes what was taken from those conventions, left out, or found doubtful
  */
-record StationTable(List<Station> stations, boolean isPems, List<String> notes) {
+record StationTable(List<Station> stations, boolean isPems) {
   private static final int MOST_STATIONS = 2000;
   private static final double LONGEST_ROAD_M = 500_000;
   private static final double CLOSEST_SPACING_M = 20;
@@ -48,10 +49,18 @@ record StationTable(List<Station> stations, boolean isPems, List<String> notes) 
           "fr", Station.Kind.OFF_RAMP,
           "offramp", Station.Kind.OFF_RAMP);
 
-  /** Carpool lanes, freeway connectors, collector roads and conventional highways. */
-  private static final Set<String> OTHER_PEMS_KINDS = Set.of("hv", "ff", "cd", "ch");
+  /** Carpool lanes, collector roads and conventional highways, by PeMS's codes and names. */
+  private static final Pattern OTHER_KINDS =
+      Pattern.compile("hv|hov|hot|cd|colldist|collector(distributor)?|ch|conventionalhighway");
 
-  static StationTable read(FieldOptions options) {
+  /** Ramps between freeways. PeMS does not say whether one joins the road or leaves it. */
+  private static final Pattern CONNECTORS =
+      Pattern.compile("ff|(fwyfwy|freewayfreeway|freeway)(connector)?|connector");
+
+  /** PeMS's listings give the direction with the freeway, as in "US101-N". */
+  private static final Pattern FREEWAY_DIRECTION = Pattern.compile(".*\\d[A-Z]?[- ]([NESW])B?");
+
+  static StationTable read(FieldOptions options, ReadingLog log) {
     List<String> expected =
         Stream.concat(Stream.of("station", "type", "lanes"), POSITIONS.stream().map(Unit::heading))
             .toList();
@@ -59,11 +68,10 @@ record StationTable(List<Station> stations, boolean isPems, List<String> notes) 
       Quantity position = Quantity.require(table, POSITIONS);
       boolean isPems = table.find(PEMS_POSTMILE).equals(Optional.of(position.column()));
       Map<String, String> road = new HashMap<>();
-      List<String> notes = new ArrayList<>();
-      List<Station> stations = rows(table, position, isPems, road, notes);
-      String direction = isPems ? road.getOrDefault("direction", "") : "";
-      Toward toward = options.toward().orElseGet(() -> toward(table, direction, notes));
-      return new StationTable(along(table, stations, toward, notes), isPems, notes);
+      List<Station> stations = rows(table, position, isPems, road, log);
+      String direction = isPems ? directionOf(road) : "";
+      Toward toward = options.toward().orElseGet(() -> toward(table, direction, log));
+      return new StationTable(along(table, stations, toward, log), isPems);
     }
   }
 
@@ -73,47 +81,61 @@ record StationTable(List<Station> stations, boolean isPems, List<String> notes) 
 
   /** Fills {@code road} with the direction and the freeway, which every row must share. */
   private static List<Station> rows(
-      Table table,
-      Quantity position,
-      boolean isPems,
-      Map<String, String> road,
-      List<String> notes) {
-    Column id = table.column("station", "station_id", "id");
+      Table table, Quantity position, boolean isPems, Map<String, String> road, ReadingLog log) {
+    Column id = table.column("station", "station_id", "id", "vds", "site", "site_id", "site_name");
     Column type = table.column("type");
     Column lanes = table.column("lanes");
     Optional<Column> direction = table.find("direction", "dir");
-    Optional<Column> freeway = table.find("fwy").filter(column -> isPems);
+    Optional<Column> freeway = table.find("fwy", "freeway").filter(column -> isPems);
     Map<String, Station> stations = new LinkedHashMap<>();
-    int others = 0;
+    List<String> others = new ArrayList<>();
+    List<String> connectors = new ArrayList<>();
     while (table.next()) {
       String typeName = DetectorColumns.letters(table.text(type));
       Station.Kind kind = KINDS.get(typeName);
-      if (isPems && OTHER_PEMS_KINDS.contains(typeName)) {
-        others++;
-        continue;
-      }
       if (kind == null) {
-        throw table.valueError(
-            type, "is no kind of station. Write mainline, on-ramp or off-ramp (ML, OR or FR).");
+        if (CONNECTORS.matcher(typeName).matches()) {
+          connectors.add(table.text(id));
+        } else if (OTHER_KINDS.matcher(typeName).matches()) {
+          others.add(table.text(type));
+        } else {
+          throw table.valueError(
+              type,
+              "is no kind of station. Write mainline, on-ramp or off-ramp (ML, OR or FR), or remove"
+                  + " the row if it is none of those.");
+        }
+        continue;
       }
       direction.ifPresent(column -> requireSame(table, column, 1, "direction", road));
       freeway.ifPresent(column -> requireSame(table, column, Integer.MAX_VALUE, "freeway", road));
       Station station =
           new Station(table.text(id), kind, table.integer(lanes, 1, 9), position.in(table));
       if (station.id().isEmpty() || stations.put(station.id(), station) != null) {
-        throw table.valueError(id, "is empty or listed twice. Give each station its own name.");
+        throw table.valueError(
+            id, "is empty or listed twice. List each station once, in one row for all its lanes.");
       }
       if (stations.size() > MOST_STATIONS) {
         throw table.error("a table may list " + MOST_STATIONS + " stations. Take a shorter road.");
       }
     }
-    if (others > 0) {
-      notes.add(
-          "Left out "
-              + Plural.of(others, "station")
-              + " of type HV, FF, CD or CH. Retype one that is a ramp.");
+    if (!others.isEmpty()) {
+      log.note(
+          "Left out %s of type %s."
+              .formatted(
+                  Plural.of(others.size(), "station"), String.join(", ", new TreeSet<>(others))));
+    }
+    if (!connectors.isEmpty()) {
+      log.warn(
+          ("Left out %s, such as station %s. If one joins or leaves this road, give it the type"
+                  + " on-ramp or off-ramp.")
+              .formatted(Plural.of(connectors.size(), "freeway connector"), connectors.get(0)));
     }
     return List.copyOf(stations.values());
+  }
+
+  private static String directionOf(Map<String, String> road) {
+    Matcher freeway = FREEWAY_DIRECTION.matcher(road.getOrDefault("freeway", ""));
+    return road.getOrDefault("direction", freeway.matches() ? freeway.group(1) : "");
   }
 
   private static void requireSame(
@@ -126,21 +148,21 @@ record StationTable(List<Station> stations, boolean isPems, List<String> notes) 
     }
   }
 
-  private static Toward toward(Table table, String pemsDirection, List<String> notes) {
+  private static Toward toward(Table table, String pemsDirection, ReadingLog log) {
     if (!pemsDirection.matches("[NESW]")) {
       throw new BadInputException(
           table.name(),
           "does not say which way traffic runs. Add --toward higher or --toward lower.");
     }
     Toward toward = pemsDirection.matches("[NE]") ? Toward.HIGHER : Toward.LOWER;
-    notes.add(
+    log.note(
         "Traffic runs toward %s postmiles, as in every PeMS table with direction %s (--toward)."
             .formatted(Settings.nameOf(toward), pemsDirection));
     return toward;
   }
 
   private static List<Station> along(
-      Table table, List<Station> stations, Toward toward, List<String> notes) {
+      Table table, List<Station> stations, Toward toward, ReadingLog log) {
     double sign = toward == Toward.HIGHER ? 1 : -1;
     DoubleSummaryStatistics span =
         stations.stream()
@@ -157,15 +179,15 @@ record StationTable(List<Station> stations, boolean isPems, List<String> notes) 
     }
     double spacingM = lengthM / (span.getCount() - 1);
     if (spacingM < CLOSEST_SPACING_M || spacingM > WIDEST_SPACING_M) {
-      notes.add(
-          "Warning: mainline stations are %s m apart on average. Check the unit of the positions."
+      log.warn(
+          "Mainline stations are %s m apart on average. Check the unit of the positions."
               .formatted(Math.round(spacingM)));
     }
     List<Station> kept = new ArrayList<>();
     for (Station station : stations) {
       double positionM = sign * station.positionM() - span.getMin();
       if (!station.isMainline() && (positionM < 0 || positionM >= lengthM)) {
-        notes.add("Ramp " + station.id() + " lies beyond the mainline stations and is left out.");
+        log.note("Ramp " + station.id() + " lies beyond the mainline stations and is left out.");
       } else {
         kept.add(new Station(station.id(), station.kind(), station.lanes(), positionM));
       }

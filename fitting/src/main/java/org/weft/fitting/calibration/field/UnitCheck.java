@@ -1,13 +1,11 @@
 package org.weft.fitting.calibration.field;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.StatUtils;
-import org.weft.fitting.calibration.DroppedReadings;
+import org.weft.fitting.calibration.field.StationDetectors.Source;
 import org.weft.model.table.CsvWriter;
 
 /** Warns where the mainline's readings as a whole are absurd for the units that were declared. */
@@ -24,44 +22,39 @@ final class UnitCheck {
     return "speed above " + CsvWriter.format(maxSpeedKmh) + " km/h";
   }
 
-  static List<String> warnings(
-      List<DetectorSeries> all,
-      int intervalS,
-      double maxSpeedKmh,
-      Map<String, DroppedReadings> dropped) {
-    double[] flows = mainline(all, (detector, reading) -> detector.flowVehH(reading, intervalS));
-    double[] speeds = mainline(all, DetectorSeries::speedKmh);
+  static void warn(List<Source> all, int intervalS, double maxSpeedKmh, ReadingLog log) {
+    double[] flows =
+        mainline(all, (lane, r) -> lane.share() * lane.series().flowVehH(r, intervalS));
+    double[] speeds = mainline(all, (lane, r) -> lane.series().speedKmh(r));
     double highFlow = StatUtils.percentile(flows, 90);
     double highSpeed = StatUtils.percentile(speeds, 90);
-    List<String> warnings = new ArrayList<>();
     if (highFlow < QUIETEST_PEAK_VEH_H || highFlow > BUSIEST_PEAK_VEH_H) {
-      warnings.add(warning("a busy mainline lane reads as %.0f veh/h", highFlow, "flows"));
+      log.warn(warning("A busy mainline lane reads as %.0f veh/h", highFlow, "flows"));
     }
     if (highSpeed < SLOWEST_FREE_FLOW_KMH) {
-      warnings.add(warning("fast traffic reads as %.0f km/h", highSpeed, "speeds"));
+      log.warn(warning("Fast traffic reads as %.0f km/h", highSpeed, "speeds"));
     }
-    DroppedReadings tooFast = dropped.get(tooFast(maxSpeedKmh));
-    double share =
-        tooFast == null ? 0 : (double) tooFast.count() / (tooFast.count() + speeds.length);
+    long tooFast = log.droppedFor(tooFast(maxSpeedKmh));
+    double share = (double) tooFast / (tooFast + speeds.length);
     if (share > MOST_TOO_FAST) {
-      warnings.add(warning("%.0f%% of the speeds are above --max-speed", 100 * share, "speeds"));
+      log.warn(warning("%.0f%% of the speeds are above --max-speed", 100 * share, "speeds"));
     }
-    return warnings;
   }
 
-  private static double[] mainline(
-      List<DetectorSeries> all, ToDoubleBiFunction<DetectorSeries, Integer> value) {
+  private static double[] mainline(List<Source> all, ToDoubleBiFunction<Source, Integer> value) {
     return all.stream()
-        .filter(detector -> detector.station().isMainline())
+        .filter(lane -> lane.series().station().isMainline())
         .flatMapToDouble(
-            one -> IntStream.range(0, one.size()).mapToDouble(r -> value.applyAsDouble(one, r)))
+            one ->
+                IntStream.range(0, one.series().size())
+                    .mapToDouble(r -> value.applyAsDouble(one, r)))
         .filter(Double::isFinite)
         .toArray();
   }
 
   @SuppressWarnings("AnnotateFormatMethod")
   private static String warning(String finding, double value, String quantity) {
-    return "Warning: %s. Check the unit of the %s."
+    return "%s. Check the unit of the %s."
         .formatted(String.format(Locale.ROOT, finding, value), quantity);
   }
 }

@@ -23,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.weft.fitting.calibration.CalibrationData;
 import org.weft.fitting.calibration.DroppedReadings;
 import org.weft.model.input.BadInputException;
 
@@ -39,6 +40,8 @@ class DetectorFormsTest {
   private static final List<Integer> IDS = List.of(400001, 400002, 400003);
   private static final String LONG_HEADER = "time,station,lane,count,speed_mph\n";
   private static final int INTERVALS = 24;
+
+  private final ReadingLog log = new ReadingLog();
 
   @TempDir private Path folder;
 
@@ -96,7 +99,7 @@ class DetectorFormsTest {
                         + r.longForm(r.time("HH:mm:ss", 7))));
 
     assertRight(readings);
-    assertThat(readings.dropped()).extracting(DroppedReadings::count).containsExactly(144L);
+    assertThat(log.dropped()).extracting(DroppedReadings::count).containsExactly(144L);
   }
 
   @Test
@@ -226,15 +229,19 @@ class DetectorFormsTest {
         write(
             "a.csv", LONG_HEADER.replace(right, wrong), rows(), r -> r.longForm(r.time("H:mm", 0)));
 
-    assertThat(read(file).notes()).anyMatch(note -> note.contains(warning));
+    read(file);
+
+    assertThat(log.warnings()).anyMatch(note -> note.contains(warning));
   }
 
   @Test
   void countsThatBalanceGetNoNote() throws IOException {
     Path file = write("a.csv", LONG_HEADER, rows(), r -> r.longForm(r.time("H:mm", 0)));
 
-    assertThat(FieldData.read(options(file)).dataset().notes())
-        .noneMatch(note -> note.contains("leave than enter") || note.startsWith("Warning"));
+    CalibrationData data = FieldData.read(options(file)).dataset();
+
+    assertThat(data.notes()).noneMatch(note -> note.contains("leave than enter"));
+    assertThat(data.warnings()).isEmpty();
   }
 
   @Test
@@ -245,7 +252,7 @@ class DetectorFormsTest {
 
     StationTable stations =
         StationTable.read(
-            new FieldOptions(List.of(), file, Optional.empty(), Optional.empty(), 160));
+            new FieldOptions(List.of(), file, Optional.empty(), Optional.empty(), 160), log);
 
     assertThat(stations.mainline()).hasSize(45).first().extracting(Station::id).isEqualTo("717631");
   }
@@ -284,7 +291,7 @@ class DetectorFormsTest {
 
   private Readings read(Path... files) throws IOException {
     FieldOptions options = options(files);
-    return DetectorTable.read(options, StationTable.read(options));
+    return DetectorTable.read(options, StationTable.read(options, log), log);
   }
 
   private FieldOptions options(Path... files) throws IOException {

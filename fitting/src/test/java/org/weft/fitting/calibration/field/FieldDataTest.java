@@ -54,7 +54,8 @@ class FieldDataTest {
   @Test
   void buildsTheRoadAndConvertsUnitsAndLanes() throws IOException {
     FieldData field = read(READINGS, STATIONS);
-    Scenario scenario = Scenarios.load(field.writeScenario(folder).toString());
+    Scenario scenario =
+        Scenarios.load(field.writeScenario(folder).toString(), field.calibrationSettings());
     Corridor corridor = scenario.corridor();
     RecordedSample sample = field.dataset().heldOut().get(0).samples().get(5);
     int outer = corridor.cell(segmentOf(corridor, "@B"), 0);
@@ -67,7 +68,7 @@ class FieldDataTest {
     assertThat(Arrays.stream(sample.seen().flow()).filter(Double::isFinite)).hasSize(2);
     assertThat(sample.boundary().arrivals())
         .containsExactly(new double[] {1800, 456}, within(1e-6));
-    assertThat(field.dataset().notes()).anyMatch(note -> note.contains("240 veh/h more leave"));
+    assertThat(field.dataset().warnings()).anyMatch(note -> note.contains("240 veh/h more leave"));
     assertThat(field.dataset().fitted().get(0).name()).isEqualTo("07:00 to 08:00");
   }
 
@@ -91,7 +92,7 @@ class FieldDataTest {
                 .replace("07:04,B,1,22,60", "07:04,B,1,99,60")
                 .replace("07:05,B,1,22,60\n", "")
                 .replace("07:06,B,1", "07:06,b,1")
-            + "08:59,C,2,1,1\n08:59,elsewhere,1,1,1\n";
+            + "08:59,C,2,16,50\n08:59,elsewhere,1,1,1\n";
 
     assertThat(read(readings, STATIONS).dataset().dropped())
         .containsExactlyInAnyOrder(
@@ -101,7 +102,10 @@ class FieldDataTest {
                 "speed blank although vehicles passed", 1, "line 26, column speed_mph"),
             new DroppedReadings("flow above 3600 veh/h in one lane", 1, "station B"),
             new DroppedReadings("row absent from the table", 1, "station B"),
-            new DroppedReadings("row that repeats a detector and time", 1, "line 841, column time"),
+            new DroppedReadings(
+                "row that repeats a detector and time",
+                1,
+                folder.resolve("lanes.csv") + ", line 841"),
             new DroppedReadings(
                 "row of a station that is not on this road", 1, "line 842, column station"));
   }
@@ -113,12 +117,12 @@ class FieldDataTest {
           """
           speed_mph     | speed         | line 1: there is no column "speed_kmh" or
           count         | flow          | line 1: there is no column "flow_veh_h" or
-          07:01,A,1,    | 06:00,A,1,    | line 9, column time: "06:00" is earlier
-          07:00,A,2,    | 07:00,A,3,    | line 3, column lane: "3" is out of range
+          07:01,A,1,    | 06:00,A,1,    | line 9: this time is earlier
+          07:00,A,2,    | 07:00,A,3,    | line 3, column lane: this is lane 3, and
           07:00,A,1,20  | 07:00,A,1,few | line 2, column count: "few" is not a number
           ,R,1,4        | ,Q,1,4        | fewer than two readings of station "R"
           position_km   | position      | line 1: there is no column "position_m" or
-          R,on-ramp     | R,HV          | line 3, column type: "HV" is no kind of station
+          R,on-ramp     | R,slip        | line 3, column type: "slip" is no kind of station
           R,on-ramp     | C,on-ramp     | line 3, column station: "C" is empty or listed twice
           B,mainline    | B,off-ramp    | needs mainline stations at three or more positions
           """)
