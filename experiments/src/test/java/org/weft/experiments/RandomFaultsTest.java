@@ -16,11 +16,8 @@ import java.util.StringJoiner;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import org.weft.cluster.Endpoint;
 import org.weft.cluster.Inbox;
 import org.weft.cluster.Node;
-import org.weft.cluster.NodeSettings;
-import org.weft.cluster.Role;
 import org.weft.cluster.WorkerPool;
 import org.weft.control.CommandLog;
 import org.weft.control.StepLog;
@@ -87,10 +84,7 @@ class RandomFaultsTest {
 
   /** Runs every plan directly. Every so often, real actors must give the same commands. */
   private void runPlans(int roads, int plansPerRoad, int actorsEvery) {
-    NodeSettings alone =
-        new NodeSettings(
-            Set.of(Role.WORKER), 1, List.of(), Endpoint.LOOPBACK, List.of(), ConfigFactory.empty());
-    try (Node node = Node.start(alone);
+    try (Node node = Node.local(1);
         Inbox inbox = new Inbox(node);
         DirectRunner runner = new DirectRunner()) {
       List<String> losses = new ArrayList<>();

@@ -39,6 +39,7 @@ public final class Mpc implements Controller {
 
   /** An MPC with a model, and with a limit for each lane or for each gantry. */
   public Mpc(Scenario scenario, ModelKind model, boolean signsByLane, long seed) {
+    scenario.requireCurrentDemand();
     settings = MpcSettings.of(scenario, model, signsByLane);
     limits = Limits.of(scenario);
     detectors = new DetectorReader(scenario);
