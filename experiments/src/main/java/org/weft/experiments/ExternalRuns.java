@@ -81,16 +81,6 @@ public final class ExternalRuns implements AutoCloseable {
     }
   }
 
-  public ExternalRuns(
-      Path out,
-      ScenarioSet roads,
-      PlantKind plant,
-      String name,
-      boolean replace,
-      Consumer<String> notes) {
-    this(out, roads, plant, road -> FaultPlan.NONE, name, replace, notes);
-  }
-
   /** The measured part of a run's {@code summary.json}, from the time spent to the segments. */
   public static ObjectNode totalsOf(Corridor corridor, EpisodeTotals totals) {
     return RunSummary.totalsOf(corridor, totals);
