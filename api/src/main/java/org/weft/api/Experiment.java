@@ -1,5 +1,6 @@
 package org.weft.api;
 
+import java.util.ArrayList;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import java.nio.file.Path;
@@ -49,6 +50,7 @@ public final class Experiment {
   private final ScenarioSource source;
   private final Cancellation cancellation = new Cancellation();
   private final Map<String, Path> policies = new LinkedHashMap<>();
+  private final List<String> repeats = new ArrayList<>();
   private Optional<Path> policyForAll = Optional.empty();
   private Config overrides = ConfigFactory.empty();
   private List<String> demands = List.of();
@@ -131,7 +133,7 @@ public final class Experiment {
   }
 
   /**
-   * A policy file or a training's folder, for every controller that learns. A training starts from
+   * A policy file, a training's folder or a shipped policy such as {@code general}, for every controller that learns. A training starts from
    * it. By default, runs use a shipped policy and trainings start from new weights.
    */
   public Experiment policy(Path path) {
@@ -274,11 +276,20 @@ public final class Experiment {
   }
 
   private Experiment override(String flag, String assignment) {
-    overrides = Scenarios.parseAssignment(flag, assignment).withFallback(overrides);
+    Config change = Scenarios.parseAssignment(flag, assignment);
+    if (change.isResolved() && overrides.isResolved()) {
+      change.entrySet().stream()
+          .filter(each -> overrides.hasPath(each.getKey()))
+          .filter(each -> !overrides.getValue(each.getKey()).equals(each.getValue()))
+          .forEach(each -> repeats.add(each.getKey() + " is given twice, and " + flag + " holds."));
+    }
+    overrides = change.withFallback(overrides);
     return this;
   }
 
   private <T> T perform(Path out, Function<ExperimentSpec, T> work) {
+    repeats.forEach(callback::note);
+    repeats.clear();
     try {
       return work.apply(
           new ExperimentSpec(

@@ -72,6 +72,19 @@ class PolicyUseTest {
   }
 
   @Test
+  void ofTwoValuesForASettingTheLastHoldsWithANote() throws IOException {
+    List<String> told = new ArrayList<>();
+
+    shortExperiment()
+        .set("run.to=07:04")
+        .onProgress((stage, share, detail) -> told.add(detail))
+        .run("none", out);
+
+    assertThat(told).contains("run.to is given twice, and --set run.to=07:04 holds.");
+    assertThat(summary(out).path("to_s").asInt()).isEqualTo(7 * 3600 + 4 * 60);
+  }
+
+  @Test
   void theAdviceForAScenarioOfFiveMinuteDataWorks() {
     String command = COMPARE + "mappo --set control={sample=300s,step=300s,cycle=1500s}";
     String flags = refuse(command, out).replaceFirst("(?s).*Run it with (.*?), or train.*", "$1");

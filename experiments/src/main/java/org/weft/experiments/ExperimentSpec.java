@@ -63,6 +63,9 @@ public record ExperimentSpec(
 
   /** Loads the roads under each demand, and passes on the warnings about their files. */
   List<ScenarioSet> roadsByDemand() {
+    if (!demands.isEmpty() && overrides.isResolved() && overrides.hasPath("run.demand")) {
+      listener.note("run.demand is given twice, and --demand holds.");
+    }
     Stream<Config> changes =
         demands.stream()
             .distinct()
