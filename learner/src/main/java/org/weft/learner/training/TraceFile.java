@@ -64,7 +64,7 @@ public record TraceFile(Scenario scenario, PlantKind plant, Trace trace) {
       files.put(in.getText(), in.getBytes());
     }
     try {
-      return Scenario.of(new ScenarioBundle(name, settings, files));
+      return Scenario.ofStored(new ScenarioBundle(name, settings, files));
     } catch (BadInputException wrong) {
       throw new BadInputException(place, "its scenario is wrong: " + wrong.getMessage());
     }
