@@ -259,7 +259,7 @@ public final class Experiment {
   /** Trains the agents of a controller that learns. */
   public TrainingResult train(String controller, Path out) {
     Training.Result result = perform(out, new Training(controller, episodes, validation)::run);
-    return new TrainingResult(result.episodes(), result.policy(), result.report().file());
+    return new TrainingResult(result.episodes(), result.policy(), result.report().warnings(), result.report().file());
   }
 
   /**

@@ -23,7 +23,7 @@ public record RunGroup(String condition, List<StoredRun> runs, List<StoredRun> r
 
   /** A measure's mean over the runs. */
   public Estimate mean(String measure) {
-    return Estimate.of(runs.stream().mapToDouble(run -> run.measure(measure)).toArray());
+    return PairedRuns.mean(samples(runs, measure));
   }
 
   /** A measure of the runs, beside the reference's. */
