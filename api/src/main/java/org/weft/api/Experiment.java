@@ -1,9 +1,9 @@
 package org.weft.api;
 
-import java.util.ArrayList;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -133,8 +133,9 @@ public final class Experiment {
   }
 
   /**
-   * A policy file, a training's folder or a shipped policy such as {@code general}, for every controller that learns. A training starts from
-   * it. By default, runs use a shipped policy and trainings start from new weights.
+   * A policy file, a training's folder or a shipped policy such as {@code general}, for every
+   * controller that learns. A training starts from it. By default, runs use a shipped policy and
+   * trainings start from new weights.
    */
   public Experiment policy(Path path) {
     policyForAll = Optional.of(path);
@@ -259,7 +260,8 @@ public final class Experiment {
   /** Trains the agents of a controller that learns. */
   public TrainingResult train(String controller, Path out) {
     Training.Result result = perform(out, new Training(controller, episodes, validation)::run);
-    return new TrainingResult(result.episodes(), result.policy(), result.report().warnings(), result.report().file());
+    return new TrainingResult(
+        result.episodes(), result.policy(), result.report().warnings(), result.report().file());
   }
 
   /**

@@ -22,6 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.weft.api.Experiment;
 import org.weft.api.ExperimentStoppedException;
+import org.weft.api.ProgressCallback;
 import org.weft.api.Simulator;
 import org.weft.model.scenario.Scenarios;
 
@@ -75,10 +76,7 @@ class PolicyUseTest {
   void ofTwoValuesForASettingTheLastHoldsWithANote() throws IOException {
     List<String> told = new ArrayList<>();
 
-    shortExperiment()
-        .set("run.to=07:04")
-        .onProgress((stage, share, detail) -> told.add(detail))
-        .run("none", out);
+    shortExperiment().set("run.to=07:04").onProgress(notesInto(told)).run("none", out);
 
     assertThat(told).contains("run.to is given twice, and --set run.to=07:04 holds.");
     assertThat(summary(out).path("to_s").asInt()).isEqualTo(7 * 3600 + 4 * 60);
@@ -145,10 +143,7 @@ class PolicyUseTest {
     Path copy = Files.copy(training.resolve("policy.weft"), folder.resolve("p"));
     List<String> told = new ArrayList<>();
 
-    shortExperiment()
-        .policy(copy)
-        .onProgress((stage, share, detail) -> told.add(detail))
-        .compare(List.of("mappo"), 1, out);
+    shortExperiment().policy(copy).onProgress(notesInto(told)).compare(List.of("mappo"), 1, out);
 
     String numbers = done + " of 400 episodes";
     assertThat(told).anyMatch(line -> line.contains(numbers));
@@ -179,7 +174,8 @@ class PolicyUseTest {
     String command = COMPARE + "stmappo --set control.step=60s --policy %s";
     Path shipped = Scenarios.shippedFolder().resolve("policies/weave/stmappo/policy.weft");
 
-    succeed(command, out, Files.copy(FORMAT_2.resolve("training/policy.weft"), folder.resolve("p")));
+    succeed(
+        command, out, Files.copy(FORMAT_2.resolve("training/policy.weft"), folder.resolve("p")));
 
     assertThat(policyWarnings(out)).singleElement().asString().contains("does not record");
     assertThat(refuse(command, out, Files.copy(shipped, folder.resolve("q"))))
@@ -207,6 +203,18 @@ class PolicyUseTest {
     assertThat(refuse(command, out, policy)).contains("trained for control.step = 60s");
     succeed(command + " --set control.step=60s", out, policy);
     assertThat(policyWarnings(out)).isEmpty();
+  }
+
+  private static ProgressCallback notesInto(List<String> told) {
+    return new ProgressCallback() {
+      @Override
+      public void progress(String stage, double shareDone, String detail) {}
+
+      @Override
+      public void note(String text) {
+        told.add(text);
+      }
+    };
   }
 
   private static Experiment shortExperiment() {
