@@ -98,15 +98,18 @@ final class NetworkBlock {
     return ImportRecord.digest(SumoConfiguration.content(file));
   }
 
-  private static String paths(Path folder, List<Path> files) {
+  private String paths(Path folder, List<Path> files) {
     return column(files.stream().map(file -> pathFrom(folder, file)).toList());
   }
 
   /**
-   * A relative path, so that a project can be copied and moved. A file that shares no folder with
-   * the scenario is no part of its project, and keeps its absolute path.
+   * A relative path, so that a project can be copied and moved. A file that the user keeps in a
+   * fixed place, or that shares no folder with the scenario, is no part of its project.
    */
-  private static String pathFrom(Path folder, Path file) {
+  private String pathFrom(Path folder, Path file) {
+    if (configuration.isExternal(file)) {
+      return file.toString();
+    }
     try {
       Path from = folder.toAbsolutePath().normalize();
       Path to = file.toAbsolutePath().normalize();

@@ -7,10 +7,12 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
@@ -48,6 +50,7 @@ final class SumoConfiguration {
   private final Path file;
   private final Map<String, XmlElement> options = new LinkedHashMap<>();
   private final List<Path> included = new ArrayList<>();
+  private final Set<Path> external = new HashSet<>();
 
   SumoConfiguration(Path fileOrFolder) {
     file = Files.isDirectory(fileOrFolder) ? configurationIn(fileOrFolder) : fileOrFolder;
@@ -141,6 +144,11 @@ final class SumoConfiguration {
     return included;
   }
 
+  /** Whether a file lies outside this one's folder, and is reached by an absolute path. */
+  boolean isExternal(Path other) {
+    return external.contains(other);
+  }
+
   /** SUMO writes -1 for no end. */
   ConfiguredTimes times() {
     return new ConfiguredTimes(
@@ -215,8 +223,17 @@ final class SumoConfiguration {
     return Pattern.compile("[,;]")
         .splitAsStream(option.text(valueAttribute(option)))
         .filter(written -> !written.isBlank())
-        .map(written -> resolve(option, written.strip()))
+        .map(written -> locate(option, written.strip()))
         .toList();
+  }
+
+  private Path locate(XmlElement element, String written) {
+    Path found = resolve(element, written);
+    boolean isFixed = Path.of(written).isAbsolute() || external.contains(Path.of(element.file()));
+    if (isFixed && !found.startsWith(file.toAbsolutePath().normalize().resolveSibling(""))) {
+      external.add(found);
+    }
+    return found;
   }
 
   private void findIncluded(Path loaded, List<Path> chain) {
@@ -227,7 +244,7 @@ final class SumoConfiguration {
   }
 
   private void include(XmlElement element, String written, List<Path> chain) {
-    Path found = resolve(element, written);
+    Path found = locate(element, written);
     if (chain.contains(found)) {
       throw element.error("makes " + found + " include itself. Remove it.");
     }

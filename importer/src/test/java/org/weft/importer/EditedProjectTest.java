@@ -67,6 +67,15 @@ final class EditedProjectTest {
   }
 
   @Test
+  void aNetworkInAFixedPlaceIsFoundFromAnyDepth() throws IOException {
+    edit("road.sumocfg", "road.net.xml", net.toString());
+    importInto(project.resolve("road"));
+    project = Files.move(project, Files.createDirectory(folder.resolve("deep")).resolve("second"));
+
+    assertThat(load().warnings()).isEmpty();
+  }
+
+  @Test
   void aScenarioBehindASymbolicLinkFindsItsFiles() throws IOException {
     Path elsewhere = Files.createDirectories(folder.resolve("a/b"));
     Path link = Files.createSymbolicLink(project.resolve("link"), elsewhere);

@@ -23,7 +23,7 @@ public record AdjustedCopy(
 
   /** Copies a file, whether or not the survey found anything to adjust in it. */
   public byte[] adjusted(String name, byte[] content) {
-    WindowedTimes times = new WindowedTimes(window, name, survey.readerOf(name));
+    WindowedTimes times = new WindowedTimes(window, name, survey.times());
     XmlOutput copy = new XmlOutput();
     XmlInput.read(
         name,

@@ -1,14 +1,11 @@
 package org.weft.environment.sumo.routes;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import org.weft.environment.sumo.network.Edge;
-import org.weft.environment.sumo.network.SafeCopy;
 import org.weft.environment.sumo.network.SumoNetwork;
 import org.weft.environment.sumo.network.XmlElement;
 import org.weft.environment.sumo.network.XmlInput;
@@ -27,8 +24,7 @@ public final class TrafficSurvey {
   private final Set<String> namedLanes = new HashSet<>();
   private final Set<String> filesToAdjust = new HashSet<>();
   private final List<XmlElement> onGivenLane = new ArrayList<>();
-  private final Map<String, XmlElement> latestByName = new HashMap<>();
-  private final Map<String, XmlElement> readersByFile = new HashMap<>();
+  private final TimeSurvey times = new TimeSurvey();
   private boolean hasScaledType;
   private List<String> calibratedLanes = List.of();
   private boolean drawsDependOnTraffic;
@@ -79,9 +75,8 @@ public final class TrafficSurvey {
     return hasScaledType;
   }
 
-  /** The calibrator or interval that a whole file's flows belong to. */
-  Optional<XmlElement> readerOf(String file) {
-    return Optional.ofNullable(readersByFile.get(file));
+  TimeSurvey times() {
+    return times;
   }
 
   boolean isVariable(String lane) {
@@ -103,7 +98,10 @@ public final class TrafficSurvey {
   private void read(XmlElement element) {
     starts.begin(element);
     types.begin(element);
-    readTimes(element);
+    times.begin(element);
+    if (WindowedTimes.concerns(element)) {
+      filesToAdjust.add(element.file());
+    }
     if (StartEdges.isVehicle(element)) {
       readVehicle(element);
     } else if (STOPS.contains(element.name())) {
@@ -120,20 +118,6 @@ public final class TrafficSurvey {
     boolean maySetSpeed = element.has("speed") || element.name().equals("include");
     if (element.parent().equals("calibrator") && maySetSpeed) {
       variableLanes.addAll(calibratedLanes);
-    }
-  }
-
-  private void readTimes(XmlElement element) {
-    if (WindowedTimes.concerns(element)) {
-      filesToAdjust.add(element.file());
-    }
-    if (element.name().equals("calibrator") || element.name().equals("interval")) {
-      latestByName.put(element.name(), element);
-    }
-    XmlElement reader =
-        latestByName.get(element.name().equals("include") ? element.parent() : element.name());
-    if (reader != null) {
-      SafeCopy.fileReadBy(element).ifPresent(file -> readersByFile.put(file, reader));
     }
   }
 

@@ -18,6 +18,7 @@ final class WindowedTimes {
   private static final Set<String> FLOWS = Set.of("flow", "personFlow", "containerFlow");
 
   private final RunWindow window;
+  private final TimeSurvey survey;
   private final DepartureOrder order;
 
   /** The calibrator or interval that reads the whole file, if one does. */
@@ -25,9 +26,10 @@ final class WindowedTimes {
 
   private @Nullable XmlElement latestInterval;
 
-  WindowedTimes(RunWindow window, String file, Optional<XmlElement> reader) {
+  WindowedTimes(RunWindow window, String file, TimeSurvey survey) {
     this.window = window;
-    this.reader = reader;
+    this.survey = survey;
+    reader = survey.readerOf(file);
     order = new DepartureOrder(window.sortedFiles().contains(file));
   }
 
@@ -68,19 +70,14 @@ final class WindowedTimes {
   /** A calibrator would make up for all the vehicles that it missed before the run. */
   private void startCalibratorWithRun(XmlElement flow, Map<String, String> attributes) {
     double beginS = flow.timeS("begin");
-    if (window.startS() <= Math.max(beginS, window.configured().beginS())) {
-      return;
-    }
-    attributes.put("begin", text(window.startS()));
-    if (flow.has("end") && flow.timeS("end") > beginS) {
-      double endS = flow.timeS("end");
-      attributes.put("end", text(Math.max(endS, window.startS())));
-      if (flow.has("number") && Departures.perSecond(flow) == 0) {
-        attributes.remove("number");
-        attributes.put("vehsPerHour", text(3600 * flow.number("number") / (endS - beginS)));
+    double endS = survey.calibratorEndS(flow);
+    if (Math.max(beginS, window.configured().beginS()) < window.startS()
+        && window.startS() < endS) {
+      attributes.put("begin", text(window.startS()));
+      if (flow.has("number") && Double.isFinite(endS)) {
+        Departures whole = new Departures(beginS, endS, flow.number("number"));
+        attributes.put("number", Long.toString(Math.round(whole.vehiclesFrom(window.startS()))));
       }
-    } else if (flow.has("end") && flow.timeS("end") >= 0) {
-      attributes.put("end", text(window.startS()));
     }
   }
 
