@@ -18,6 +18,7 @@ import org.weft.model.table.TimeGrid;
 record DemandRows(List<Row> rows) implements TimeGrid.Series {
   private static final double BUSIEST_LANE_VEH_H = 3600;
   private static final double BUSIEST_RAMP_VEH_H = 8000;
+  private static final double ROUNDING_VEH_H = 10;
   private static final double QUIETEST_PEAK_VEH_H = 100;
 
   /**
@@ -103,6 +104,30 @@ record DemandRows(List<Row> rows) implements TimeGrid.Series {
                           columns.get(column).name(),
                           CsvWriter.format(row.flows()[column]),
                           problem)));
+    }
+  }
+
+  /**
+   * At most one warning, for the first off-ramp whose count is more than the flow that reaches it.
+   */
+  void warnOfExcessExits(
+      String file, List<Column> exits, Demand demand, Consumer<String> warnings) {
+    for (int r = 0; r < size(); r++) {
+      double[] counts = rows.get(r).flows();
+      int entries = counts.length - exits.size();
+      for (int exit = 0; exit < exits.size(); exit++) {
+        double leaving = 0;
+        for (int entry = 0; entry < entries; entry++) {
+          leaving += demand.flow(r, entry, exit);
+        }
+        if (counts[entries + exit] > leaving + ROUNDING_VEH_H) {
+          warnings.accept(
+              "%s, line %s, column %s: only %s veh/h reach this off-ramp, so no more can take it."
+                  .formatted(
+                      file, rows.get(r).line(), exits.get(exit).name(), Math.round(leaving)));
+          return;
+        }
+      }
     }
   }
 

@@ -66,10 +66,11 @@ public final class DemandTable {
     List<Column> columns = flowColumns(table, ids);
     DemandRows stamped = new DemandRowReader(table, time, columns).read(warnings);
     DemandRows rows = stamped.onGrid(table.name(), warnings);
-    if (rows.size() < 2) {
+    boolean isOneInterval = rows.size() == 1 && rows.rows().get(0).intervalS() >= 1;
+    if (rows.size() < 2 && !isOneInterval) {
       throw new BadInputException(
           table.name(),
-          "needs at least two rows of flows: the last lasts as long as the one before it.");
+          "needs at least two rows of flows, or one with an interval such as 07:00-08:00.");
     }
     long mostRows = mostFlows / corridor.entryCount() / (corridor.exitCount() + 1);
     if (rows.size() > mostRows) {
@@ -88,15 +89,19 @@ public final class DemandTable {
     }
     // An interval such as 07:00-07:05 gives its start under any heading.
     RowPeriods periods =
-        time.meaning() == Meaning.END && Double.isNaN(rows.rows().get(1).intervalS())
+        time.meaning() == Meaning.END && Double.isNaN(rows.rows().get(rows.size() - 1).intervalS())
             ? RowPeriods.ofEnds(table.name(), rows.rows())
             : new RowPeriods(table.name(), rows.rows());
-    return Demand.ofCounts(
-        corridor,
-        periods.boundariesS(),
-        rows.flows(0, corridor.entryCount()),
-        rows.flows(corridor.entryCount(), ids.size()),
-        periods.gaps(warnings));
+    Demand demand =
+        Demand.ofCounts(
+            corridor,
+            periods.boundariesS(),
+            rows.flows(0, corridor.entryCount()),
+            rows.flows(corridor.entryCount(), ids.size()),
+            periods.gaps(warnings));
+    rows.warnOfExcessExits(
+        table.name(), columns.subList(corridor.entryCount(), ids.size()), demand, warnings);
+    return demand;
   }
 
   private static List<String> ids(Corridor corridor) {
@@ -105,7 +110,7 @@ public final class DemandTable {
 
   private static TableFormat format(Corridor corridor) {
     Stream<String> flows = ids(corridor).stream().flatMap(id -> Stream.of(headings(id)));
-    return TableFormat.withHeadings(Stream.concat(TimeColumns.HEADINGS.stream(), flows).toList());
+    return TableFormat.withHeadings(Stream.concat(Stream.of("time"), flows).toList());
   }
 
   private static String[] headings(String id) {

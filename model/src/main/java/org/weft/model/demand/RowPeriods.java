@@ -26,7 +26,7 @@ final class RowPeriods {
   private final String file;
   private final List<Row> rows;
 
-  /** Takes at least two rows, each stamped with its start. */
+  /** Takes rows that are stamped with their starts. A single one must give its length. */
   RowPeriods(String file, List<Row> rows) {
     this.file = file;
     this.rows = rows;
@@ -55,6 +55,9 @@ final class RowPeriods {
    */
   int[] boundariesS() {
     int last = rows.size() - 1;
+    if (last == 0) {
+      return new int[] {rows.get(0).startS(), rows.get(0).startS() + (int) rows.get(0).intervalS()};
+    }
     int beforeS = stepS(last - 1);
     int lastS = beforeS;
     if (hasLengths() && missingS(last - 1) >= -JITTER_S) {
@@ -142,7 +145,7 @@ final class RowPeriods {
 
   /** By how much every interval stops short of the next, as in 07:00-07:04 or 07:00-07:04:59. */
   private int shortfallS() {
-    int leastS = steps().map(this::missingS).min().orElseThrow();
+    int leastS = steps().map(this::missingS).min().orElse(0);
     return leastS > 0 && leastS <= MINUTE_S ? leastS : 0;
   }
 

@@ -40,6 +40,9 @@ final class Origins {
 
   private static ConfigValue restore(
       String path, ConfigValue value, Map<String, String> origins, String outer) {
+    if (!(value instanceof ConfigObject) && Settings.isDefault(value.origin())) {
+      return value;
+    }
     String origin = origins.getOrDefault(path, outer);
     ConfigValue restored = value;
     if (value instanceof ConfigObject block) {

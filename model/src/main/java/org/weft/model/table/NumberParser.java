@@ -61,7 +61,8 @@ final class NumberParser {
       }
       hasPoint = mark == Mark.POINT;
     } else if (!hasPoint && !WITH_COMMA.matcher(text).matches()) {
-      throw new FieldFormatException("is not a number. Write the number alone, without a unit.");
+      throw new FieldFormatException(
+          "is not a number. Write the number alone, converted to the column's unit.");
     }
     String pointed = hasPoint ? text : text.replace(".", "").replace(',', '.');
     return NOT_PART_OF_VALUE.matcher(pointed).replaceAll("");

@@ -9,6 +9,10 @@ import java.util.stream.Collectors;
 
 /** The forms that one kind of table may take. Immutable. */
 public final class TableFormat {
+  private static final String TIME = "time";
+  private static final Set<String> TIME_KEYS =
+      TimeColumns.HEADINGS.stream().map(Fields::key).collect(Collectors.toUnmodifiableSet());
+
   private final Set<String> keys;
   private final Function<List<String>, Optional<List<String>>> headerless;
   private final Optional<Xml> xml;
@@ -45,7 +49,8 @@ public final class TableFormat {
    * Delimited text or a workbook, with a header.
    *
    * @param expected headings that it may have. They tell the header from a title above it, and the
-   *     right sheet from the others.
+   *     right sheet from the others. "time" stands for any heading of {@link TimeColumns}, and
+   *     counts once, so that a title with a start and an end does not pass for the header.
    */
   public static TableFormat withHeadings(Collection<String> expected) {
     return new TableFormat(
@@ -85,7 +90,18 @@ public final class TableFormat {
   /** How well a row would serve as the table's first. */
   HeaderMatch match(List<String> fields) {
     List<String> texts = fields.stream().filter(text -> !text.isEmpty()).toList();
-    int matches = (int) texts.stream().map(Fields::key).distinct().filter(keys::contains).count();
+    int matches =
+        (int)
+            texts.stream()
+                .map(Fields::key)
+                .map(
+                    key ->
+                        keys.contains(TIME) && TIME_KEYS.contains(key) && !keys.contains(key)
+                            ? TIME
+                            : key)
+                .distinct()
+                .filter(keys::contains)
+                .count();
     Optional<List<String>> implied = matches == 0 ? headerless.apply(fields) : Optional.empty();
     // Every row of a headerless file ranks the same, so that its first wins. A row of times is
     // taken too, so that the error can say that the table is transposed.

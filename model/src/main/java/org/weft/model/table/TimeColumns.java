@@ -38,7 +38,7 @@ public record TimeColumns(Column stamp, Meaning meaning, Optional<Column> end) {
   private static final List<String> VAGUE_ENDS = List.of("to", "until", "time to", "to time");
 
   /** Every heading that a column of times may have. */
-  public static final List<String> HEADINGS =
+  static final List<String> HEADINGS =
       Stream.of(PLAIN, STARTS, ENDS, VAGUE, VAGUE_STARTS, VAGUE_ENDS)
           .flatMap(List::stream)
           .toList();

@@ -106,6 +106,26 @@ class DemandPeriodsTest {
   }
 
   @Test
+  void oneIntervalIsATable() {
+    assertThat(boundaries(read("time", "07:00-08:00"))).isEqualTo("07:00 08:00");
+  }
+
+  @Test
+  void aTitleWithAStartAndAnEndIsNotTheHeader() {
+    String title = "Start,7:00,End,7:10,Period,AM,From,A1,To,A2,Interval,5 min\n";
+
+    assertThat(mainFlows(read(title + "time,main,ws1-on,ws1-off\n7:00,500,1,1\n7:05,600,1,1\n")))
+        .containsExactly(500.0, 600.0);
+  }
+
+  @Test
+  void anOffRampThatCountsMoreThanReachesItIsWarnedOf() {
+    read("time,main,ws1-on,ws1-off\n7:00,500,100,600\n7:05,500,100,900\n");
+
+    assertThat(warnings).singleElement().asString().contains("line 3, column ws1-off: only 600");
+  }
+
+  @Test
   void joinedExportsMayRepeatTheirHeader() {
     String header = "time,main,ws1-on,ws1-off\n";
 

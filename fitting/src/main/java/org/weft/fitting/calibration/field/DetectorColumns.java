@@ -1,5 +1,6 @@
 package org.weft.fitting.calibration.field;
 
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -70,7 +71,9 @@ record DetectorColumns(Column flow, OptionalDouble flowPerS, Optional<Quantity> 
 
   /** A heading in lower case, without spaces and punctuation. */
   static String letters(String heading) {
-    return heading.toLowerCase(Locale.ROOT).replaceAll("[\\W_]", "");
+    return Normalizer.normalize(heading, Normalizer.Form.NFKC)
+        .toLowerCase(Locale.ROOT)
+        .replaceAll("[\\W_]", "");
   }
 
   Stream<Column> numeric() {

@@ -38,7 +38,11 @@ final class DetectorTable {
   private static final String LOOP_BEGIN = "interval_begin";
   private static final TableFormat FORMAT =
       TableFormat.withHeadings(
-              Stream.of(TIME, TimeColumns.HEADINGS, List.of("station", "lane"))
+              Stream.of(
+                      TIME,
+                      List.of(STATION),
+                      List.of(LANE),
+                      List.of("count", "flow_veh_h", "speed_kmh", "speed_mph"))
                   .flatMap(List::stream)
                   .toList())
           .orHeaderless(PemsFiles::headings)

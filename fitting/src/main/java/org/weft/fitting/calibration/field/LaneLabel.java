@@ -14,7 +14,8 @@ sealed interface LaneLabel {
 
   /** Such as 2, 02, 2.0, "Lane 2" or "L2". */
   Pattern NUMBER =
-      Pattern.compile("(?:(?:lane|ln|l|ml|gp|main(?:line)?)[\\W_]*){0,2}0*(\\d{1,2})(?:[.,]0+)?");
+      Pattern.compile(
+          "(?:(?:lane|ln|l|ml|gp|main(?:line)?)[\\W_]*){0,2}0*(\\d{1,2})(?:[.,]0+)?(?:e\\+?0+)?");
 
   /** One lane, with the number that the file gives it. */
   record Numbered(int number) implements LaneLabel {}

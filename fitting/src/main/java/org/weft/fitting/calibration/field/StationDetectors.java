@@ -65,7 +65,10 @@ final class StationDetectors {
   private List<Source> lanesOf(Station station) {
     Map<LaneLabel, DetectorSeries> detectors = of(station);
     DetectorSeries total = detectors.get(LaneLabel.TOTAL);
-    if (total != null && detectors.size() <= station.lanes()) {
+    boolean lacksALane = detectors.size() <= station.lanes();
+    if (total != null
+        && lacksALane
+        && detectors.values().stream().allMatch(one -> 2 * total.size() >= one.size())) {
       detectors.values().stream()
           .filter(one -> one != total)
           .forEach(one -> leaveOut(one, "lane beside its station's total"));

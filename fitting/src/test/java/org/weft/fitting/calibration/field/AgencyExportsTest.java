@@ -56,7 +56,7 @@ class AgencyExportsTest {
           time_s,station,lane             | #U,#S,1~#U,#S,2                 |
           timestamp,station,lane          | #U000,#S,1~#U000,#S,2           |
           time,station,lane               | #T,#S,lane1~#T,#S,Lane 02       |
-          time,station,Lane No.           | #T,#S,L1~#T,#S,2.0              |
+          time,station,Lane No.           | #T,#S,L1~#T,#S,2E+00            |
           time,station,lane               | #T,#S,0~#T,#S,1                 |
           time,station,lane               | #T,#S,1~#T,#S,2~#T,#S,Total     |
           time,station,lane               | #T,#S,0~#T,#S,1~#T,#S,2         | Lane 0 is left out
