@@ -58,7 +58,7 @@ final class ObjectNotes implements XmlInput.Visitor {
             .collect(toSet());
     meterSignals =
         plan.meterEdges().stream()
-            .filter(network::endsAtOwnSignal)
+            .filter(edge -> network.endAtOwnSignal(List.of(edge)))
             .flatMap(edge -> network.connectionsFrom(edge).stream())
             .map(Connection::signal)
             .collect(toSet());

@@ -23,7 +23,15 @@ record EdgeMapping(
    * The road before an entry.
    *
    * @param edges where its queue stands
-   * @param meterEdge the edge at whose end a meter stands; empty if there is none
+   * @param meterEdges the edges at whose ends its meter stands: one for each branch, or none
    */
-  record Approach(List<String> edges, String meterEdge) {}
+  record Approach(List<String> edges, List<String> meterEdges) {
+    Approach(List<String> edges, String meterEdge) {
+      this(edges, meterEdge.isEmpty() ? List.of() : List.of(meterEdge));
+    }
+
+    String meterEdge() {
+      return meterEdges.get(0);
+    }
+  }
 }

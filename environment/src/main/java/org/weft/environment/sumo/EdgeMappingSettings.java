@@ -1,5 +1,6 @@
 package org.weft.environment.sumo;
 
+import com.typesafe.config.ConfigList;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -31,7 +32,7 @@ final class EdgeMappingSettings {
     Set<String> sideLanes = Set.copyOf(own.has("side-lanes") ? own.texts("side-lanes") : List.of());
     EdgeMappingSettings reader = new EdgeMappingSettings(network, sideLanes);
     List<String> approach = own.has("approach") ? reader.edges(own, "approach") : List.of();
-    reader.entries.add(new EdgeMapping.Approach(approach, ""));
+    reader.entries.add(new EdgeMapping.Approach(approach, List.of()));
     List<Settings> blocks = scenario.settings().blocks("corridor.segments");
     for (int m = 0; m < blocks.size(); m++) {
       reader.readSegment(blocks.get(m), scenario.corridor().segment(m));
@@ -74,13 +75,23 @@ final class EdgeMappingSettings {
     if (network.before(joined).stream().noneMatch(edges::contains)) {
       throw ramp.error("edges", "must include an edge that leads to \"" + joined + "\".");
     }
-    String meter = metered ? ramp.text("meter-edge") : "";
-    if (metered && !(edges.contains(meter) && network.canHoldMeter(meter))) {
+    List<String> meter = metered ? meterEdges(ramp) : List.of();
+    if (metered
+        && (meter.isEmpty()
+            || !edges.containsAll(meter)
+            || !meter.stream().allMatch(network::canHoldMeter))) {
       throw ramp.error(
           "meter-edge",
           "must be one of the ramp's edges, and not end at a light that stops other roads too.");
     }
     entries.add(new EdgeMapping.Approach(edges, meter));
+  }
+
+  /** A ramp whose branches each have a signal lists an edge of each. */
+  private static List<String> meterEdges(Settings ramp) {
+    return ramp.has("meter-edge") && ramp.config().getValue("meter-edge") instanceof ConfigList
+        ? ramp.texts("meter-edge").stream().distinct().toList()
+        : List.of(ramp.text("meter-edge"));
   }
 
   private List<String> edges(Settings block, String key) {

@@ -76,10 +76,10 @@ final class ImportedRoad implements SumoRoad {
                 list(own, "additional")
                     .forEach(file -> read(SafeCopy.nameOf(file), visitor, new HashSet<>())));
     EdgeMapping placement = EdgeMappingSettings.read(scenario, original);
-    List<String> unsignalled =
+    List<List<String>> unsignalled =
         placement.entries().stream()
-            .map(EdgeMapping.Approach::meterEdge)
-            .filter(edge -> !edge.isEmpty() && !original.endsAtOwnSignal(edge))
+            .map(EdgeMapping.Approach::meterEdges)
+            .filter(edges -> !edges.isEmpty() && !original.endAtOwnSignal(edges))
             .toList();
     byte[] copy = safe.of(source, content);
     byte[] metered = unsignalled.isEmpty() ? copy : MeterSignals.add(copy, original, unsignalled);

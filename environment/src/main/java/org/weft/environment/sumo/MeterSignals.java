@@ -1,6 +1,7 @@
 package org.weft.environment.sumo;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,18 +18,19 @@ import org.weft.environment.sumo.network.XmlOutput;
  */
 final class MeterSignals implements XmlInput.Visitor {
   private final SumoNetwork network;
-  private final List<String> edges;
-  private final List<String> withoutProgram;
+  private final Map<String, List<String>> metersByEdge = new HashMap<>();
+  private final List<List<String>> withoutProgram;
   private final XmlOutput copy = new XmlOutput();
 
-  private MeterSignals(SumoNetwork network, List<String> edges) {
+  private MeterSignals(SumoNetwork network, List<List<String>> meters) {
     this.network = network;
-    this.edges = edges;
-    withoutProgram = new ArrayList<>(edges);
+    meters.forEach(edges -> edges.forEach(edge -> metersByEdge.put(edge, edges)));
+    withoutProgram = new ArrayList<>(meters);
   }
 
-  static byte[] add(byte[] file, SumoNetwork network, List<String> edges) {
-    MeterSignals signals = new MeterSignals(network, edges);
+  /** Each meter is given by its edges, which get one light between them. */
+  static byte[] add(byte[] file, SumoNetwork network, List<List<String>> meters) {
+    MeterSignals signals = new MeterSignals(network, meters);
     XmlInput.read(SumoRoad.NETWORK_FILE, file, signals);
     return signals.copy.finish();
   }
@@ -41,11 +43,11 @@ final class MeterSignals implements XmlInput.Visitor {
       withoutProgram.clear();
     }
     Map<String, String> attributes = new LinkedHashMap<>(element.attributes());
-    String from = element.textOrEmpty("from");
-    if (element.name().equals("connection") && edges.contains(from)) {
-      int index = network.connectionsFrom(from).indexOf(Connection.of(element));
+    List<String> edges = metersByEdge.get(element.textOrEmpty("from"));
+    if (element.name().equals("connection") && edges != null) {
+      int index = network.connectionsFrom(edges).indexOf(Connection.of(element));
       if (index >= 0) {
-        attributes.put("tl", signal(from));
+        attributes.put("tl", signal(edges));
         attributes.put("linkIndex", Integer.toString(index));
       }
     }
@@ -57,15 +59,15 @@ final class MeterSignals implements XmlInput.Visitor {
     copy.end();
   }
 
-  private void addProgram(String edge) {
+  private void addProgram(List<String> edges) {
     StringBuilder green = new StringBuilder();
-    network.connectionsFrom(edge).forEach(link -> green.append(network.greenLetter(link)));
-    copy.begin("tlLogic", "id", signal(edge), "type", "static", "programID", 0, "offset", 0);
+    network.connectionsFrom(edges).forEach(link -> green.append(network.greenLetter(link)));
+    copy.begin("tlLogic", "id", signal(edges), "type", "static", "programID", 0, "offset", 0);
     copy.add("phase", "duration", 86_400, "state", green);
     copy.end();
   }
 
-  private static String signal(String edge) {
-    return "weft.meter." + edge;
+  private static String signal(List<String> edges) {
+    return "weft.meter." + edges.get(0);
   }
 }

@@ -128,13 +128,18 @@ public final class SumoNetwork {
     return connectionsTo(edge).stream().map(Connection::from).distinct().toList();
   }
 
-  /** Whether an edge ends at a traffic light that controls all of its lanes and nothing else. */
-  public boolean endsAtOwnSignal(String edge) {
-    List<Connection> links = connectionsFrom(edge);
+  /** The connections that leave some edges, in their order. */
+  public List<Connection> connectionsFrom(List<String> some) {
+    return some.stream().flatMap(edge -> connectionsFrom(edge).stream()).toList();
+  }
+
+  /** Whether edges end at one traffic light that controls all of their lanes and nothing else. */
+  public boolean endAtOwnSignal(List<String> some) {
+    List<Connection> links = connectionsFrom(some);
     List<Connection> controlled = links.isEmpty() ? null : bySignal.get(links.get(0).signal());
     return controlled != null
         && controlled.containsAll(links)
-        && controlled.stream().allMatch(link -> link.from().equals(edge));
+        && controlled.stream().allMatch(link -> some.contains(link.from()));
   }
 
   /**
