@@ -76,7 +76,8 @@ final class DoctorCommand implements Callable<Integer> {
           "ND4J",
           Health.MISSING,
           "its native libraries do not load, and training on SameDiff needs them. Build Weft on"
-              + " this kind of machine, and make sure that ~/.javacpp can be written.");
+              + " this kind of machine, and make sure that ~/.javacpp can be written."
+              + " On Linux on ARM, install libgomp1.");
     }
   }
 

@@ -1,8 +1,11 @@
 package org.weft.cli;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.weft.environment.sumo.SumoInstallation;
 import org.weft.environment.sumo.SumoPlant;
@@ -40,10 +43,12 @@ final class ReplayCommand implements Callable<Integer> {
           "is not set, so sumo-gui cannot open. Add --no-gui, or open %s on a desktop."
               .formatted(configuration));
     }
+    SumoInstallation installation = SumoInstallation.find();
+    differences(installation.version()).forEach(System.out::println);
     // SUMO splits a path at its commas, so it gets none.
     Process sumo =
         new ProcessBuilder(
-                SumoInstallation.find().program(noGui ? "sumo" : "sumo-gui").toString(),
+                installation.program(noGui ? "sumo" : "sumo-gui").toString(),
                 "--configuration-file=" + SumoPlant.REPLAY_CONFIGURATION,
                 "--no-warnings",
                 noGui ? "--duration-log.statistics" : "--delay=" + DELAY_MS)
@@ -51,5 +56,25 @@ final class ReplayCommand implements Callable<Integer> {
             .inheritIO()
             .start();
     return sumo.waitFor() == 0 ? 0 : 1;
+  }
+
+  /** The reasons why the replay will not be the run. */
+  private List<String> differences(String version) throws IOException {
+    List<String> differences = new ArrayList<>();
+    Path note = folder.resolve("sumo").resolve(SumoPlant.REPLAY_NOTE);
+    if (Files.exists(note)) {
+      differences.add(Files.readString(note));
+    }
+    Path summary = folder.resolve("summary.json");
+    String used =
+        Files.exists(summary)
+            ? new ObjectMapper().readTree(summary.toFile()).at("/versions/sumo").asText(version)
+            : version;
+    if (!used.equals(version)) {
+      differences.add(
+          "This replay cannot show the same run, which used SUMO %s. This is SUMO %s, whose drivers differ.%n"
+              .formatted(used, version));
+    }
+    return differences;
   }
 }

@@ -1,13 +1,14 @@
 package org.weft.environment.micro;
 
+import java.util.List;
 import org.weft.environment.traffic.DriverAttributes;
 import org.weft.environment.traffic.Randomisation;
 import org.weft.environment.traffic.VehicleSize;
 import org.weft.model.input.Settings;
 
 /**
- * A kind of driver, from the attributes of a SUMO vType. Others than these are ignored, and any
- * car-following model but IDM is taken for Krauss's.
+ * A kind of driver, from the attributes of a SUMO vType. Others than these are {@link #ignored},
+ * and any car-following model but IDM is taken for Krauss's.
  *
  * @param following the car-following model
  * @param accel m/s²
@@ -31,6 +32,14 @@ record DriverType(
     double speedFactor,
     double speedDeviation,
     LaneHabits habits) {
+
+  private static final List<String> MODELS = List.of("Krauss", "IDM");
+
+  /** What it reads, and what only changes a vehicle's looks in SUMO. */
+  private static final List<String> KNOWN =
+      List.of(
+          "accel decel tau sigma length minGap maxSpeed speedFactor speedDev lcStrategic lcCooperative lcSpeedGain lcKeepRight lcAssertive color guiShape"
+              .split(" ", -1));
 
   /**
    * The eagerness for each motive of a lane change, which is 1 for SUMO's default driver.
@@ -90,6 +99,17 @@ record DriverType(
             variation.speedGain() * number(type, "lcSpeedGain", 1, 0),
             number(type, "lcKeepRight", 1, 0),
             variation.assertive() * number(type, "lcAssertive", 1, 0.01)));
+  }
+
+  /** The attributes of a type that have no effect here. */
+  static List<String> ignored(Settings type) {
+    return type.keys().stream()
+        .filter(
+            key ->
+                key.equals("carFollowModel")
+                    ? !MODELS.contains(type.text(key))
+                    : !KNOWN.contains(key))
+        .toList();
   }
 
   /** The room that it takes in a standing queue. */

@@ -113,6 +113,20 @@ public final class MicroPlant implements Plant {
   }
 
   @Override
+  public List<String> warnings() {
+    List<String> ignored = new ArrayList<>();
+    for (String type : List.of("fleet.cav", "fleet.hdv")) {
+      DriverType.ignored(scenario.settings().block(type))
+          .forEach(key -> ignored.add(type + "." + key));
+    }
+    return ignored.isEmpty()
+        ? List.of()
+        : List.of(
+            "The micro plant ignores %s. Use --plant sumo for those drivers."
+                .formatted(String.join(", ", ignored)));
+  }
+
+  @Override
   public void close() {}
 
   /** The least room between any vehicle's front and its leader's rear. */

@@ -121,6 +121,21 @@ final class MicroPlantTest {
         .hasMessageContaining("fleet.hdv.speedFactor");
   }
 
+  @Test
+  void refusesAMisspeltAttributeAndWarnsOfThoseThatItIgnores() throws IOException {
+    Scenario detailed =
+        cautious(1000, 200, "fleet.hdv.startupDelay=1", "fleet.cav.carFollowModel=ACC");
+
+    assertThatThrownBy(() -> new MicroPlant(cautious(1000, 200, "fleet.hdv.tua=2"), 1, false))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("fleet.hdv.tua");
+    assertThat(new MicroPlant(detailed, 1, false).warnings())
+        .singleElement()
+        .asString()
+        .contains("fleet.cav.carFollowModel, fleet.hdv.startupDelay");
+    assertThat(new MicroPlant(cautious(1000, 200), 1, false).warnings()).isEmpty();
+  }
+
   private Scenario cautious(int mainVehH, int rampVehH, String... settings) throws IOException {
     Stream<String> fleet = Stream.of("fleet.cav=" + CAUTIOUS, "fleet.hdv=" + CAUTIOUS);
     return TestScenarios.weave(

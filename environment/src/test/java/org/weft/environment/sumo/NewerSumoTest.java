@@ -6,8 +6,12 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.junit.platform.engine.discovery.DiscoverySelectors;
 import org.junit.platform.launcher.EngineFilter;
 import org.junit.platform.launcher.TagFilter;
@@ -16,33 +20,45 @@ import org.junit.platform.launcher.core.LauncherFactory;
 import org.junit.platform.launcher.listeners.SummaryGeneratingListener;
 import org.junit.platform.launcher.listeners.TestExecutionSummary;
 
-/** Runs the quick tests of SUMO and the plants again, on SUMO 1.18. The first run downloads it. */
+/** Runs the quick tests of SUMO and the plants again, on newer SUMO. The first run downloads it. */
 @Tag("slow")
-final class NewerSumoTest {
+public final class NewerSumoTest {
   private static final Path HOME = Path.of(System.getProperty("weft.home", ".."));
 
   /** The script's exit status on a system that cannot run it. */
   private static final int UNSUPPORTED = 77;
 
-  @Test
-  void theSumoTestsPassOn118() throws Exception {
+  @ParameterizedTest
+  @ValueSource(strings = {"1.18", "1.25", "1.27"})
+  void theSumoTestsPass(String version) throws Exception {
+    assertPassOn(version, "org.weft.environment.sumo", "org.weft.environment.plant");
+  }
+
+  /** Runs the quick tests of some packages on a version that {@code scripts/with-sumo} knows. */
+  public static void assertPassOn(String version, String... packages) throws Exception {
     Process tests =
         new ProcessBuilder(
                 HOME.resolve("scripts/with-sumo").toString(),
-                "1.18",
+                version,
                 "java",
                 "--add-modules=jdk.incubator.vector",
                 "-XX:TieredStopAtLevel=1",
                 "-Dweft.home=" + HOME,
                 "-cp",
                 System.getProperty("java.class.path"),
-                Runner.class.getName())
+                Runner.class.getName(),
+                String.join(",", packages))
             .redirectErrorStream(true)
             .start();
     String printed = new String(tests.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
     assumeTrue(tests.waitFor() != UNSUPPORTED, printed);
 
-    assertThat(printed).containsPattern("SUMO 1\\.18\\.0: [1-9]\\d* passed, 0 failed");
+    // A suite that Debian still updates may have moved on to a later SUMO.
+    Matcher result =
+        Pattern.compile("SUMO 1\\.(\\d+)\\S*: [1-9]\\d* passed, 0 failed").matcher(printed);
+    assertThat(result.find()).as(printed).isTrue();
+    assertThat(Integer.parseInt(result.group(1)))
+        .isGreaterThanOrEqualTo(Integer.parseInt(version.substring(2)));
   }
 
   /** Runs the tests, and prints their failures and counts. */
@@ -55,8 +71,9 @@ final class NewerSumoTest {
           .execute(
               LauncherDiscoveryRequestBuilder.request()
                   .selectors(
-                      DiscoverySelectors.selectPackage("org.weft.environment.sumo"),
-                      DiscoverySelectors.selectPackage("org.weft.environment.plant"))
+                      Arrays.stream(arguments[0].split(",", -1))
+                          .map(DiscoverySelectors::selectPackage)
+                          .toList())
                   .filters(
                       TagFilter.excludeTags("slow"), EngineFilter.includeEngines("junit-jupiter"))
                   .build(),

@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -79,6 +80,11 @@ final class SumoInstallationTest {
 
     assertThatThrownBy(broken::checkLibrary).hasMessageContaining("lacks");
     try (SumoProcess process = new SumoProcess(broken, DriverKind.LIBSUMO)) {
+      // netconvert works in the child's folder while the child starts, and must not lose it.
+      ProcessHandle child = ProcessHandle.of(process.pid()).orElseThrow();
+      child.onExit().completeOnTimeout(child, 1, TimeUnit.SECONDS).join();
+      assertThat(process.folder()).exists();
+
       assertThatThrownBy(() -> process.ask(new Request.Close(), Duration.ofMinutes(2), "road"))
           .isInstanceOf(BadInputException.class)
           .hasMessageContainingAll("liblibsumojni.so", "sumo.driver=traci");
