@@ -164,7 +164,7 @@ public final class Node implements AutoCloseable {
         CoordinatedShutdown.get(system).getShutdownReason();
     if (reason.equals(Optional.of(CoordinatedShutdown.incompatibleConfigurationDetectedReason()))) {
       throw new WorkStoppedException(
-          ("the node at %s runs another version or build of Weft than this one at %s, which has %s."
+          ("the node at %s runs another version or build of Weft than this one at %s (%s)."
                   + " Their results would differ. Install the same package on all nodes.")
               .formatted(membership().seedList(), endpoint(), VersionCheck.ours()));
     }

@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.weft.model.input.BadInputException;
+import org.weft.model.output.OutputFile;
 
 /** The certificates of nodes that have no {@code --tls}. Only their user can read them. */
 final class UserCertificates {
@@ -75,10 +76,11 @@ final class UserCertificates {
       if (Certificates.areMissingOrExpired(folder)) {
         make(folder);
       }
-    } catch (IOException | UncheckedIOException refused) {
+    } catch (IOException refused) {
       throw new BadInputException(
           folder.toString(),
-          "cannot hold your certificates (%s). Give --tls, or %s".formatted(refused, ELSEWHERE));
+          "cannot hold your certificates (%s). Give --tls, or %s"
+              .formatted(OutputFile.reason(refused), ELSEWHERE));
     }
     Certificates.check(folder, remedy);
     return folder;
@@ -92,6 +94,8 @@ final class UserCertificates {
       if (Certificates.areMissingOrExpired(folder)) {
         Certificates.create(folder, Instant.now().plus(VALIDITY));
       }
+    } catch (UncheckedIOException refused) {
+      throw refused.getCause();
     }
   }
 
