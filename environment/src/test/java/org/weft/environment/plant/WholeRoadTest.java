@@ -85,6 +85,7 @@ final class WholeRoadTest {
             corridor.segments = [{ id = a, length = 400, lanes = 2 }
               { id = b, length = 400, lanes = 2, on-ramp { id = on, storage = 10 } }]
             demand = flows.csv
+            sumo { conflict-time = 8s, hard-brake = 1.5 }
             """);
     return Scenarios.load(file.toString());
   }
