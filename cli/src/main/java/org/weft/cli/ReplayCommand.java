@@ -11,8 +11,10 @@ import org.weft.environment.sumo.SumoInstallation;
 import org.weft.environment.sumo.SumoPlant;
 import org.weft.model.input.BadInputException;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 @Command(
     name = "replay",
@@ -20,6 +22,8 @@ import picocli.CommandLine.Parameters;
     footer = "%nExample:%n  weft replay runs/alinea")
 final class ReplayCommand implements Callable<Integer> {
   private static final int DELAY_MS = 50;
+
+  @Spec private CommandSpec command = CommandSpec.create();
 
   @Parameters(paramLabel = "DIR", description = "The --out folder of a run.")
   private Path folder = Path.of("");
@@ -44,7 +48,7 @@ final class ReplayCommand implements Callable<Integer> {
               .formatted(configuration));
     }
     SumoInstallation installation = SumoInstallation.find();
-    differences(installation.version()).forEach(System.out::println);
+    differences(installation.version()).forEach(command.commandLine().getErr()::println);
     // SUMO splits a path at its commas, so it gets none.
     Process sumo =
         new ProcessBuilder(

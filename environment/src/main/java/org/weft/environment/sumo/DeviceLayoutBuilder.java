@@ -151,14 +151,14 @@ final class DeviceLayoutBuilder {
       return new DeviceLayout.Sign(sign.segment(), sign.lane(), openKmh);
     }
     Actuator.Meter meter = (Actuator.Meter) actuator;
-    String edge = placement.entries().get(meter.entry()).meterEdge();
-    List<Connection> links = network.connectionsFrom(edge);
+    List<String> edges = placement.entries().get(meter.entry()).meterEdges();
+    List<Connection> links = network.connectionsFrom(edges);
     char[] green = "G".repeat(network.linkCount(links.get(0).signal())).toCharArray();
     links.forEach(link -> green[link.linkIndex()] = network.greenLetter(link));
     return new DeviceLayout.Meter(
         links.get(0).signal(),
         String.valueOf(green),
-        loops(List.of(edge), true),
+        loops(edges, true),
         meter.ramp().capacityVehH());
   }
 

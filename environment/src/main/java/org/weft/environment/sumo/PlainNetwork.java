@@ -62,11 +62,11 @@ final class PlainNetwork {
   /** Where a corridor lies on the network that is drawn for it. */
   static EdgeMapping placement(Corridor corridor) {
     List<EdgeMapping.Approach> entries = new ArrayList<>();
-    entries.add(new EdgeMapping.Approach(List.of(), ""));
+    entries.add(new EdgeMapping.Approach(List.of(), List.of()));
     for (int entry = 1; entry < corridor.entryCount(); entry++) {
       int m = corridor.entrySegment(entry);
-      String meterEdge = corridor.segment(m).isMetered() ? storage(m) : "";
-      entries.add(new EdgeMapping.Approach(List.of(storage(m), merge(m)), meterEdge));
+      List<String> meterEdges = corridor.segment(m).isMetered() ? List.of(storage(m)) : List.of();
+      entries.add(new EdgeMapping.Approach(List.of(storage(m), merge(m)), meterEdges));
     }
     return new EdgeMapping(
         IntStream.range(0, corridor.segments().size()).mapToObj(m -> List.of(main(m))).toList(),
