@@ -57,8 +57,9 @@ final class ReplayCommand implements Callable<Integer> {
                 "--no-warnings",
                 noGui ? "--duration-log.statistics" : "--delay=" + DELAY_MS)
             .directory(folder.resolve("sumo").toFile())
-            .inheritIO()
+            .redirectErrorStream(true)
             .start();
+    sumo.getInputStream().transferTo(System.out);
     return sumo.waitFor() == 0 ? 0 : 1;
   }
 

@@ -27,6 +27,10 @@ public final class SumoPlant implements Plant {
   /** The one of {@link #files} that says why the replay differs from the episode, if it does. */
   public static final String REPLAY_NOTE = "replay-differs.txt";
 
+  /** Those of {@link #files} that tell what happened, and so must not outlive their run. */
+  public static final List<String> RESULT_FILES =
+      List.of(REPLAY_CONFIGURATION, REPLAY_NOTE, FcdOutput.NAME);
+
   private static final String DRIVERS_HELD =
       """
       This replay cannot show the same run. It has the same vehicles, limits and meter signals, but

@@ -19,18 +19,20 @@ final class TrajectoryWriter {
 
   private final SumoDriver sumo;
   private final List<DeviceLayout.Section> sections;
+  private final String file;
   private final Writer out;
 
   TrajectoryWriter(SumoDriver sumo, String file, List<DeviceLayout.Section> sections) {
     this.sumo = sumo;
     this.sections = sections;
+    this.file = file;
     try {
       OutputStream bytes = Files.newOutputStream(Path.of(file));
       OutputStream packed = file.endsWith(".gz") ? new GZIPOutputStream(bytes, 1 << 16) : bytes;
       out = new BufferedWriter(new OutputStreamWriter(packed, StandardCharsets.UTF_8));
       out.write(HEADER);
     } catch (IOException failure) {
-      throw new UncheckedIOException(failure);
+      throw named(failure);
     }
   }
 
@@ -55,7 +57,7 @@ final class TrajectoryWriter {
     try {
       out.append(rows);
     } catch (IOException failure) {
-      throw new UncheckedIOException(failure);
+      throw named(failure);
     }
   }
 
@@ -63,8 +65,13 @@ final class TrajectoryWriter {
     try {
       out.close();
     } catch (IOException failure) {
-      throw new UncheckedIOException(failure);
+      throw named(failure);
     }
+  }
+
+  private UncheckedIOException named(IOException failure) {
+
+    return new UncheckedIOException(file + " cannot be written: " + failure.getMessage(), failure);
   }
 
   private static double rounded(double value) {
