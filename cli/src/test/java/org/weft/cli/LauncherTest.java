@@ -119,27 +119,26 @@ class LauncherTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"run, sumo, true", "explore, sumo, true", "explore, micro, false"})
-  void installsSumoForACommandThatRunsIt(String command, String plant, boolean installs)
-      throws Exception {
-    standIn("apt-get", "exit 1");
-    standIn("sudo", "");
-
-    Outcome outcome = run(command, "--plant", plant);
-
-    assertThat(outcome.err().contains("apt-get install sumo")).isEqualTo(installs);
-  }
-
-  @ParameterizedTest
-  @CsvSource({"aarch64, train, true", "aarch64, run, false", "x86_64, train, false"})
-  void installsOpenMpWhereNd4jLacksIt(String processor, String command, boolean installs)
+  @CsvSource({
+    "x86_64, run, sumo, sumo",
+    "x86_64, explore, sumo, sumo",
+    "x86_64, train, micro, ''",
+    "x86_64, explore, micro, ''",
+    "aarch64, train, micro, libgomp1",
+    "aarch64, run, micro, ''"
+  })
+  void installsWhatACommandNeeds(String processor, String command, String plant, String needed)
       throws Exception {
     standIn("apt-get", "exit 1");
     standIn("dpkg-query", "exit 1");
     standIn("sudo", "");
     variables.put("HOSTTYPE", processor);
 
-    assertThat(run(command).err().contains("apt-get install libgomp1")).isEqualTo(installs);
+    String shown = run(command, "--plant", plant).err();
+
+    assertThat(Pattern.compile("apt-get install (.*)").matcher(shown).results())
+        .map(install -> install.group(1))
+        .isEqualTo(needed.isEmpty() ? List.of() : List.of(needed));
   }
 
   @Test
