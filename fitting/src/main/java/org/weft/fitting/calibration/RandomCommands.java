@@ -38,7 +38,8 @@ final class RandomCommands {
     targets = limits.open();
     heldUntilS = new int[targets.length];
     if (run.programme() == CalibrationRun.Programme.STEADY_LIMITS) {
-      holdPatterns(scenario.corridor(), run.seed() / 2);
+      holdPatterns(
+          scenario.corridor(), run.seed() / 2, scenario.settings().flag("limits.slower-inward"));
     } else if (run.programme() == CalibrationRun.Programme.SLOW_OUTER_LANE) {
       Arrays.fill(heldUntilS, Integer.MAX_VALUE);
       for (int a = 0; a < targets.length; a++) {
@@ -64,10 +65,11 @@ final class RandomCommands {
   }
 
   /**
-   * Lowers a set of each gantry's lanes for good. Successive seeds go through every set. Most
-   * meters stay open, so that the limits' own effect shows.
+   * Lowers a set of each gantry's lanes for good. Successive seeds go through every set that may be
+   * posted, which by default are the outermost lane, the two outermost, and so on. Most meters stay
+   * open, so that the limits' own effect shows.
    */
-  private void holdPatterns(Corridor corridor, long turn) {
+  private void holdPatterns(Corridor corridor, long turn, boolean allowsAnySet) {
     double depth = 0;
     long gantry = 0;
     for (int a = 0; a < targets.length; a++) {
@@ -76,8 +78,12 @@ final class RandomCommands {
           gantry++;
           depth = Math.max(0, random.nextDouble(-1.2, 0.6));
         }
-        int sets = (1 << corridor.segment(sign.segment()).lanes()) - 1;
-        int lowered = 1 + Math.floorMod(turn + GANTRY_STRIDE * gantry, sets);
+        int lanes = corridor.segment(sign.segment()).lanes();
+        int set =
+            1
+                + Math.floorMod(
+                    turn + GANTRY_STRIDE * gantry, allowsAnySet ? (1 << lanes) - 1 : lanes);
+        int lowered = allowsAnySet ? set : (1 << set) - 1;
         boolean isLowered = ((lowered >> sign.lane()) & 1) == 1;
         targets[a] = limits.min(a) + (isLowered ? depth : 1) * (limits.max(a) - limits.min(a));
         heldUntilS[a] = Integer.MAX_VALUE;

@@ -22,6 +22,7 @@ import org.apache.commons.codec.digest.DigestUtils;
 import org.weft.model.input.BadInputException;
 import org.weft.model.input.HoconFile;
 import org.weft.model.input.Settings;
+import org.weft.model.output.OutputFile;
 import org.weft.model.output.WholeFile;
 import org.weft.model.scenario.Scenario;
 
@@ -87,7 +88,8 @@ public final class RecordingCache {
       WholeFile.replaceShared(fileOf(run), packed.toByteArray());
     } catch (IOException refused) {
       throw new BadInputException(
-          folder.toString(), "cannot be written (" + refused + "). Choose another folder.");
+          fileOf(run).toString(),
+          "cannot be written (" + OutputFile.reason(refused) + "). Choose another folder.");
     }
   }
 

@@ -24,7 +24,7 @@ class RecordingsTest {
   private static final Scenario SCENARIO = KnownRoad.scenario(KnownRoad.TRUTH);
 
   @Test
-  void commandsAreLegalAndSteadyLimitsGoThroughEverySetOfLanes() {
+  void commandsAreLegalAndSteadyLimitsGoThroughEveryLegalSetOfLanes() {
     Limits limits = Limits.of(SCENARIO);
     List<Recording> recordings = KnownRoad.recordings(SCENARIO, 1001, 8);
 
@@ -45,7 +45,7 @@ class RecordingsTest {
                 .filter(recording -> recording.name().endsWith("steady limits"))
                 .map(recording -> recording.samples().get(100).commands())
                 .map(commands -> (commands[0] < 80) + " " + (commands[1] < 80)))
-        .containsOnly("true false", "false true", "true true");
+        .containsOnly("true false", "true true");
   }
 
   @Test
