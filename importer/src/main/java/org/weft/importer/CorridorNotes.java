@@ -73,21 +73,21 @@ final class CorridorNotes {
             + " vehicles, also leads elsewhere, or ends at another traffic light",
         segment ->
             plan.isBottleneck(segment)
-                && ramp(segment).meterEdge().isEmpty()
+                && ramp(segment).meterEdges().isEmpty()
                 && !ramp(segment).endsAtZipper());
     noteOnRamps(
         "These on-ramps have no meter, since one at their zipper merge would stop vehicles from taking"
             + " turns. Split the ramp's edge in netedit to make room for one",
         segment ->
             plan.isBottleneck(segment)
-                && ramp(segment).meterEdge().isEmpty()
+                && ramp(segment).meterEdges().isEmpty()
                 && ramp(segment).endsAtZipper());
     noteOnRamps(
         "These on-ramps have no meter, since fewer than %s vehicles would fit behind one"
             .formatted(Ramp.LEAST_STORAGE),
         segment ->
             plan.isBottleneck(segment)
-                && ramp(segment).meterEdge().isPresent()
+                && !ramp(segment).meterEdges().isEmpty()
                 && !plan.isMetered(segment));
     noteOnRamps(
         "These meters stand at a merge that has no acceleration lane, so vehicles merge from a"

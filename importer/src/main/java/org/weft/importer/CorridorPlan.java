@@ -104,11 +104,11 @@ final class CorridorPlan {
     return metered.contains(segment);
   }
 
-  /** The edge at whose end each proposed meter stands, upstream first. */
+  /** The edges at whose ends the proposed meters stand, upstream first. */
   List<String> meterEdges() {
     return segments.stream()
         .filter(this::isMetered)
-        .map(segment -> onRamp(segment).flatMap(Ramp::meterEdge).orElseThrow())
+        .flatMap(segment -> onRamp(segment).orElseThrow().meterEdges().stream())
         .toList();
   }
 

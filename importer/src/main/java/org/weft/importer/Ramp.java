@@ -27,14 +27,18 @@ final class Ramp {
   /** The edges that all of the ramp's vehicles pass, from the mainline upstream. */
   private final List<String> trunk = new ArrayList<>();
 
+  /** The roads that meet above the trunk, if the user's meters stand on those. */
+  private final List<Ramp> meteredBranches;
+
   Ramp(Mainline road, List<String> joining, double queueSpacingM) {
-    this.queueSpacingM = queueSpacingM;
     this.road = road;
+    this.queueSpacingM = queueSpacingM;
     network = road.network();
     joining.forEach(edge -> addUpstream(edge, 0));
     for (List<String> row = joining; row.size() == 1; row = feeders(row.get(0))) {
       trunk.add(row.get(0));
     }
+    meteredBranches = meteredBranches(trunk.isEmpty() ? joining : feeders(trunk.get(trunk.size() - 1)));
   }
 
   List<String> edges() {
@@ -46,12 +50,19 @@ final class Ramp {
     return edges().stream().filter(network::isStoppedBySignal).toList();
   }
 
+  /** The edges at whose ends the ramp's meter stands or should. Every vehicle passes one. */
+  List<String> meterEdges() {
+    return meteredBranches.isEmpty()
+        ? trunkMeter().stream().toList()
+        : meteredBranches.stream().flatMap(branch -> branch.meterEdges().stream()).toList();
+  }
+
   /**
    * Where a meter stands or should: at an existing one, or else where it leaves drivers a run-up
    * and keeps half of the ramp's storage, or else as far downstream as it can, if possible before
    * the point where vehicles must merge. It never holds vehicles that are bound elsewhere.
    */
-  Optional<String> meterEdge() {
+  private Optional<String> trunkMeter() {
     List<String> possible =
         trunk.stream()
             .takeWhile(edge -> network.after(edge).size() == 1)
@@ -66,17 +77,17 @@ final class Ramp {
   }
 
   boolean canBeMetered() {
-    return hasOwnMeter() || (meterEdge().isPresent() && storage() >= LEAST_STORAGE);
+    return hasOwnMeter() || (!meterEdges().isEmpty() && storage() >= LEAST_STORAGE);
   }
 
   /** Whether the user's network has a meter here already. */
   boolean hasOwnMeter() {
-    return meterEdge().filter(network::endsAtMeter).isPresent();
+    return meterEdges().stream().anyMatch(network::endsAtMeter);
   }
 
   /** Whether vehicles must merge with the mainline as soon as they pass the meter. */
   boolean metersAtMerge() {
-    return meterEdge().filter(this::endsAtMerge).isPresent();
+    return meterEdges().stream().anyMatch(this::endsAtMerge);
   }
 
   /** No signal state means "take turns", so a meter at a zipper would change it even on green. */
@@ -86,12 +97,12 @@ final class Ramp {
 
   /** The vehicles that fit behind the meter, or on the whole ramp where none can stand. */
   int storage() {
-    return storageFrom(meterEdge().map(this::distanceM).orElse(0.0));
+    return meteredBranches.isEmpty() ? storageFrom(meterDistanceM()) : meteredBranches.stream().mapToInt(Ramp::storage).sum();
   }
 
   /** What the narrowest place between meter and mainline lets through. */
   int capacityVehH() {
-    double meterM = meterEdge().map(this::distanceM).orElse(0.0);
+    double meterM = meterDistanceM();
     int joiningLanes =
         edges().stream().filter(edge -> distanceM(edge) == 0).mapToInt(this::lanes).sum();
     return LANE_CAPACITY_VEH_H
@@ -107,6 +118,22 @@ final class Ramp {
     List<Edge> all = edges().stream().map(network::edge).toList();
     return all.stream().mapToDouble(Edge::lengthM).sum()
         / all.stream().mapToDouble(edge -> edge.lengthM() / edge.speedMs()).sum();
+  }
+
+  private List<Ramp> meteredBranches(List<String> lastEdges) {
+    if (trunk.stream().anyMatch(network::endsAtMeter)
+        || trunk.stream().anyMatch(edge -> network.after(edge).size() > 1)
+        || edges().stream().noneMatch(network::endsAtMeter)) {
+      return List.of();
+    }
+    List<Ramp> branches = lastEdges.stream().map(edge -> new Ramp(road, List.of(edge), queueSpacingM)).toList();
+    boolean holdAll =
+        branches.stream().map(Ramp::meterEdges).allMatch(meters -> !meters.isEmpty() && edges().containsAll(meters));
+    return holdAll && branches.stream().anyMatch(Ramp::hasOwnMeter) ? branches : List.of();
+  }
+
+  private double meterDistanceM() {
+    return meterEdges().stream().mapToDouble(this::distanceM).min().orElse(0);
   }
 
   private boolean isGoodPlace(String edge) {

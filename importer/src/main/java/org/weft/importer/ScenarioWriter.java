@@ -154,10 +154,16 @@ final class ScenarioWriter {
             plan.isMetered(segment),
             Math.max(1, Math.min(MOST_STORAGE, ramp.storage())),
             Math.min(HIGHEST_CAPACITY_VEH_H, ramp.capacityVehH()),
-            ramp.meterEdge()
-                .map(edge -> "meter-edge = " + ConfigUtil.quoteString(edge) + ", ")
-                .orElse(""),
+            meterEdge(ramp.meterEdges()),
             list(ramp.edges()));
+  }
+
+  private static String meterEdge(List<String> edges) {
+    return switch (edges.size()) {
+      case 0 -> "";
+      case 1 -> "meter-edge = " + ConfigUtil.quoteString(edges.get(0)) + ", ";
+      default -> "meter-edge = " + list(edges) + ", ";
+    };
   }
 
   /** Six decimals give any whole number of mph exactly. */

@@ -94,6 +94,23 @@ final class OwnRoadDefaultsTest {
         .isCloseTo(360, within(45.0));
   }
 
+  @ParameterizedTest
+  @CsvSource({"P1>P2 Q1>Q2, GG, rr", "P1>P2, G, r"})
+  void theMetersOnARampsBranchesAreDrivenAsOne(String pairs, String green, String red) throws IOException {
+    TestMotorway road = new TestMotorway().edge("A", 500, 2).onRamp("P1", "P2", "T").branch("T", "Q1", "Q2");
+    Path net = road.edge("D", 400, 3).connect("T", 0, "D", 0, 1).connect("A", 0, "D", 1, 2).build(folder);
+    signal(net, pairs, green, red);
+    String routes =
+        """
+        <flow id='p' from='P1' to='D' end='300' period='8' departSpeed='max'/>
+        <flow id='q' from='Q1' to='D' end='300' period='8' departSpeed='max'/>""";
+    Scenario scenario = load(net, routes, "");
+
+    assertThat(scenario.warnings()).noneMatch(warning -> warning.contains("keep their own"));
+    assertThat(TestScenarios.settled(run(scenario, 0.2), seen -> seen.entryFlow()[1]))
+        .isCloseTo(360, within(45.0));
+  }
+
   @Test
   void noMeterStandsAtAZipperEvenIfTheRampHasItsOwnLane() throws IOException {
     TestMotorway road = new TestMotorway().edge("A", 500, 2).zipper().onRamp("Z").edge("D", 400, 3);

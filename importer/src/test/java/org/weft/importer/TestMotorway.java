@@ -72,6 +72,15 @@ final class TestMotorway {
     return this;
   }
 
+  /** Two more edges of a ramp, which join it where its edge {@code joined} starts. */
+  TestMotorway branch(String joined, String first, String second) {
+    nodes.add("node", "id", first, "x", x - 450, "y", -200);
+    nodes.add("node", "id", second, "x", x - 300, "y", -120);
+    addEdge(first, first, second, "speed", 20);
+    addEdge(second, second, joined, "speed", 20);
+    return this;
+  }
+
   TestMotorway offRamp(String id) {
     addRampNode(id, 200);
     addEdge(id, "n" + node, id, "speed", 20);
