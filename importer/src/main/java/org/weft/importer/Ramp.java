@@ -38,7 +38,8 @@ final class Ramp {
     for (List<String> row = joining; row.size() == 1; row = feeders(row.get(0))) {
       trunk.add(row.get(0));
     }
-    meteredBranches = meteredBranches(trunk.isEmpty() ? joining : feeders(trunk.get(trunk.size() - 1)));
+    meteredBranches =
+        meteredBranches(trunk.isEmpty() ? joining : feeders(trunk.get(trunk.size() - 1)));
   }
 
   List<String> edges() {
@@ -97,7 +98,9 @@ final class Ramp {
 
   /** The vehicles that fit behind the meter, or on the whole ramp where none can stand. */
   int storage() {
-    return meteredBranches.isEmpty() ? storageFrom(meterDistanceM()) : meteredBranches.stream().mapToInt(Ramp::storage).sum();
+    return meteredBranches.isEmpty()
+        ? storageFrom(meterDistanceM())
+        : meteredBranches.stream().mapToInt(Ramp::storage).sum();
   }
 
   /** What the narrowest place between meter and mainline lets through. */
@@ -126,9 +129,12 @@ final class Ramp {
         || edges().stream().noneMatch(network::endsAtMeter)) {
       return List.of();
     }
-    List<Ramp> branches = lastEdges.stream().map(edge -> new Ramp(road, List.of(edge), queueSpacingM)).toList();
+    List<Ramp> branches =
+        lastEdges.stream().map(edge -> new Ramp(road, List.of(edge), queueSpacingM)).toList();
     boolean holdAll =
-        branches.stream().map(Ramp::meterEdges).allMatch(meters -> !meters.isEmpty() && edges().containsAll(meters));
+        branches.stream()
+            .map(Ramp::meterEdges)
+            .allMatch(meters -> !meters.isEmpty() && edges().containsAll(meters));
     return holdAll && branches.stream().anyMatch(Ramp::hasOwnMeter) ? branches : List.of();
   }
 

@@ -96,9 +96,12 @@ final class OwnRoadDefaultsTest {
 
   @ParameterizedTest
   @CsvSource({"P1>P2 Q1>Q2, GG, rr", "P1>P2, G, r"})
-  void theMetersOnARampsBranchesAreDrivenAsOne(String pairs, String green, String red) throws IOException {
-    TestMotorway road = new TestMotorway().edge("A", 500, 2).onRamp("P1", "P2", "T").branch("T", "Q1", "Q2");
-    Path net = road.edge("D", 400, 3).connect("T", 0, "D", 0, 1).connect("A", 0, "D", 1, 2).build(folder);
+  void theMetersOnARampsBranchesAreDrivenAsOne(String pairs, String green, String red)
+      throws IOException {
+    TestMotorway road =
+        new TestMotorway().edge("A", 500, 2).onRamp("P1", "P2", "T").branch("T", "Q1", "Q2");
+    Path net =
+        road.edge("D", 400, 3).connect("T", 0, "D", 0, 1).connect("A", 0, "D", 1, 2).build(folder);
     signal(net, pairs, green, red);
     String routes =
         """

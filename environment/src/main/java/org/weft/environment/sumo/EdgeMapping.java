@@ -25,13 +25,5 @@ record EdgeMapping(
    * @param edges where its queue stands
    * @param meterEdges the edges at whose ends its meter stands: one for each branch, or none
    */
-  record Approach(List<String> edges, List<String> meterEdges) {
-    Approach(List<String> edges, String meterEdge) {
-      this(edges, meterEdge.isEmpty() ? List.of() : List.of(meterEdge));
-    }
-
-    String meterEdge() {
-      return meterEdges.get(0);
-    }
-  }
+  record Approach(List<String> edges, List<String> meterEdges) {}
 }
