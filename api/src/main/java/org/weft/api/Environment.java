@@ -1,5 +1,6 @@
 package org.weft.api;
 
+import org.weft.model.input.Settings;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import java.nio.file.Path;
@@ -126,7 +127,7 @@ public final class Environment implements AutoCloseable {
 
   /** The default of the setting is for Weft's own learners, so only the user's choice counts. */
   private static InputSet inputsOf(Scenario road) {
-    boolean isDefault = road.settings().config().getValue(INPUTS).origin().resource() != null;
+    boolean isDefault = Settings.isDefault(road.settings().config().getValue(INPUTS).origin());
     return isDefault ? InputSet.PAPER : road.settings().choice(INPUTS, InputSet.class);
   }
 

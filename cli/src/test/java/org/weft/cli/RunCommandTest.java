@@ -110,7 +110,7 @@ class RunCommandTest {
           run weave --controller none --sed 3                    | Did you mean
           run weave --controller stmappo --policy nothing        | holds no policy
           run weave --controller none --join nowhere             | HOST:PORT
-          run weave --controller none --bind 192.0.2.1:7355      | --tls
+          run weave --controller none --bind 192.0.2.1:7355      | not an address of this machine
           run weave --controller none --bind 0.0.0.0:7355        | no address
           run weave --controller none --tls nothing              | weft certs
           train weave --controller alinea                        | does not learn

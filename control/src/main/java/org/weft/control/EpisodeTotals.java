@@ -12,7 +12,7 @@ import org.weft.model.control.Tally;
  * @param tally the plant's counts at the end
  * @param segments one for each watched segment
  * @param entries one for each entry
- * @param warnings what the plant and the control loop have to say about the episode
+ * @param warnings what the plant has to say about the episode
  */
 public record EpisodeTotals(
     double totalTimeSpentVehH,
@@ -49,7 +49,7 @@ public record EpisodeTotals(
    *     were held
    * @param timeLossVehH time in the segment beyond that at its speed limit, plus time in the queue
    * @param extrapolated the share of the risk equations' inputs that were held at three standard
-   *     deviations; NaN without inputs
+   *     deviations; NaN without equations
    */
   public record SegmentTotals(
       double speedKmh,
@@ -57,5 +57,10 @@ public record EpisodeTotals(
       double maxQueueVeh,
       double risk,
       double timeLossVehH,
-      double extrapolated) {}
+      double extrapolated) {
+    /** Whether the segment has a risk equation. */
+    public boolean hasEquations() {
+      return !Double.isNaN(extrapolated);
+    }
+  }
 }

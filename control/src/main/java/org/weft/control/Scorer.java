@@ -110,14 +110,14 @@ final class Scorer {
 
     EpisodeTotals.SegmentTotals totals() {
       double limitKmh = corridor.segment(segment).speedLimitKmh();
-      double held = extrapolation.inputs() == 0 ? Double.NaN : extrapolation.share();
+      boolean isShown = extrapolation.inputs() > 0 && extrapolation.share() <= Extrapolation.MAX_SHARE;
       return new EpisodeTotals.SegmentTotals(
           vehicleHours > 0 ? vehicleKm / vehicleHours : limitKmh,
           queueHours / hours,
           maxQueue,
-          held <= Extrapolation.MAX_SHARE ? riskHours / hours : Double.NaN,
+          isShown ? riskHours / hours : Double.NaN,
           Math.max(0, vehicleHours - vehicleKm / limitKmh) + queueHours,
-          held);
+riskModel.equations(watched).isEmpty() ? Double.NaN : extrapolation.share());
     }
   }
 

@@ -66,9 +66,9 @@ final class RunFigures {
 
   /** The sum is blank if any part of it is, since the rest would pass for the whole road's. */
   private double risk() {
-    return IntStream.range(0, totals.segments().size())
-        .filter(w -> corridor.segment(corridor.watchedSegments().get(w)).risk().isPresent())
-        .mapToDouble(w -> totals.segments().get(w).risk())
+    return totals.segments().stream()
+        .filter(SegmentTotals::hasEquations)
+        .mapToDouble(SegmentTotals::risk)
         .reduce(Double::sum)
         .orElse(Double.NaN);
   }
