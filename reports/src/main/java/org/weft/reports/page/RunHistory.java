@@ -25,7 +25,7 @@ final class RunHistory {
   private final List<double[]> densities = new ArrayList<>();
   private final List<ResultTable> commands;
   private final List<ResultTable> queues;
-  private final ResultTable risk;
+  private final Map<String, ResultTable> risk;
 
   RunHistory(Path folder, Scenario scenario) {
     this.scenario = scenario;
@@ -39,19 +39,14 @@ final class RunHistory {
             List.of("actuator", "source"),
             List.of("time_s", "baseline", "residual", "applied"));
     commands =
-        corridor.actuators().stream()
-            .map(device -> everyStep(allCommands.where("actuator", device.id()), device.id()))
-            .toList();
+        everyStepOf(allCommands, "actuator", corridor.actuators().stream().map(Actuator::id).toList());
     ResultTable allQueues =
         ResultTable.read(
             folder.resolve("queues.csv"), List.of("entry"), List.of("time_s", "queue_veh"));
-    queues =
-        corridor.entryIds().stream()
-            .map(id -> everyStep(allQueues.where("entry", id), id))
-            .toList();
+    queues = everyStepOf(allQueues, "entry", corridor.entryIds());
     risk =
         ResultTable.read(folder.resolve("risk.csv"), List.of("segment"), List.of("time_s", "risk"))
-            .sortedBy("time_s");
+            .sortedBy("time_s").groupBy("segment");
   }
 
   Scenario scenario() {
@@ -110,8 +105,9 @@ final class RunHistory {
     return queues.get(entry);
   }
 
+  /** A segment's rows, of which there may be none. */
   ResultTable risk(String segment) {
-    return risk.where("segment", segment);
+    return risk.getOrDefault(segment, queues(0).slice(0, 0));
   }
 
   /** The road in each control step. */
@@ -145,6 +141,11 @@ final class RunHistory {
         densities.add(cell.numbers("density"));
       }
     }
+  }
+
+  private List<ResultTable> everyStepOf(ResultTable all, String column, List<String> ids) {
+    Map<String, ResultTable> byId = all.groupBy(column);
+    return ids.stream().map(id -> everyStep(byId.getOrDefault(id, all.slice(0, 0)), id)).toList();
   }
 
   private ResultTable everyStep(ResultTable rows, String subject) {

@@ -67,7 +67,7 @@ class PageTest {
                 TIMES,
                 new double[][] {{71, 72}, {13, 14}})
             .marking(SCENARIO.incidents());
-    List<Frame> frames = List.of(frame(25_200, 0.8, "agent"), frame(27_000, 0.35, "fallback"));
+    List<Frame> frames = List.of(frame(25_200, 60, 0.8, "agent"), frame(27_000, ROAD.segment(0).speedLimitKmh(), 0.35, "fallback"));
     Map<String, List<Figure>> tabs = new LinkedHashMap<>();
     tabs.put("first", List.of(new CorridorFigure("Road", SCENARIO, frames, 0)));
     tabs.put(
@@ -134,6 +134,15 @@ class PageTest {
   }
 
   @Test
+  void aSignThatDoesNotLowerTheLimitIsBlank() {
+    chooseTab(0);
+    browser.find("input[type=range]").sendKeys(Keys.HOME);
+    assertThat(browser.find("[data-hover^=Sign]").getDomAttribute("data-hover")).contains("mph");
+    browser.find("input[type=range]").sendKeys(Keys.END);
+    assertThat(browser.find("[data-hover^=Sign]").getDomAttribute("data-hover")).contains("blank");
+  }
+
+  @Test
   void exportsDataThatASpreadsheetWillNotRun() throws IOException, InterruptedException {
     String quoted = "\"'" + HOSTILE.replace("\"", "\"\"") + "\"";
     assertThat(Files.readAllLines(download(0, "CSV", "Lines.csv")))
@@ -171,12 +180,12 @@ class PageTest {
     return text.toString().getBytes(StandardCharsets.UTF_8);
   }
 
-  private static Frame frame(int timeS, double rate, String source) {
+  private static Frame frame(int timeS, double limitKmh, double rate, String source) {
     return new Frame(
         timeS,
         new double[] {71, 13, 13},
         new double[] {0, 12},
-        new double[] {60, rate},
+        new double[] {limitKmh, rate},
         List.of("agent", source));
   }
 
