@@ -1,9 +1,9 @@
 package org.weft.api;
 
-import org.weft.model.input.Settings;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +28,7 @@ import org.weft.experiments.ScenarioSet;
 import org.weft.model.control.Limits;
 import org.weft.model.fault.FaultPlan;
 import org.weft.model.input.BadInputException;
+import org.weft.model.input.Settings;
 import org.weft.model.road.Actuator;
 import org.weft.model.scenario.Scenario;
 import org.weft.model.scenario.Scenarios;
@@ -35,6 +36,7 @@ import org.weft.neural.InputSet;
 import org.weft.neural.TeamPolicy;
 import org.weft.protocol.work.Job;
 import org.weft.protocol.work.Outcome;
+import org.weft.reports.page.RunWarnings;
 
 /**
  * A road that a program of your own controls step by step, on the caller's thread. Each sign and
@@ -104,8 +106,7 @@ public final class Environment implements AutoCloseable {
   }
 
   private static Environment open(ScenarioSet roads, EnvironmentOptions options) {
-    ControllerSpec baseline =
-        ControllerSpec.named("baseline", options.baseline().orElse(ControllerSpec.NONE));
+    ControllerSpec baseline = baselineOf(options);
     if (baseline.learns()) {
       throw new BadInputException(
           "baseline " + baseline.name(),
@@ -131,9 +132,23 @@ public final class Environment implements AutoCloseable {
     return isDefault ? InputSet.PAPER : road.settings().choice(INPUTS, InputSet.class);
   }
 
-  /** The warnings about its roads' files. An episode's own are in its {@link EpisodeResult}. */
+  /** The warnings about its roads and its baseline. An {@link EpisodeResult} adds an episode's. */
   public List<String> warnings() {
-    return roads().stream().flatMap(each -> each.warnings().stream()).distinct().toList();
+    return roads().stream().flatMap(each -> warningsOf(each).stream()).distinct().toList();
+  }
+
+  private List<String> warningsOf(Scenario scenario) {
+    ControllerSpec baseline = baselineOf(options);
+    List<String> warnings = new ArrayList<>(scenario.warnings());
+    baseline
+        .missingDevice(scenario.corridor())
+        .map(device -> RunWarnings.nothingToControl(baseline.name(), scenario.name(), device))
+        .ifPresent(warnings::add);
+    return warnings;
+  }
+
+  private static ControllerSpec baselineOf(EnvironmentOptions options) {
+    return ControllerSpec.named("baseline", options.baseline().orElse(ControllerSpec.NONE));
   }
 
   /** Another environment with the same roads and options, which another thread may use. */
@@ -281,7 +296,7 @@ public final class Environment implements AutoCloseable {
     if (recorded != null) {
       recorded.add(road, now.job().seed(), now.job().faults(), recording);
     }
-    return new EpisodeResult(road, recording.summary());
+    return new EpisodeResult(road.corridor(), recording.summary(), warningsOf(road));
   }
 
   private void endEpisode() {

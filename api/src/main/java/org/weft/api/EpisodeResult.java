@@ -6,17 +6,19 @@ import java.util.stream.Stream;
 import org.weft.control.EpisodeTotals;
 import org.weft.experiments.ExternalRuns;
 import org.weft.model.control.Tally;
-import org.weft.model.scenario.Scenario;
+import org.weft.model.road.Corridor;
 import org.weft.reports.page.RunWarnings;
 
 /** The totals of an {@link Environment}'s episode. */
 public final class EpisodeResult {
-  private final Scenario road;
+  private final Corridor corridor;
   private final EpisodeTotals totals;
 
-  EpisodeResult(Scenario road, EpisodeTotals totals) {
-    this.road = road;
-    this.totals = totals;
+  EpisodeResult(Corridor corridor, EpisodeTotals totals, List<String> roadWarnings) {
+    this.corridor = corridor;
+    this.totals =
+        totals.withWarnings(
+            Stream.concat(roadWarnings.stream(), totals.warnings().stream()).toList());
   }
 
   /** The time spent by all vehicles, those waiting to enter included. */
@@ -50,8 +52,6 @@ public final class EpisodeResult {
   }
 
   private JsonNode summary() {
-    List<String> given =
-        Stream.concat(road.warnings().stream(), totals.warnings().stream()).toList();
-    return ExternalRuns.totalsOf(road.corridor(), totals.withWarnings(given));
+    return ExternalRuns.totalsOf(corridor, totals);
   }
 }

@@ -11,8 +11,4 @@ import java.util.List;
  * @param warnings what to know before trusting it, as in its {@code summary.json}
  * @param report its report
  */
-public record TrainingResult(int episodes, Path policy, List<String> warnings, Path report) {
-  TrainingResult(int episodes, Path policy, Path report) {
-    this(episodes, policy, List.of(), report);
-  }
-}
+public record TrainingResult(int episodes, Path policy, List<String> warnings, Path report) {}

@@ -1,7 +1,5 @@
 package org.weft.api;
 
-import java.util.Map;
-import org.weft.model.scenario.Scenario;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -12,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,6 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.weft.model.control.Tally;
 import org.weft.model.road.Actuator;
+import org.weft.model.scenario.Scenario;
 
 /** What a user is shown: figures for the whole road, blanks, and warnings. */
 class ResultsTest {
@@ -87,6 +87,15 @@ class ResultsTest {
     assertThat(result.conclusions().get(0))
         .startsWith(controller + " had nothing to control.")
         .doesNotContain("about the same");
+  }
+
+  @Test
+  void anEnvironmentWarnsOfABaselineWithNothingToControl() throws IOException {
+    EnvironmentOptions options = EnvironmentOptions.on(Simulator.LMETANET).withBaseline("alinea");
+    try (Environment road =
+        Environment.open(road("road", GANTRY, RAMP, 1000, 300).toString(), options)) {
+      assertThat(road.warnings()).singleElement().asString().startsWith("alinea has nothing");
+    }
   }
 
   @Test
@@ -184,7 +193,8 @@ class ResultsTest {
   @Test
   void resumingWritesTheReportThatARunLacks() throws IOException {
     Experiment experiment = on(road("road", "", METER, 1000, 300));
-    Path report = experiment.compare(List.of("none"), 1, out()).controller("none").runs().get(0).report();
+    Path report =
+        experiment.compare(List.of("none"), 1, out()).controller("none").runs().get(0).report();
     Files.delete(report);
 
     assertThat(experiment.compare(List.of("none"), 1, out()).keptRuns()).isEqualTo(1);

@@ -110,14 +110,15 @@ final class Scorer {
 
     EpisodeTotals.SegmentTotals totals() {
       double limitKmh = corridor.segment(segment).speedLimitKmh();
-      boolean isShown = extrapolation.inputs() > 0 && extrapolation.share() <= Extrapolation.MAX_SHARE;
+      boolean isShown =
+          extrapolation.inputs() > 0 && extrapolation.share() <= Extrapolation.MAX_SHARE;
       return new EpisodeTotals.SegmentTotals(
           vehicleHours > 0 ? vehicleKm / vehicleHours : limitKmh,
           queueHours / hours,
           maxQueue,
           isShown ? riskHours / hours : Double.NaN,
           Math.max(0, vehicleHours - vehicleKm / limitKmh) + queueHours,
-riskModel.equations(watched).isEmpty() ? Double.NaN : extrapolation.share());
+          riskModel.equations(watched).isEmpty() ? Double.NaN : extrapolation.share());
     }
   }
 

@@ -86,7 +86,7 @@ public record ControllerSpec(String name, String baseline, Optional<Algorithm> a
   }
 
   /** The kind of device that a road lacks, if this controller has nothing to control there. */
-  Optional<String> missingDevice(Corridor corridor) {
+  public Optional<String> missingDevice(Corridor corridor) {
     List<Actuator> devices = corridor.actuators();
     if (name.equals(NONE) || devices.stream().anyMatch(this::drives)) {
       return Optional.empty();

@@ -109,6 +109,12 @@ final class RunFigures {
       put(figures, StoredRun.WAITING_TO_ENTER, waitingToEnterVehH(e));
       figures.put("bottleneck", isBottleneck(e));
     }
+    for (int e = corridor.entryCount(); e < tally.waits().size(); e++) {
+      entries
+          .putObject(tally.waits().get(e).entry())
+          .put(StoredRun.MAX_WAIT, longestWaitS(e))
+          .put(StoredRun.WAITING_TO_ENTER, waitingToEnterVehH(e));
+    }
   }
 
   private void putPlaces(ArrayNode places) {

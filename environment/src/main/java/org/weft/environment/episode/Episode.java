@@ -127,7 +127,8 @@ public final class Episode implements AutoCloseable {
 
   /** Ends the episode. */
   public Outcome finish() {
-    EpisodeTotals totals = loop.totals(plant.tally(), plant.delayVehH()).withWarnings(plant.warnings());
+    EpisodeTotals totals =
+        loop.totals(plant.tally(), plant.delayVehH()).withWarnings(plant.warnings());
     Map<String, String> versions = new TreeMap<>(plant.versions());
     versions.put("java", Runtime.version().toString());
     plant.close();

@@ -39,14 +39,16 @@ final class RunHistory {
             List.of("actuator", "source"),
             List.of("time_s", "baseline", "residual", "applied"));
     commands =
-        everyStepOf(allCommands, "actuator", corridor.actuators().stream().map(Actuator::id).toList());
+        everyStepOf(
+            allCommands, "actuator", corridor.actuators().stream().map(Actuator::id).toList());
     ResultTable allQueues =
         ResultTable.read(
             folder.resolve("queues.csv"), List.of("entry"), List.of("time_s", "queue_veh"));
     queues = everyStepOf(allQueues, "entry", corridor.entryIds());
     risk =
         ResultTable.read(folder.resolve("risk.csv"), List.of("segment"), List.of("time_s", "risk"))
-            .sortedBy("time_s").groupBy("segment");
+            .sortedBy("time_s")
+            .groupBy("segment");
   }
 
   Scenario scenario() {

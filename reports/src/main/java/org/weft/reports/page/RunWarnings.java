@@ -56,6 +56,12 @@ public final class RunWarnings {
     return summary.path(KEY).valueStream().map(JsonNode::asText).toList();
   }
 
+  /** The warning for a controller on roads that lack the devices that it drives. */
+  public static String nothingToControl(String controller, String roads, String device) {
+    return "%s has nothing to control on %s, since there is no %s."
+        .formatted(controller, roads, device);
+  }
+
   private static Stream<String> givenTo(JsonNode run) {
     List<String> fromFigures = new RunWarnings(List.of(run)).fromFigures().toList();
     return storedIn(run).stream().filter(warning -> !fromFigures.contains(warning));
@@ -63,7 +69,7 @@ public final class RunWarnings {
 
   private Stream<String> fromFigures() {
     return Stream.of(
-            nothingToControl(),
+            idleControllers(),
             entryBottleneck(),
             overflow(),
             counted(
@@ -82,17 +88,16 @@ public final class RunWarnings {
         .flatMap(Function.identity());
   }
 
-  private Stream<String> nothingToControl() {
+  private Stream<String> idleControllers() {
     return groups(
             runs.stream().filter(run -> run.has(MISSING_DEVICE)),
             run -> controller(run) + " " + run.path(MISSING_DEVICE))
         .map(
             idle ->
-                "%s has nothing to control on %s, since there is no %s."
-                    .formatted(
-                        controller(idle.get(0)),
-                        listed(idle.stream().map(run -> run.path("scenario").asText())),
-                        idle.get(0).path(MISSING_DEVICE).asText()));
+                nothingToControl(
+                    controller(idle.get(0)),
+                    listed(idle.stream().map(run -> run.path("scenario").asText())),
+                    idle.get(0).path(MISSING_DEVICE).asText()));
   }
 
   private Stream<String> entryBottleneck() {

@@ -67,7 +67,10 @@ class PageTest {
                 TIMES,
                 new double[][] {{71, 72}, {13, 14}})
             .marking(SCENARIO.incidents());
-    List<Frame> frames = List.of(frame(25_200, 60, 0.8, "agent"), frame(27_000, ROAD.segment(0).speedLimitKmh(), 0.35, "fallback"));
+    List<Frame> frames =
+        List.of(
+            frame(25_200, 60, 0.8, "agent"),
+            frame(27_000, ROAD.segment(0).speedLimitKmh(), 0.35, "fallback"));
     Map<String, List<Figure>> tabs = new LinkedHashMap<>();
     tabs.put("first", List.of(new CorridorFigure("Road", SCENARIO, frames, 0)));
     tabs.put(
