@@ -11,6 +11,7 @@ import java.util.Collections;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import java.util.stream.Stream;
+import org.weft.model.output.OutputFile;
 
 /**
  * Gives a program that has only Weft's jars the shipped scenarios and policies. The system property
@@ -47,7 +48,7 @@ final class ShippedFiles {
         Path file = home.resolve(entry.getName().substring(PACKED.length()));
         Files.createDirectories(file.getParent());
         try (InputStream content = jar.getInputStream(entry)) {
-          Files.copy(content, file);
+          OutputFile.write(file, content.readAllBytes());
         }
       }
     }

@@ -54,11 +54,11 @@ class EnvironmentTest {
   @Test
   void aResidualIsScaledAndAWholeCommandSpansItsRange() {
     try (Environment hybrid = Environment.open("weave", MODEL.withBaseline("none"));
-        Environment alone = Environment.open("weave", MODEL)) {
+        Environment alone = Environment.open("weave", MODEL, "limits.lane-step=40")) {
       hybrid.reset(1);
       alone.reset(1);
-      assertThat(hybrid.step(-0.25, -0.125, 1, -0.25).commands())
-          .containsExactly(new double[] {70, 75, 80, 0.85}, within(1e-6));
+      assertThat(hybrid.step(-0.5, -0.25, 1, -0.25).commands())
+          .containsExactly(new double[] {60, 70, 80, 0.85}, within(1e-6));
       // The guard lets a sign fall by 20 km/h in a step, and a rate by 0.3.
       assertThat(alone.step(-1, 0.5, 1, -1).commands())
           .containsExactly(new double[] {60, 70, 80, 0.7}, within(1e-6));

@@ -38,7 +38,10 @@ class ReportCommandTest {
     Path road = folder.resolve("road.conf");
     Files.writeString(
         road,
-        weave.replace("id = ws1,", "id = \"" + HOSTILE + "\",").replaceAll("(?m)^include.*", ""));
+        weave
+            .replace("id = ws1,", "id = \"" + HOSTILE + "\",")
+            .replace("WS6", "general")
+            .replaceAll("(?m)^include.*", ""));
     Path faults = folder.resolve("faults.conf");
     Files.writeString(
         faults, "faults = [{ at = \"07:20\", for = 30m, kind = crash, target = coordinator }]");

@@ -108,7 +108,7 @@ class RunCommandTest {
           run weave --controller none --policy here              | none of the controllers
           run weave --controller none --faults nothing.conf      | nothing.conf
           run weave --controller none --sed 3                    | Did you mean
-          run weave --controller stmappo --policy nothing        | holds no policy
+          run weave --controller stmappo --policy nothing        | does not exist
           run weave --controller none --join nowhere             | HOST:PORT
           run weave --controller none --bind 192.0.2.1:7355      | not an address of this machine
           run weave --controller none --bind 0.0.0.0:7355        | no address

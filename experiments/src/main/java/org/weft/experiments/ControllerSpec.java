@@ -51,7 +51,7 @@ public record ControllerSpec(String name, String baseline, Optional<Algorithm> a
           "there is no such controller. Choose from %s. %s"
               .formatted(String.join(", ", names), Spelling.suggestion(name, names)));
     }
-    return all().get(names.indexOf(name));
+    return all().get(names.indexOf(name)).runnable();
   }
 
   /** The controllers that {@code --controllers} lists. */
@@ -60,7 +60,7 @@ public record ControllerSpec(String name, String baseline, Optional<Algorithm> a
       throw new BadInputException("--controllers", "name at least one, such as none,alinea.");
     }
     return names.equals(List.of("all"))
-        ? all()
+        ? all().stream().map(ControllerSpec::runnable).toList()
         : names.stream()
             .map(String::strip)
             .distinct()
@@ -97,6 +97,15 @@ public record ControllerSpec(String name, String baseline, Optional<Algorithm> a
     return Optional.of(devices.get(0) instanceof Actuator.Sign ? "metered ramp" : "gantry");
   }
 
+  /** Even reading a policy needs the Vector API, so this comes before any other check. */
+  private ControllerSpec runnable() {
+    if (learns() && ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+      throw new BadInputException(
+          name, "needs Java's Vector API. Start Java with --add-modules=jdk.incubator.vector.");
+    }
+    return this;
+  }
+
   private boolean drives(Actuator device) {
     return baseline.isEmpty() || learns() || ControllerRegistry.drives(baseline, device);
   }
@@ -111,10 +120,6 @@ public record ControllerSpec(String name, String baseline, Optional<Algorithm> a
     Episode.check(scenario);
     if (!baseline.isEmpty()) {
       ControllerRegistry.create(baseline, scenario, 0);
-    }
-    if (learns() && ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
-      throw new BadInputException(
-          name, "needs Java's Vector API. Start Java with --add-modules=jdk.incubator.vector.");
     }
     if (learns() && scenario.corridor().actuators().isEmpty()) {
       throw new BadInputException(

@@ -43,7 +43,7 @@ final class RunFolder {
     SafeFiles.delete(folder.resolve(SummaryFile.NAME));
     SafeFiles.delete(folder.resolve(Report.FILE));
     // Or else weft replay would show an earlier run on SUMO as this one.
-    SafeFiles.delete(folder.resolve("sumo").resolve(SumoPlant.REPLAY_CONFIGURATION));
+    SumoPlant.RESULT_FILES.forEach(name -> SafeFiles.delete(folder.resolve("sumo").resolve(name)));
     ScenarioFolder.write(folder, ScenarioSet.of(run.scenario()));
     SafeFiles.replaceAll(folder.resolve("sumo"), recording.plantFiles());
     RunFolder tables = new RunFolder(run, recording);
