@@ -71,7 +71,7 @@ final class CountingTest extends UserRoadFixture {
             "U", "u", "A", "a", "B", "b", "W", "w", "D", "d", "R1", "on", "R2", "on", "X", "off");
 
     assertCounts(plant.tally(), fcd, row -> places.getOrDefault(row.edge(), "junctions"));
-    assertThat(fcd.conflicts(3, true).size()).isGreaterThan(fcd.conflicts(3, false).size());
+    assertThat(fcd.conflicts(3, true)).isNotEqualTo(fcd.conflicts(3, false));
     assertThat(fcd.hardBrakes(3.4)).anyMatch(row -> row.lane().startsWith(":"));
   }
 

@@ -17,8 +17,9 @@ final class Tracks {
   private final SumoDriver sumo;
   private final Map<String, Track> byVehicle = new LinkedHashMap<>();
   private final Map<String, List<Track>> byLane = new HashMap<>();
-  private final List<String> occupiedLanes = new ArrayList<>();
+  private List<String> occupiedLanes = new ArrayList<>();
   private int second;
+  private int seen;
 
   Tracks(SumoDriver sumo) {
     this.sumo = sumo;
@@ -37,17 +38,13 @@ final class Tracks {
 
   void readSecond() {
     second++;
+    seen = 0;
+    List<String> earlier = occupiedLanes;
+    occupiedLanes = new ArrayList<>();
     byLane.clear();
-    occupiedLanes.clear();
-    for (Track track : byVehicle.values()) {
-      if (track.seenAt != second) {
-        String lane = sumo.lane(track.id);
-        if (lane.isEmpty()) {
-          track.history.clear();
-        } else if (!byLane.containsKey(lane)) {
-          read(lane);
-        }
-      }
+    earlier.forEach(this::read);
+    if (seen < byVehicle.size()) {
+      byVehicle.values().forEach(this::find);
     }
   }
 
@@ -59,6 +56,17 @@ final class Tracks {
   /** The vehicles on a lane, upstream first. */
   List<Track> on(String lane) {
     return byLane.getOrDefault(lane, List.of());
+  }
+
+  private void find(Track track) {
+    if (track.seenAt != second) {
+      String lane = sumo.lane(track.id);
+      if (lane.isEmpty()) {
+        track.history.clear();
+      } else if (!byLane.containsKey(lane)) {
+        read(lane);
+      }
+    }
   }
 
   private void read(String lane) {
@@ -75,7 +83,10 @@ final class Tracks {
         tracks.add(track);
       }
     }
-    byLane.put(lane, tracks);
-    occupiedLanes.add(lane);
+    if (!tracks.isEmpty()) {
+      byLane.put(lane, tracks);
+      occupiedLanes.add(lane);
+      seen += tracks.size();
+    }
   }
 }
