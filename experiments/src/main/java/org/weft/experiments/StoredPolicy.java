@@ -44,7 +44,7 @@ record StoredPolicy(String place, byte[] content, String label, TrainingRecord t
                         .formatted(
                             Files.exists(path) || ShippedPolicies.named(path).isPresent()
                                 ? "holds no policy for " + controller.name()
-                                : "does not exist",
+                                : "holds no policy, since it does not exist",
                             FILE,
                             shippedNames(controller))));
   }
