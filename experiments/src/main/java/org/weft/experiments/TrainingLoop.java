@@ -2,9 +2,11 @@ package org.weft.experiments;
 
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import org.weft.cluster.Inbox;
 import org.weft.cluster.LearnerLink;
@@ -42,7 +44,7 @@ final class TrainingLoop {
   private final EpisodeTable table;
   private final VersionsSeen versions;
   private final Collection<String> usersSettings;
-  private final List<String> warnings;
+  private final Set<String> warnings;
   private final WorkerPool pool;
   private final LearnerLink learner;
   private final Map<Integer, ToSubmitter.Updated> earlyUpdates = new HashMap<>();
@@ -75,7 +77,7 @@ final class TrainingLoop {
             folder.path(), "or start a new training from this one with --policy", listener::note);
     resumed.ifPresent(this::compareVersions);
     usersSettings = resumed.map(Checkpoint::usersSettings).orElseGet(training::usersSettings);
-    warnings = resumed.map(Checkpoint::warnings).orElse(start.warnings());
+    warnings = new LinkedHashSet<>(resumed.map(Checkpoint::warnings).orElse(start.warnings()));
     issued = finished = learnt = saved = resumed.map(old -> old.snapshot().episodes()).orElse(0);
     pool = new WorkerPool(node, inbox, listener::note);
     learner =
@@ -162,6 +164,7 @@ final class TrainingLoop {
 
   private void onEpisode(WorkerPool.Done done) {
     versions.add(RunSummary.versionsOf(done.outcome()));
+    done.outcome().summary().warnings().stream().filter(warnings::add).forEach(listener::warning);
     table.finished(done);
     learner.gather(roadOf(done.job().id()), ((Outcome.Experience) done.outcome()).rollout());
     finished++;
@@ -241,7 +244,8 @@ final class TrainingLoop {
   private void keep(LearnerSnapshot snapshot) {
     String rows = table.after(snapshot.episodes());
     folder.save(
-        Checkpoint.of(training, snapshot, rows, versions.all(), usersSettings, warnings)
+        Checkpoint.of(
+                training, snapshot, rows, versions.all(), usersSettings, List.copyOf(warnings))
             .with(resumed.flatMap(Checkpoint::validation)));
     learner.keep(snapshot);
     saved = snapshot.episodes();

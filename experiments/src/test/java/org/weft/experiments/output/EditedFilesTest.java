@@ -39,8 +39,9 @@ class EditedFilesTest {
   }
 
   @Test
-  void reportsNewTimesAndTheUsersOwnFilesAreNoEdits() throws IOException {
-    overwrite("first");
+  void reportsNewTimesLineEndsAndTheUsersOwnFilesAreNoEdits() throws IOException {
+    overwrite("first\n");
+    Files.writeString(folder.resolve("demand.csv"), "\uFEFFfirst\r\n");
     Files.writeString(folder.resolve("report.html"), "rebuilt");
     Files.setLastModifiedTime(folder.resolve("scenario.conf"), FileTime.fromMillis(0));
     Files.writeString(folder.resolve("run/notes.txt"), "mine");
