@@ -27,7 +27,7 @@ final class ConsoleResults {
         fixed("delay %.1f veh h", run.delayVehH()),
         fixed("reward %.2f", run.reward()),
         fixed("risk %.3f", run.risk()),
-        fixed("longest ramp queue %.0f", Math.ceil(run.maxQueueVeh())));
+        fixed("longest ramp queue %.0f", run.maxQueueVeh()));
     printSentence(
         fixed("Delay on the road %.1f veh h", run.roadDelayVehH()),
         fixed("waiting to enter %.1f veh h", run.waitingToEnterVehH()),
@@ -52,8 +52,7 @@ final class ConsoleResults {
           change(result, "conflicts", ControllerResult::conflicts),
           change(result, "hard brakes", ControllerResult::hardBrakes),
           overflowing,
-          new Column(
-              "worst overflow", row -> fixed("%.0f veh", Math.ceil(row.worstOverflowVeh()))));
+          new Column("worst overflow", row -> fixed("%.0f veh", row.worstOverflowVeh())));
     } else {
       printTable(
           result,

@@ -1,16 +1,22 @@
 package org.weft.reports.page;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.weft.model.output.WholeFile;
 
 /** Builds the report of any results folder. */
 public final class Report {
   /** The report's name in its folder. */
   public static final String FILE = "report.html";
+
+  private static final String EARLIER_RELEASE =
+      "An earlier release of Weft made these results. Their conflicts, hard brakes, longest queue"
+          + " and overflow cover only the segments that have a meter or a risk equation.";
 
   private Report() {}
 
@@ -53,12 +59,16 @@ public final class Report {
     if (summary.has(RunWarnings.KEY)) {
       return summary.texts(RunWarnings.KEY);
     }
-    return switch (summary.text("kind")) {
-      case "run" -> RunWarnings.of(List.of(summary.json()));
-      case "comparison" -> RunWarnings.of(new RunList(folder, summary, "demand").summaries());
-      case "sweep" -> RunWarnings.of(new RunList(folder, summary, SweepPage.SHARE).summaries());
-      default -> List.of();
-    };
+    List<JsonNode> runs =
+        switch (summary.text("kind")) {
+          case "run" -> List.of(summary.json());
+          case "comparison" -> new RunList(folder, summary, "demand").summaries();
+          case "sweep" -> new RunList(folder, summary, SweepPage.SHARE).summaries();
+          default -> List.of();
+        };
+    return runs.isEmpty()
+        ? List.of()
+        : Stream.concat(Stream.of(EARLIER_RELEASE), RunWarnings.of(runs).stream()).toList();
   }
 
   private static Page page(Path folder, SummaryReader summary) {

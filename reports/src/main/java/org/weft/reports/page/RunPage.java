@@ -114,7 +114,7 @@ final class RunPage {
                 " The queue on %s reached %s, against room for %s."
                     .formatted(
                         peak.ramp.id(),
-                        NumberFormats.count(Math.ceil(peak.vehicles), "vehicle"),
+                        NumberFormats.count(peak.vehicles, "vehicle"),
                         peak.ramp.storage()))
         .orElse("");
   }

@@ -143,10 +143,13 @@ public final class RunWarnings {
 
   private String queueOf(Place worst, List<Place> ramps) {
     String others = listed(ramps.stream().map(Place::id).filter(id -> !id.equals(worst.id)));
+    // A model's queue may pass the storage by a fraction, which rounding must not hide.
+    double longest =
+        Math.max(worst.number(Measure.LONGEST_QUEUE.key()), worst.number("storage_veh") + 1);
     return "the queue on %s reached %s, against a storage of %s.%s"
         .formatted(
             nameOf(worst),
-            NumberFormats.count(Math.ceil(worst.number(Measure.LONGEST_QUEUE.key())), "vehicle"),
+            NumberFormats.count(longest, "vehicle"),
             worst.figures.path("storage_veh").asText(),
             others.isEmpty() || isSet ? "" : " There is overflow on " + others + " too.");
   }

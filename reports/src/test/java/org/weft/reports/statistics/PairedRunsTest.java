@@ -18,6 +18,19 @@ class PairedRunsTest {
 
   /** The answers are from SciPy's {@code t.interval} over each road's mean log ratio. */
   @Test
+  void leavesOutARoadOnWhichAnyRunLacksTheMeasure() {
+    List<PairedRuns.Sample> runs =
+        List.of(
+            new PairedRuns.Sample("jammed", "1", 0.1),
+            new PairedRuns.Sample("jammed", "2", Double.NaN),
+            new PairedRuns.Sample("calm", "1", 0.4),
+            new PairedRuns.Sample("calm", "2", 0.6));
+
+    assertThat(PairedRuns.mean(runs).mean()).isEqualTo(0.5);
+    assertThat(new PairedRuns("risk", runs, runs).units(true)).isEqualTo(1);
+  }
+
+  @Test
   void givesTheGeometricMeanWithTheRoadAsTheUnit() {
     PairedRuns pairs = new PairedRuns(TIME, samples(RUNS), samples(REFERENCE));
 
