@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Imported roads on SUMO, whose queues stand where no device does. */
-class WholeRoadTest {
+class UnservedQueuesTest {
   @TempDir Path folder;
 
   @Test
