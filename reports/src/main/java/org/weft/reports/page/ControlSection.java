@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.weft.model.control.SpeedUnit;
@@ -25,19 +26,22 @@ final class ControlSection {
 
   private final RunHistory run;
   private final Corridor corridor;
-  private final ResultTable guard;
+  private final Map<String, ResultTable> changesByActuator;
+  private final ResultTable noChanges;
   private final ResultTable faults;
   private final ResultTable agents;
 
   ControlSection(Path folder, RunHistory run) {
     this.run = run;
     corridor = run.corridor();
-    guard =
+    ResultTable guard =
         ResultTable.read(
                 folder.resolve("guard.csv"),
                 List.of("actuator", "reason"),
                 List.of("time_s", "applied"))
             .where(row -> !row.text("reason").equals("rounding"));
+    changesByActuator = guard.groupBy("actuator");
+    noChanges = guard.slice(0, 0);
     faults =
         ResultTable.read(
             folder.resolve("faults.csv"), List.of("kind", "target"), List.of("from_s", "to_s"));
@@ -79,8 +83,7 @@ final class ControlSection {
           Arrays.stream(commands.numbers("residual")).map(unit::fromKmh).toArray());
     }
     addFallback(chart, actuator);
-    guard
-        .where("actuator", actuator.id())
+    changesOf(actuator)
         .groupBy("reason")
         .forEach(
             (reason, rows) ->
@@ -129,6 +132,10 @@ final class ControlSection {
         || target.equals(corridor.segment(actuator.segment()).id());
   }
 
+  private ResultTable changesOf(Actuator actuator) {
+    return changesByActuator.getOrDefault(actuator.id(), noChanges);
+  }
+
   private PageTable sources() {
     PageTable table =
         new PageTable(
@@ -142,7 +149,7 @@ final class ControlSection {
       for (String source : List.of("agent", "baseline", "fallback")) {
         cells.add(NumberFormats.brief(run.commands(actuator).where("source", source).size()));
       }
-      ResultTable changes = guard.where("actuator", actuator.id());
+      ResultTable changes = changesOf(actuator);
       String reasons =
           changes.groupBy("reason").entrySet().stream()
               .map(reason -> reason.getValue().size() + " " + reason.getKey())
