@@ -13,6 +13,12 @@ import org.weft.model.scenario.Timing;
 
 /** Places a scenario's incidents on SUMO's lanes. */
 final class BlockedLanes {
+  /**
+   * A vehicle that stopped dead on a blocked lane's first metres could never leave it, and the next
+   * lane would wait for it. So the lane's traffic first crawls for this long.
+   */
+  private static final int CRAWL_S = 30;
+
   private BlockedLanes() {}
 
   /** The blockages within the run. Those of one lane are joined where they overlap or touch. */
@@ -22,13 +28,14 @@ final class BlockedLanes {
     for (Incident incident :
         scenario.incidents().stream().sorted(Comparator.comparingInt(Incident::startS)).toList()) {
       int startS = Math.max(incident.startS(), run.startS());
+      int stillS = startS == run.startS() ? startS : Math.min(startS + CRAWL_S, incident.endS());
       if (startS < Math.min(incident.endS(), run.endS())) {
         for (int cell : incident.lanes()) {
           for (DeviceLayout.Lane lane :
               layout.sections().get(incident.segment()).cells().get(cell)) {
             append(
                 byLane.computeIfAbsent(lane.id(), id -> new ArrayList<>()),
-                new Blockage(lane.id(), startS, incident.endS()));
+                new Blockage(lane.id(), startS, stillS, incident.endS()));
           }
         }
       }
@@ -50,7 +57,9 @@ final class BlockedLanes {
     if (last >= 0 && earlier.get(last).endS() >= next.startS()) {
       Blockage open = earlier.get(last);
       earlier.set(
-          last, new Blockage(open.lane(), open.startS(), Math.max(open.endS(), next.endS())));
+          last,
+          new Blockage(
+              open.lane(), open.startS(), open.stillS(), Math.max(open.endS(), next.endS())));
     } else {
       earlier.add(next);
     }

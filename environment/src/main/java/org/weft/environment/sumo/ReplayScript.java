@@ -42,8 +42,10 @@ final class ReplayScript {
     List<Reply.Change> changes = new ArrayList<>();
     for (LimitRules.Blockage blockage : blockages) {
       String lane = blockage.lane();
-      changes.add(new Reply.LimitChange(blockage.startS(), lane, LimitRules.BLOCKED_MS));
-      changes.add(new Reply.LimitChange(blockage.endS(), lane, network.lane(lane).speedMs()));
+      for (int timeS : blockage.changesS()) {
+        double limitMs = Math.min(blockage.limitMs(timeS), network.lane(lane).speedMs());
+        changes.add(new Reply.LimitChange(timeS, lane, limitMs));
+      }
     }
     return of(changes, 0);
   }

@@ -61,6 +61,7 @@ final class CountingTest extends UserRoadFixture {
     String traffic =
         """
         <vType id="long" length="12"/>
+        <vehicle id="s" route="exit" depart="0"><stop lane="X_0" endPos="6" duration="30"/></vehicle>
         <flow id="m" route="main" end="300" period="2" departLane="free" departSpeed="avg"/>
         <flow id="x" route="exit" type="long" end="300" period="4" departLane="free" departSpeed="avg"/>
         <flow id="r" route="ramp" end="300" period="3"/>""";

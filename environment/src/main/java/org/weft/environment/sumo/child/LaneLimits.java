@@ -24,7 +24,7 @@ final class LaneLimits {
     final String lane;
     double ownMs;
     double signMs = Double.POSITIVE_INFINITY;
-    boolean blocked;
+    double incidentMs = Double.POSITIVE_INFINITY;
     double appliedMs;
 
     Limit(DeviceLayout.Lane lane) {
@@ -57,8 +57,8 @@ final class LaneLimits {
   void beforeStep(double nowS) {
     readOwnLimits();
     for (LimitRules.Blockage blockage : rules.blockages()) {
-      if (nowS == blockage.startS() || nowS == blockage.endS()) {
-        limit(blockage.lane()).blocked = nowS == blockage.startS();
+      if (nowS == blockage.startS() || nowS == blockage.stillS() || nowS == blockage.endS()) {
+        limit(blockage.lane()).incidentMs = blockage.limitMs((int) nowS);
         outdated = true;
       }
     }
@@ -106,7 +106,7 @@ final class LaneLimits {
 
   private void apply(Limit limit, double nowS) {
     double signMs = takesSigns(limit.lane) ? limit.signMs : Double.POSITIVE_INFINITY;
-    double imposedMs = limit.blocked ? LimitRules.BLOCKED_MS : signMs;
+    double imposedMs = Math.min(limit.incidentMs, signMs);
     // One bit less than any round figure, so that it shows if the user's sign sets the same speed.
     double wantedMs =
         Math.min(limit.ownMs, isVariable(limit) ? Math.nextDown(imposedMs) : imposedMs);
