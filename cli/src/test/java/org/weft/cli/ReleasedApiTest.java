@@ -5,9 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import japicmp.cmp.JApiCmpArchive;
 import japicmp.cmp.JarArchiveComparator;
 import japicmp.cmp.JarArchiveComparatorOptions;
+import japicmp.config.Options;
+import japicmp.model.AccessModifier;
 import japicmp.model.JApiBehavior;
 import japicmp.model.JApiClass;
 import japicmp.model.JApiCompatibility;
+import japicmp.output.OutputFilter;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -78,14 +81,19 @@ class ReleasedApiTest {
         jar.write(entry.getValue());
       }
     }
-    return new JarArchiveComparator(new JarArchiveComparatorOptions())
+    List<JApiClass> compared =
+        new JarArchiveComparator(new JarArchiveComparatorOptions())
             .compare(
                 new JApiCmpArchive(RELEASED.toFile(), "0.1.0"),
-                new JApiCmpArchive(current.toFile(), "current"))
-            .stream()
-            .filter(ReleasedApiTest::isBroken)
-            .map(ReleasedApiTest::describe)
-            .toList();
+                new JApiCmpArchive(current.toFile(), "current"));
+    // A program cannot call what is private to a package.
+    Options visible = Options.newDefault();
+    visible.setAccessModifier(AccessModifier.PROTECTED);
+    new OutputFilter(visible).filter(compared);
+    return compared.stream()
+        .filter(ReleasedApiTest::isBroken)
+        .map(ReleasedApiTest::describe)
+        .toList();
   }
 
   private static boolean isBroken(JApiCompatibility part) {
