@@ -1,5 +1,6 @@
 package org.weft.cli;
 
+import static org.weft.cli.Commands.summary;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -119,10 +120,6 @@ class FitRiskAdviceTest {
     String last = console.lines().reduce((earlier, later) -> later).orElseThrow();
     assertThat(last).startsWith("Use in");
     return last.substring(last.indexOf("risk = "));
-  }
-
-  private static JsonNode summary(Path results) throws IOException {
-    return new ObjectMapper().readTree(results.resolve("summary.json").toFile());
   }
 
   /** What the command prints, on both streams. */

@@ -1,5 +1,7 @@
 package org.weft.fitting.risk.trajectory;
 
+import java.nio.file.Path;
+import org.weft.model.output.OutputFile;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
@@ -93,7 +95,8 @@ final class ExternalSort implements AutoCloseable {
       out.flush();
       file.position(0);
     } catch (IOException failure) {
-      throw new UncheckedIOException(failure);
+      Path folder = Path.of(System.getProperty("java.io.tmpdir"));
+      throw new UncheckedIOException(OutputFile.failure(folder, failure));
     }
     batch.clear();
   }
