@@ -54,8 +54,11 @@ public final class SumoLanes {
     return places.containsKey(lane);
   }
 
+  /** SUMO gives a vehicle whose attributes were changed a type of its own, named TYPE@VEHICLE. */
   double lengthM(String type, double otherwise) {
-    return lengthsM.getOrDefault(type, otherwise);
+    int at = type.indexOf('@');
+    return lengthsM.getOrDefault(
+        type, at < 0 ? otherwise : lengthsM.getOrDefault(type.substring(0, at), otherwise));
   }
 
   /** A point on one of SUMO's lanes, as each weave nearby sees it. Its position is the lane's. */
