@@ -51,6 +51,26 @@ class RiskModelTest {
     assertThat(model.extrapolation(1, twoLanes)).isEqualTo(new Extrapolation(2, 1));
   }
 
+  @ParameterizedTest
+  @CsvSource({"2, 80", "2, 130", "4, 100", "7, 80", "7, 130"})
+  void theGeneralEquationsCoverAnEmptyRoadAndAJam(int lanes, double limitKmh) throws IOException {
+    RiskEquations general = BuiltInEquations.named("general").orElseThrow();
+    Thirds light = uniform(lanes, 5, limitKmh);
+    Thirds jam = uniform(lanes, 70, 15);
+    RiskModel model = RiskModel.of(scenario("\"fit.conf\"", EquationFile.write(general)));
+
+    for (Thirds traffic : List.of(uniform(lanes, 0, limitKmh), light, jam)) {
+      assertThat(model.extrapolation(1, traffic).share()).isLessThan(Extrapolation.MAX_SHARE);
+      assertThat(general.diverge().orElseThrow().terms())
+          .filteredOn(term -> term.isBeyond(term.feature().valueIn(traffic)))
+          .hasSizeLessThanOrEqualTo(2);
+    }
+    for (RiskEquation equation : general.all()) {
+      assertThat(equation.terms()).allMatch(term -> term.feature().factor().isPredicted());
+      assertThat(equation.probability(jam)).isGreaterThan(2 * equation.probability(light));
+    }
+  }
+
   @Test
   void anUnknownNameIsRefusedAtItsLine() throws IOException {
     Scenario scenario = scenario("WS9", EQUATIONS);
@@ -102,6 +122,14 @@ class RiskModelTest {
         """
             .formatted(risk);
     return Scenarios.load(Files.writeString(folder.resolve("road.conf"), road).toString());
+  }
+
+  private static Thirds uniform(int lanes, double density, double speedKmh) {
+    Thirds thirds = unmeasured(lanes);
+    Arrays.fill(thirds.density(), density);
+    Arrays.fill(thirds.speed(), speedKmh);
+    Arrays.fill(thirds.flow(), density * speedKmh);
+    return thirds;
   }
 
   private static Thirds unmeasured(int lanes) {

@@ -1,7 +1,5 @@
 package org.weft.fitting.risk.trajectory;
 
-import java.nio.file.Path;
-import org.weft.model.output.OutputFile;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
@@ -11,6 +9,7 @@ import java.io.UncheckedIOException;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -19,6 +18,7 @@ import java.util.List;
 import java.util.PriorityQueue;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.weft.model.output.OutputFile;
 
 /**
  * Sorts points by time in bounded memory, for files are often sorted by vehicle or not at all. Full
