@@ -18,20 +18,14 @@
 
   <modules>
     <module>model</module>
-    <module>neural</module>
-    <module>control</module>
-    <module>protocol</module>
+    <module>cluster</module>
     <module>agents</module>
     <module>coordinator</module>
     <module>environment</module>
     <module>learner</module>
-    <module>fitting</module>
-    <module>importer</module>
-    <module>cluster</module>
+    <module>roads</module>
     <module>reports</module>
-    <module>experiments</module>
     <module>api</module>
-    <module>benchmarks</module>
     <module>cli</module>
   </modules>
 

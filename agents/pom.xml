@@ -9,12 +9,12 @@
   </parent>
 
   <artifactId>weft-agents</artifactId>
-  <description>Sign and meter actors. Light enough for a roadside box.</description>
+  <description>Turns readings into one sign's or meter's command.</description>
 
   <dependencies>
     <dependency>
       <groupId>org.weft</groupId>
-      <artifactId>weft-protocol</artifactId>
+      <artifactId>weft-cluster</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

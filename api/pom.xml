@@ -9,12 +9,17 @@
   </parent>
 
   <artifactId>weft-api</artifactId>
-  <description>The Java API: runs, comparisons, trainings, and an environment to step.</description>
+  <description>Runs studies: runs, comparisons, trainings, and an environment to step.</description>
 
   <dependencies>
     <dependency>
       <groupId>org.weft</groupId>
-      <artifactId>weft-experiments</artifactId>
+      <artifactId>weft-learner</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.weft</groupId>
+      <artifactId>weft-reports</artifactId>
       <version>${project.version}</version>
     </dependency>
     <!-- The parent's managed versions do not reach a user's project, which would get ND4J's old ones. -->
@@ -30,10 +35,18 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-lang3</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.apache.pekko</groupId>
+      <artifactId>pekko-actor-testkit-typed_2.13</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
     <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
       <!-- For programs that have Weft's jars and no installation. ShippedFiles unpacks them. -->
       <resource>
         <directory>../configs</directory>

@@ -9,7 +9,11 @@
   </parent>
 
   <artifactId>weft-cli</artifactId>
-  <description>The command line.</description>
+  <description>Reads flags and prints.</description>
+
+  <properties>
+    <jmh.version>1.37</jmh.version>
+  </properties>
 
   <dependencies>
     <dependency>
@@ -19,18 +23,13 @@
     </dependency>
     <dependency>
       <groupId>org.weft</groupId>
-      <artifactId>weft-importer</artifactId>
+      <artifactId>weft-roads</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>org.weft</groupId>
-      <artifactId>weft-fitting</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.weft</groupId>
-      <artifactId>weft-benchmarks</artifactId>
-      <version>${project.version}</version>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-core</artifactId>
+      <version>${jmh.version}</version>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
@@ -77,6 +76,18 @@
   <build>
     <finalName>weft-cli</finalName>
     <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <annotationProcessorPaths combine.children="append">
+            <path>
+              <groupId>org.openjdk.jmh</groupId>
+              <artifactId>jmh-generator-annprocess</artifactId>
+              <version>${jmh.version}</version>
+            </path>
+          </annotationProcessorPaths>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <version>3.8.1</version>

@@ -9,28 +9,22 @@
   </parent>
 
   <artifactId>weft-cluster</artifactId>
-  <description>Cluster nodes, and the links from a submitter to workers and learners.</description>
+  <description>Joins nodes and carries messages.</description>
 
   <dependencies>
     <dependency>
       <groupId>org.weft</groupId>
-      <artifactId>weft-agents</artifactId>
+      <artifactId>weft-model</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>org.weft</groupId>
-      <artifactId>weft-coordinator</artifactId>
-      <version>${project.version}</version>
+      <groupId>org.apache.pekko</groupId>
+      <artifactId>pekko-stream_2.13</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.weft</groupId>
-      <artifactId>weft-environment</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.weft</groupId>
-      <artifactId>weft-learner</artifactId>
-      <version>${project.version}</version>
+      <groupId>com.esotericsoftware</groupId>
+      <artifactId>kryo</artifactId>
+      <version>${kryo.version}</version>
     </dependency>
     <dependency>
       <groupId>org.apache.pekko</groupId>

@@ -9,12 +9,12 @@
   </parent>
 
   <artifactId>weft-coordinator</artifactId>
-  <description>The coordinator actor, MPC and the classical controllers.</description>
+  <description>Plans baselines, with the MPC or a rule.</description>
 
   <dependencies>
     <dependency>
       <groupId>org.weft</groupId>
-      <artifactId>weft-protocol</artifactId>
+      <artifactId>weft-agents</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -9,12 +9,12 @@
   </parent>
 
   <artifactId>weft-environment</artifactId>
-  <description>The plants, and the actors that run episodes on them.</description>
+  <description>Runs episodes: the plants, the control loop, the guard and the workers.</description>
 
   <dependencies>
     <dependency>
       <groupId>org.weft</groupId>
-      <artifactId>weft-protocol</artifactId>
+      <artifactId>weft-coordinator</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

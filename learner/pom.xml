@@ -9,12 +9,12 @@
   </parent>
 
   <artifactId>weft-learner</artifactId>
-  <description>The sharded learner, its algorithms and its checkpoints.</description>
+  <description>Makes policies.</description>
 
   <dependencies>
     <dependency>
       <groupId>org.weft</groupId>
-      <artifactId>weft-protocol</artifactId>
+      <artifactId>weft-environment</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -9,9 +9,18 @@
   </parent>
 
   <artifactId>weft-model</artifactId>
-  <description>Corridor, demand, traffic and risk models, objectives, limits and GA-VNS.</description>
+  <description>Roads, demand, traffic models, risk and files.</description>
 
   <dependencies>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-stat</artifactId>
+      <version>${hipparchus.version}</version>
+    </dependency>
     <dependency>
       <groupId>com.typesafe</groupId>
       <artifactId>config</artifactId>
@@ -31,11 +40,6 @@
       <groupId>io.jenetics</groupId>
       <artifactId>jenetics</artifactId>
       <version>7.2.0</version>
-    </dependency>
-    <dependency>
-      <groupId>org.hipparchus</groupId>
-      <artifactId>hipparchus-core</artifactId>
-      <version>${hipparchus.version}</version>
     </dependency>
     <dependency>
       <groupId>org.dhatim</groupId>

@@ -9,26 +9,13 @@
   </parent>
 
   <artifactId>weft-reports</artifactId>
-  <description>HTML reports and the live dashboard.</description>
+  <description>Shows results: HTML reports and the live dashboard.</description>
 
   <dependencies>
     <dependency>
       <groupId>org.weft</groupId>
-      <artifactId>weft-protocol</artifactId>
+      <artifactId>weft-environment</artifactId>
       <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-databind</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.hipparchus</groupId>
-      <artifactId>hipparchus-stat</artifactId>
-      <version>${hipparchus.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.pekko</groupId>
-      <artifactId>pekko-cluster-typed_2.13</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.pekko</groupId>

@@ -8,11 +8,6 @@ import org.apache.pekko.actor.typed.javadsl.ActorContext;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
 import org.apache.pekko.actor.typed.javadsl.Receive;
 import org.jspecify.annotations.Nullable;
-import org.weft.control.Agent;
-import org.weft.control.Decision;
-import org.weft.protocol.team.MemberSpec;
-import org.weft.protocol.team.ToEnvironment;
-import org.weft.protocol.team.ToMember;
 
 /** Runs one {@link Agent}. A restart loses its Mamba state and its baseline. */
 public final class AgentActor extends AbstractBehavior<ToMember> {

@@ -11,20 +11,13 @@ import org.apache.pekko.actor.testkit.typed.javadsl.TestProbe;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
-import org.weft.control.AgentSpec;
-import org.weft.control.Decision;
-import org.weft.control.NetworkPolicy;
-import org.weft.control.Observation;
+import org.weft.agents.network.ActorShape;
+import org.weft.agents.network.AgentPolicy;
+import org.weft.agents.network.InputScaling;
+import org.weft.agents.network.InputSet;
+import org.weft.agents.network.PolicyNetwork;
+import org.weft.agents.network.ResidualForm;
 import org.weft.model.guard.CommandRange;
-import org.weft.neural.ActorShape;
-import org.weft.neural.AgentPolicy;
-import org.weft.neural.InputScaling;
-import org.weft.neural.InputSet;
-import org.weft.neural.PolicyNetwork;
-import org.weft.neural.ResidualForm;
-import org.weft.protocol.team.MemberSpec;
-import org.weft.protocol.team.ToEnvironment;
-import org.weft.protocol.team.ToMember;
 
 class AgentActorTest {
   private static final ActorTestKit KIT =

@@ -2,7 +2,7 @@ package org.weft.api;
 
 import java.util.HashSet;
 import java.util.Set;
-import org.weft.experiments.ProgressListener;
+import org.weft.environment.job.ProgressListener;
 
 /** Passes the experiments' events on to a program's callback. */
 final class CallbackListener implements ProgressListener {

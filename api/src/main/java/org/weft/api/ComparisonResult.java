@@ -3,7 +3,7 @@ package org.weft.api;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import org.weft.experiments.StudyResult;
+import org.weft.api.study.StudyResult;
 
 /**
  * A finished comparison, or a sweep, which compares each controller with itself at the lowest share

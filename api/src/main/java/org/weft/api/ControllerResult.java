@@ -3,9 +3,9 @@ package org.weft.api;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import org.weft.experiments.RunGroup;
-import org.weft.experiments.StoredRun;
-import org.weft.reports.statistics.PairedRuns;
+import org.weft.api.study.RunGroup;
+import org.weft.api.study.StoredRun;
+import org.weft.model.statistics.PairedRuns;
 
 /**
  * One controller's runs under one condition.

@@ -12,25 +12,25 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.function.Function;
+import org.weft.api.study.Comparison;
+import org.weft.api.study.Execution;
+import org.weft.api.study.ExperimentSpec;
+import org.weft.api.study.Exploration;
+import org.weft.api.study.PolicyPaths;
+import org.weft.api.study.ScenarioSet;
+import org.weft.api.study.ScenarioSource;
+import org.weft.api.study.SingleRun;
+import org.weft.api.study.Sweep;
+import org.weft.api.study.Training;
 import org.weft.cluster.NetworkSettings;
 import org.weft.cluster.WorkStoppedException;
-import org.weft.experiments.Cancellation;
-import org.weft.experiments.Comparison;
-import org.weft.experiments.Execution;
-import org.weft.experiments.ExperimentSpec;
-import org.weft.experiments.Exploration;
-import org.weft.experiments.PolicyPaths;
-import org.weft.experiments.ScenarioSet;
-import org.weft.experiments.ScenarioSource;
-import org.weft.experiments.SingleRun;
-import org.weft.experiments.Sweep;
-import org.weft.experiments.Training;
+import org.weft.environment.episode.PlantKind;
+import org.weft.environment.job.Cancellation;
 import org.weft.model.fault.Fault;
 import org.weft.model.input.BadInputException;
 import org.weft.model.input.Settings;
 import org.weft.model.scenario.Scenario;
 import org.weft.model.scenario.Scenarios;
-import org.weft.protocol.work.PlantKind;
 
 /**
  * Runs, compares and trains controllers, as the commands of those names do. Choose the roads,

@@ -1,20 +1,20 @@
 package org.weft.api;
 
-import static org.weft.neural.ResidualForm.Reference.PAPER;
+import static org.weft.agents.network.ResidualForm.Reference.PAPER;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
-import org.weft.control.Agent;
-import org.weft.control.AgentSpec;
+import org.weft.agents.Agent;
+import org.weft.agents.AgentSpec;
+import org.weft.agents.network.Action;
 import org.weft.model.control.Limits;
 import org.weft.model.guard.CommandRange;
 import org.weft.model.input.BadInputException;
 import org.weft.model.input.Settings;
 import org.weft.model.road.Actuator;
 import org.weft.model.scenario.Scenario;
-import org.weft.neural.Action;
 
 /** Agents whose actions come from the caller of an {@link Environment}. */
 final class ExternalAgents {

@@ -1,7 +1,7 @@
 package org.weft.api;
 
-import org.weft.reports.statistics.Estimate;
-import org.weft.reports.statistics.PairedRuns;
+import org.weft.model.statistics.Estimate;
+import org.weft.model.statistics.PairedRuns;
 
 /**
  * A change from the reference on the same seeds, in percent. On one road it is the mean difference

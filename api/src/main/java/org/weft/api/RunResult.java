@@ -3,7 +3,7 @@ package org.weft.api;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import org.weft.experiments.StoredRun;
+import org.weft.api.study.StoredRun;
 import org.weft.model.control.Tally;
 import org.weft.reports.page.Report;
 

@@ -1,6 +1,6 @@
 package org.weft.api;
 
-import org.weft.protocol.work.PlantKind;
+import org.weft.environment.episode.PlantKind;
 
 /** What simulates the traffic. The command line calls it the plant. */
 public enum Simulator {

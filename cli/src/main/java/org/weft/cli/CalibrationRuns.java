@@ -9,12 +9,12 @@ import org.jspecify.annotations.Nullable;
 import org.weft.environment.sumo.Sumo;
 import org.weft.environment.sumo.SumoInstallation;
 import org.weft.environment.sumo.SumoPlant;
-import org.weft.experiments.output.LockedFolder;
-import org.weft.fitting.calibration.CalibrationData;
-import org.weft.fitting.calibration.CalibrationRun;
-import org.weft.fitting.calibration.Recording;
-import org.weft.fitting.calibration.RecordingCache;
 import org.weft.model.scenario.Scenario;
+import org.weft.model.store.LockedFolder;
+import org.weft.roads.calibration.CalibrationData;
+import org.weft.roads.calibration.CalibrationRun;
+import org.weft.roads.calibration.Recording;
+import org.weft.roads.calibration.RecordingCache;
 import picocli.CommandLine.Option;
 
 /** The SUMO runs that a calibration needs. Each is simulated once, and then kept. */

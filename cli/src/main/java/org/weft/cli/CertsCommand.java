@@ -3,7 +3,7 @@ package org.weft.cli;
 import java.time.Duration;
 import java.time.Instant;
 import org.weft.cluster.Certificates;
-import org.weft.experiments.output.LockedFolder;
+import org.weft.model.store.LockedFolder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

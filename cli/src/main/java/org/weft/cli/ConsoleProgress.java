@@ -1,7 +1,7 @@
 package org.weft.cli;
 
 import org.weft.api.ProgressCallback;
-import org.weft.experiments.ProgressListener;
+import org.weft.environment.job.ProgressListener;
 
 /** Shows an experiment's progress and notes on standard error. */
 final class ConsoleProgress implements ProgressCallback, ProgressListener, AutoCloseable {

@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.weft.fitting.calibration.field.FieldOptions;
 import org.weft.model.input.BadInputException;
+import org.weft.roads.calibration.field.FieldOptions;
 import picocli.CommandLine.Option;
 
 /** The flags that describe field data. */

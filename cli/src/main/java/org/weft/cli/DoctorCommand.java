@@ -6,9 +6,9 @@ import java.util.concurrent.Callable;
 import org.nd4j.linalg.factory.Nd4j;
 import org.weft.environment.plant.PlantLostException;
 import org.weft.environment.sumo.SumoCheck;
-import org.weft.fitting.risk.BoostedTrees;
 import org.weft.model.input.BadInputException;
 import org.weft.model.traffic.Predictor;
+import org.weft.roads.risk.BoostedTrees;
 import picocli.CommandLine.Command;
 
 @Command(

@@ -3,7 +3,7 @@ package org.weft.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.weft.experiments.PolicyFitting;
+import org.weft.api.study.PolicyFitting;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

@@ -2,7 +2,7 @@ package org.weft.cli;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.weft.experiments.TracePacking;
+import org.weft.api.study.TracePacking;
 import org.weft.model.output.Plural;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.weft.api.Experiment;
-import org.weft.experiments.ControllerSpec;
+import org.weft.api.study.ControllerSpec;
 import org.weft.model.input.BadInputException;
 
 /** Reads the values of {@code --policy}, each of which is {@code [NAME=]PATH}. */

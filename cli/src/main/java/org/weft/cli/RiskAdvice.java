@@ -8,11 +8,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.weft.experiments.ScenarioSet;
-import org.weft.experiments.output.ScenarioFiles;
-import org.weft.fitting.risk.RiskFit;
+import org.weft.api.study.ScenarioSet;
 import org.weft.model.scenario.Scenario;
 import org.weft.model.scenario.Scenarios;
+import org.weft.model.store.ScenarioFiles;
+import org.weft.roads.risk.RiskFit;
 
 /** What fit-risk ends with: for each equation file, the line to paste or the advice not to. */
 final class RiskAdvice {

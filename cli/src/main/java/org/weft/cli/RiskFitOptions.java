@@ -8,13 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.weft.experiments.ScenarioSet;
-import org.weft.fitting.risk.FitOptions;
-import org.weft.fitting.risk.Labels;
-import org.weft.fitting.risk.ReferenceEquation;
-import org.weft.fitting.risk.RiskTask;
-import org.weft.fitting.risk.trajectory.Manoeuvre;
-import org.weft.fitting.risk.trajectory.TrajectoryReader;
+import org.weft.api.study.ScenarioSet;
 import org.weft.model.input.BadInputException;
 import org.weft.model.input.InputFiles;
 import org.weft.model.risk.BuiltInEquations;
@@ -23,6 +17,12 @@ import org.weft.model.risk.RiskEquations;
 import org.weft.model.risk.RiskModel;
 import org.weft.model.road.Segment;
 import org.weft.model.scenario.Scenario;
+import org.weft.roads.risk.FitOptions;
+import org.weft.roads.risk.Labels;
+import org.weft.roads.risk.ReferenceEquation;
+import org.weft.roads.risk.RiskTask;
+import org.weft.roads.risk.trajectory.Manoeuvre;
+import org.weft.roads.risk.trajectory.TrajectoryReader;
 import picocli.CommandLine.Option;
 
 /** How a risk fit labels, selects and scores. */

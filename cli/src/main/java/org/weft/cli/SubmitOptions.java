@@ -6,13 +6,13 @@ import org.jspecify.annotations.Nullable;
 import org.weft.api.ClusterOptions;
 import org.weft.api.Experiment;
 import org.weft.cluster.NetworkSettings;
-import org.weft.experiments.Execution;
+import org.weft.environment.job.WorkerSettings;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Where a command's episodes run, and how they are watched. */
 final class SubmitOptions {
-  static final int MAX_WORKERS = Execution.MAX_WORKERS;
+  static final int MAX_WORKERS = WorkerSettings.MAX_WORKERS;
 
   @Option(
       names = "--workers",

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.weft.api.Experiment;
 import org.weft.api.Simulator;
 import org.weft.api.TrainingResult;
-import org.weft.experiments.Training;
+import org.weft.api.study.Training;
 import org.weft.model.output.Plural;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -4,15 +4,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.weft.fitting.risk.RiskTask;
-import org.weft.fitting.risk.trajectory.TrajectoryMapping;
-import org.weft.fitting.risk.trajectory.WeaveGeometry;
 import org.weft.model.input.BadInputException;
 import org.weft.model.input.Spelling;
 import org.weft.model.risk.Feature;
 import org.weft.model.road.Corridor;
 import org.weft.model.road.Segment;
 import org.weft.model.scenario.Scenario;
+import org.weft.roads.risk.RiskTask;
+import org.weft.roads.risk.trajectory.TrajectoryMapping;
+import org.weft.roads.risk.trajectory.WeaveGeometry;
 import picocli.CommandLine.Option;
 
 /** Which weaves a risk fit is about, and where they lie in a trajectory file. */

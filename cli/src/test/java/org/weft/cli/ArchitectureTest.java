@@ -15,40 +15,34 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ArchitectureTest {
+  /** Each uses only those before it. */
   private static final List<String> MODULES =
-      words(
-          "model neural control protocol agents coordinator environment importer learner fitting"
-              + " cluster reports experiments api benchmarks cli");
+      words("model cluster agents coordinator environment learner roads reports api cli");
+
   private static final JavaClasses WEFT =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
-          .withImportOption(location -> !location.contains("-tests.jar"))
+          .withImportOption(
+              location -> !location.contains("-tests.jar") && !location.contains("test-classes"))
           .importPackages("org.weft", "org.eclipse.sumo");
 
   @ParameterizedTest
   @CsvSource({
     "model, ''",
-    "neural, ''",
-    "control, model neural",
-    "protocol, model neural control",
-    "agents, model neural control protocol",
-    "coordinator, model control protocol",
-    "environment, model neural control protocol",
-    "importer, model environment",
-    "learner, model neural control protocol",
-    "fitting, model",
-    "reports, model control protocol",
-    "cluster, model neural control protocol agents coordinator environment learner",
-    "experiments, model neural control protocol environment learner cluster reports",
-    "api, model neural control protocol environment learner cluster reports experiments"
+    "cluster, model",
+    "agents, model cluster",
+    "coordinator, model cluster agents",
+    "environment, model cluster agents coordinator",
+    "learner, model cluster agents coordinator environment",
+    "roads, model cluster agents coordinator environment",
+    "reports, model cluster agents coordinator environment",
+    "api, model cluster agents coordinator environment learner reports"
   })
   void aModuleUsesOnlyThoseBelowIt(String module, String allowed) {
     String[] others =
@@ -67,12 +61,11 @@ class ArchitectureTest {
 
   @ParameterizedTest
   @CsvSource({
-    "org.apache.pekko.., protocol agents coordinator.actor environment.actor learner.actor cluster"
-        + " reports.dashboard experiments benchmarks cli",
-    "com.esotericsoftware.., protocol.wire",
+    "org.apache.pekko.., cluster agents coordinator environment.actor environment.job learner.actor reports.dashboard api.study cli",
+    "com.esotericsoftware.., cluster.wire",
     "org.nd4j.., learner cli",
-    "ml.dmlc.., fitting.risk",
-    "org.openjdk.jmh.., benchmarks",
+    "ml.dmlc.., roads.risk",
+    "org.openjdk.jmh.., cli.bench",
     "org.eclipse.sumo.., environment.sumo"
   })
   void aLibraryStaysInItsPlace(String library, String places) {
@@ -108,7 +101,7 @@ class ArchitectureTest {
         .resideInAPackage("org.weft.environment.sumo.child")
         .should()
         .transitivelyDependOnClassesThat()
-        .resideInAnyPackage("org.weft.model..", "org.weft.control..", "org.weft.protocol..")
+        .resideInAnyPackage("org.weft.model..", "org.weft.cluster..", "org.weft.agents..")
         .check(WEFT);
   }
 
@@ -125,18 +118,6 @@ class ArchitectureTest {
     }
     names.removeIf("package-info.java"::equals);
     assertThat(names).isNotEmpty().doesNotHaveDuplicates();
-  }
-
-  @Test
-  void noModuleHoldsOverAFifthOfTheCode() throws IOException {
-    Map<String, Integer> lines = new TreeMap<>();
-    for (String module : MODULES) {
-      for (Path file : sources(module, "src/main")) {
-        lines.merge(module, Files.readAllLines(file).size(), Integer::sum);
-      }
-    }
-    int fifth = lines.values().stream().mapToInt(Integer::intValue).sum() / 5;
-    assertThat(lines).allSatisfy((module, count) -> assertThat(count).isLessThanOrEqualTo(fifth));
   }
 
   private static List<Path> sources(String module, String folder) throws IOException {

@@ -17,14 +17,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.weft.control.Trace;
+import org.weft.environment.control.Trace;
+import org.weft.environment.episode.PlantKind;
 import org.weft.environment.sumo.SumoInstallation;
 import org.weft.learner.training.TraceArchive;
 import org.weft.learner.training.TraceFile;
 import org.weft.model.control.Limits;
 import org.weft.model.input.InputFiles;
 import org.weft.model.scenario.Scenarios;
-import org.weft.protocol.work.PlantKind;
 
 class ExploreCommandTest {
   private static final String EXPLORE =

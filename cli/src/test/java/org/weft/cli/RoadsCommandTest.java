@@ -10,8 +10,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.weft.experiments.output.LockedFolder;
 import org.weft.model.scenario.Scenarios;
+import org.weft.model.store.LockedFolder;
 
 class RoadsCommandTest {
   @TempDir Path folder;

@@ -13,7 +13,7 @@ import org.apache.pekko.cluster.typed.Cluster;
 import org.apache.pekko.cluster.typed.Join;
 import org.apache.pekko.cluster.typed.JoinSeedNodes;
 import org.jspecify.annotations.Nullable;
-import org.weft.protocol.wire.ClusterAnnouncement;
+import org.weft.cluster.wire.ClusterAnnouncement;
 
 /**
  * Joins or founds a cluster, and notices a second one.

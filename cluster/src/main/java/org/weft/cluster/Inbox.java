@@ -1,80 +1,70 @@
 package org.weft.cluster;
 
-import java.time.Duration;
-import java.util.Set;
+import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.pekko.actor.typed.ActorRef;
+import org.apache.pekko.actor.typed.ActorSystem;
 import org.apache.pekko.actor.typed.Behavior;
 import org.apache.pekko.actor.typed.Props;
+import org.apache.pekko.actor.typed.javadsl.ActorContext;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
 import org.apache.pekko.actor.typed.receptionist.Receptionist;
-import org.weft.protocol.work.ToLearner;
-import org.weft.protocol.work.ToSubmitter;
-import org.weft.protocol.work.ToWorker;
+import org.apache.pekko.actor.typed.receptionist.ServiceKey;
+import org.weft.cluster.wire.Message;
 
 /**
- * Lets a submitter read its messages on its own thread, where it may write files. Its actor only
- * passes messages on.
+ * Lets plain sequential code receive messages on its own thread, where it may wait and write files.
+ * Its actor only queues them.
  */
 public final class Inbox implements AutoCloseable {
-  private static final Duration TICK = Duration.ofSeconds(1);
   private static final AtomicInteger NUMBERS = new AtomicInteger();
 
-  private final Node node;
-  private final BlockingQueue<ToSubmitter> queue = new LinkedBlockingQueue<>();
-  private final ActorRef<ToSubmitter> address;
-  private long nextTickNanos = System.nanoTime();
+  private final BlockingQueue<Message> queue = new LinkedBlockingQueue<>();
+  private final ActorRef<Message> address;
 
-  /**
-   * A second has passed. Deadlines count these, so they do not expire while the submitter is
-   * paused.
-   */
-  public record Tick() implements ToSubmitter.Own {}
+  /** The actors that are registered under a key have changed. */
+  public record Listed(Receptionist.Listing listing) implements Message.Local {}
 
-  record Workers(Set<ActorRef<ToWorker>> reachable) implements ToSubmitter.Own {}
+  /** A watched actor has stopped. */
+  public record Stopped(ActorRef<?> actor) implements Message.Local {}
 
-  record LearnerStopped(ActorRef<ToLearner> learner) implements ToSubmitter.Own {}
+  private record Subscribe(ServiceKey<?> key) implements Message.Local {}
 
-  private record Watch(ActorRef<ToLearner> learner) implements ToSubmitter.Own {}
+  private record Watch(ActorRef<?> actor) implements Message.Local {}
 
-  private record Close() implements ToSubmitter.Own {}
+  private record Close() implements Message.Local {}
 
-  /** An address that no earlier work has used. */
-  public Inbox(Node node) {
-    this.node = node;
-    address =
-        node.system().systemActorOf(relay(), "inbox-" + NUMBERS.incrementAndGet(), Props.empty());
+  /** An inbox at an address that no earlier work has used. */
+  public Inbox(ActorSystem<?> system) {
+    address = system.systemActorOf(relay(), "inbox-" + NUMBERS.incrementAndGet(), Props.empty());
   }
 
-  ActorRef<ToSubmitter> address() {
-    return address;
+  /** An inbox that stops with an actor. */
+  public Inbox(ActorContext<?> parent) {
+    address = parent.spawn(relay(), "inbox");
   }
 
-  void watch(ActorRef<ToLearner> learner) {
-    address.tell(new Watch(learner));
+  /** Where others send to. */
+  public <M extends Message> ActorRef<M> address() {
+    return address.narrow();
   }
 
-  /**
-   * The next message, or a {@link Tick}.
-   *
-   * @throws WorkStoppedException if this node has lost its cluster
-   */
-  public ToSubmitter take() {
-    try {
-      long waitNanos = nextTickNanos - System.nanoTime();
-      ToSubmitter message = waitNanos > 0 ? queue.poll(waitNanos, TimeUnit.NANOSECONDS) : null;
-      if (message != null) {
-        return message;
-      }
-    } catch (InterruptedException interrupted) {
-      node.interrupt();
-    }
-    node.checkMembership();
-    nextTickNanos = System.nanoTime() + TICK.toNanos();
-    return new Tick();
+  /** Asks for {@link Listed}, now and whenever the actors under a key change. */
+  public void subscribe(ServiceKey<?> key) {
+    address.tell(new Subscribe(key));
+  }
+
+  /** Asks for {@link Stopped} when an actor stops. */
+  public void watch(ActorRef<?> actor) {
+    address.tell(new Watch(actor));
+  }
+
+  /** The next message, unless none comes before a {@link System#nanoTime}. */
+  public Optional<Message> poll(long untilNanos) throws InterruptedException {
+    return Optional.ofNullable(queue.poll(untilNanos - System.nanoTime(), TimeUnit.NANOSECONDS));
   }
 
   /** Workers and learners that watch this address drop its work. */
@@ -83,26 +73,24 @@ public final class Inbox implements AutoCloseable {
     address.tell(new Close());
   }
 
-  private Behavior<ToSubmitter> relay() {
-    return Behaviors.setup(
-        context -> {
-          ActorRef<Receptionist.Listing> listener =
-              context.messageAdapter(
-                  Receptionist.Listing.class,
-                  listing -> new Workers(listing.getServiceInstances(ToWorker.WORKERS)));
-          context
-              .getSystem()
-              .receptionist()
-              .tell(Receptionist.subscribe(ToWorker.WORKERS, listener));
-          return Behaviors.receiveMessage(
-              message -> {
-                if (message instanceof Watch watch) {
-                  context.watchWith(watch.learner(), new LearnerStopped(watch.learner()));
-                } else {
-                  queue.add(message);
-                }
-                return message instanceof Close ? Behaviors.stopped() : Behaviors.same();
-              });
+  private Behavior<Message> relay() {
+    return Behaviors.receive(
+        (context, message) -> {
+          if (message instanceof Subscribe subscribe) {
+            ActorRef<Receptionist.Listing> listener =
+                context.messageAdapter(Receptionist.Listing.class, Listed::new);
+            context
+                .getSystem()
+                .receptionist()
+                .tell(Receptionist.subscribe(subscribe.key(), listener));
+          } else if (message instanceof Watch watch) {
+            context.watchWith(watch.actor(), new Stopped(watch.actor()));
+          } else if (message instanceof Close) {
+            return Behaviors.stopped();
+          } else {
+            queue.add(message);
+          }
+          return Behaviors.same();
         });
   }
 }

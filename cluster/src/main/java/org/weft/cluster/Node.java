@@ -4,6 +4,7 @@ import com.typesafe.config.Config;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -12,21 +13,14 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.pekko.actor.CoordinatedShutdown;
-import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.ActorSystem;
-import org.apache.pekko.actor.typed.Behavior;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
 import org.apache.pekko.cluster.Member;
 import org.apache.pekko.cluster.MemberStatus;
 import org.apache.pekko.remote.RemoteTransportException;
 import org.slf4j.LoggerFactory;
-import org.weft.environment.actor.WorkerActor;
-import org.weft.learner.actor.LearnerActor;
-import org.weft.model.input.Settings;
-import org.weft.protocol.Dispatchers;
-import org.weft.protocol.team.SpawnMember;
 
-/** An actor system that runs episodes: a member of a cluster, or local to its process. */
+/** An actor system: a member of a cluster, or local to its process. */
 public final class Node implements AutoCloseable {
   static final String FOREIGN_ADDRESS =
       "is not an address of this machine. Give one that is, or auto.";
@@ -45,7 +39,8 @@ public final class Node implements AutoCloseable {
 
   /** Starts a node that opens no port, and so needs no certificates. */
   public static Node local(int workers) {
-    return new Node(newSystem(NodeSettings.localConfig(), List.of(), workers), Optional.empty());
+    return new Node(newSystem(NodeSettings.localConfig()), Optional.empty())
+        .withActors(Set.of(), workers);
   }
 
   /** Starts a node, which then joins its cluster in the background. */
@@ -81,7 +76,8 @@ public final class Node implements AutoCloseable {
     return membership.map(Membership::isUp).orElse(true);
   }
 
-  boolean isLocal() {
+  /** Whether it has no port, and so no other node can reach it. */
+  public boolean isLocal() {
     return membership.isEmpty();
   }
 
@@ -120,7 +116,7 @@ public final class Node implements AutoCloseable {
   }
 
   /** The roles of the members that are up and reachable. */
-  Set<String> clusterRoles() {
+  public Set<String> clusterRoles() {
     return upMembers().flatMap(member -> member.getRoles().stream()).collect(Collectors.toSet());
   }
 
@@ -155,7 +151,7 @@ public final class Node implements AutoCloseable {
   }
 
   /** Throws if the cluster has refused this node or gone on without it. */
-  void checkMembership() {
+  public void checkMembership() {
     Optional<String> refusal = membership.flatMap(Membership::refusal);
     if (refusal.isPresent() && !isUp()) {
       throw new WorkStoppedException(refusal.get());
@@ -199,7 +195,7 @@ public final class Node implements AutoCloseable {
       NodeSettings settings, Set<String> moreRoles, List<Endpoint> formerPeers) {
     ActorSystem<Void> system;
     try {
-      system = newSystem(settings.toConfig(moreRoles), settings.hostNames(), settings.workers());
+      system = newSystem(settings.toConfig(moreRoles));
     } catch (RemoteTransportException refused) {
       // Not bad input: the port may come free, so a supervisor should try again.
       String problem =
@@ -208,25 +204,19 @@ public final class Node implements AutoCloseable {
               : FOREIGN_ADDRESS;
       throw new WorkStoppedException("--bind " + settings.bind() + ": " + problem);
     }
-    Node node = new Node(system, Optional.of(new Membership(system, settings, formerPeers)));
-    if (settings.roles().contains(Role.LEARNER)) {
-      LearnerActor.shardOver(system, Settings.nameOf(Role.LEARNER));
-    }
-    return node;
+    return new Node(system, Optional.of(new Membership(system, settings, formerPeers)))
+        .withActors(settings.roleNames(), settings.workers());
   }
 
-  private static ActorSystem<Void> newSystem(Config config, List<String> hostNames, int workers) {
+  private Node withActors(Set<String> roles, int workers) {
+    ServiceLoader.load(NodeActors.class, NodeActors.class.getClassLoader())
+        .forEach(module -> module.start(system, roles, workers));
+    return this;
+  }
+
+  private static ActorSystem<Void> newSystem(Config config) {
     // Pekko logs from several threads at once, and SLF4J complains if it is still starting.
     LoggerFactory.getILoggerFactory();
-    Behavior<Void> guardian =
-        Behaviors.setup(
-            context -> {
-              ActorRef<SpawnMember> host = context.spawn(HostActor.create(hostNames), "host");
-              for (int w = 0; w < workers; w++) {
-                context.spawn(WorkerActor.create(host), "worker-" + w, Dispatchers.LONG_WORK);
-              }
-              return Behaviors.empty();
-            });
-    return ActorSystem.create(guardian, NodeSettings.SYSTEM_NAME, config);
+    return ActorSystem.create(Behaviors.empty(), NodeSettings.SYSTEM_NAME, config);
   }
 }

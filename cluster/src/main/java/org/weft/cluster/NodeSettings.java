@@ -3,12 +3,10 @@ package org.weft.cluster;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigValueFactory;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import org.weft.model.input.Settings;
 
 /**
  * How to start a node.
@@ -29,14 +27,14 @@ public record NodeSettings(
     Config transport) {
   static final String SYSTEM_NAME = "weft";
 
-  /** The names under which its {@link HostActor} registers. They are cluster roles too. */
-  List<String> hostNames() {
-    List<String> names = new ArrayList<>();
-    if (roles.contains(Role.COORDINATOR)) {
-      names.add(MemberPlacement.COORDINATORS);
-    }
-    if (roles.contains(Role.ROADSIDE)) {
-      names.addAll(MemberPlacement.roadsideNames(actuators));
+  /** Its roles as the cluster knows them, with one for each actuator that it serves. */
+  Set<String> roleNames() {
+    Set<String> names = new TreeSet<>();
+    roles.forEach(role -> names.add(role.clusterName()));
+    if (roles.contains(Role.ROADSIDE) && actuators.isEmpty()) {
+      names.add(Role.ANY_ACTUATOR);
+    } else if (roles.contains(Role.ROADSIDE)) {
+      actuators.forEach(id -> names.add(Role.serving(id)));
     }
     return names;
   }
@@ -46,8 +44,7 @@ public record NodeSettings(
   }
 
   Config toConfig(Set<String> moreRoles) {
-    Set<String> clusterRoles = new TreeSet<>(hostNames());
-    roles.forEach(role -> clusterRoles.add(Settings.nameOf(role)));
+    Set<String> clusterRoles = roleNames();
     clusterRoles.addAll(moreRoles);
     clusterRoles.addAll(PlugInCheck.ownRoles());
     Config own =

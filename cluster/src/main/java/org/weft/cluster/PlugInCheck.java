@@ -10,17 +10,15 @@ import java.util.stream.Collectors;
 import org.apache.pekko.actor.Address;
 import org.apache.pekko.cluster.Member;
 import org.weft.model.control.ControllerProvider;
-import org.weft.model.fault.Fault;
 import org.weft.model.input.BadInputException;
 import org.weft.model.input.Settings;
-import org.weft.protocol.work.Job;
 
 /**
  * Keeps a job from the nodes that have other code for its controller than the submitter. Nodes list
  * their plug-ins as cluster roles. They may differ in those that a job does not use, so this cannot
  * be checked at joining.
  */
-final class PlugInCheck {
+public final class PlugInCheck {
   private static final String ROLE = "plug-in:";
 
   /** Taken once, because a process keeps the classes that it has loaded when their files change. */
@@ -32,7 +30,8 @@ final class PlugInCheck {
   private final Consumer<String> notes;
   private final Set<String> noted = new HashSet<>();
 
-  PlugInCheck(Node node, Consumer<String> notes) {
+  /** A check that tells the user through {@code notes} of the workers that it leaves out. */
+  public PlugInCheck(Node node, Consumer<String> notes) {
     this.node = node;
     this.notes = notes;
   }
@@ -42,11 +41,11 @@ final class PlugInCheck {
     return Own.ROLES;
   }
 
-  /** The addresses of the nodes that may run a job. */
-  Predicate<Address> nodesFor(Job job) {
+  /** The addresses of the nodes that may run a job with a controller. */
+  public Predicate<Address> nodesFor(String controller) {
     Set<Address> matching =
         node.knownMembers().stream()
-            .filter(member -> matches(member, job))
+            .filter(member -> matches(member, controller))
             .map(Member::address)
             .collect(Collectors.toSet());
     return address -> address.hasLocalScope() || matching.contains(address);
@@ -55,14 +54,15 @@ final class PlugInCheck {
   /**
    * Tells the user which workers are left out of a job.
    *
+   * @param coordinatedElsewhere whether a coordinator node will run the controller
    * @throws BadInputException if that is all of them, or a node that may coordinate it differs
    */
-  void check(Job job) {
+  public void check(String controller, boolean coordinatedElsewhere) {
     List<Member> workers = withRole(Role.WORKER);
     for (Member worker : workers) {
-      if (!matches(worker, job)) {
-        String difference = describe(Role.WORKER, worker, job);
-        if (workers.stream().noneMatch(other -> matches(other, job))) {
+      if (!matches(worker, controller)) {
+        String difference = describe(Role.WORKER, worker, controller);
+        if (workers.stream().noneMatch(other -> matches(other, controller))) {
           throw new BadInputException(difference);
         }
         if (noted.add(difference)) {
@@ -71,8 +71,8 @@ final class PlugInCheck {
       }
     }
     for (Member coordinator : withRole(Role.COORDINATOR)) {
-      if (job.control().hosts().containsKey(Fault.COORDINATOR) && !matches(coordinator, job)) {
-        throw new BadInputException(describe(Role.COORDINATOR, coordinator, job));
+      if (coordinatedElsewhere && !matches(coordinator, controller)) {
+        throw new BadInputException(describe(Role.COORDINATOR, coordinator, controller));
       }
     }
   }
@@ -81,22 +81,22 @@ final class PlugInCheck {
     return node.knownMembers().stream().filter(m -> m.hasRole(Settings.nameOf(role))).toList();
   }
 
-  private static String describe(Role role, Member member, Job job) {
+  private static String describe(Role role, Member member, String controller) {
     return ("the %s at %s has %s code for the controller %s. Start it again with the same plug-in"
             + " in WEFT_CLASSPATH.")
         .formatted(
             Settings.nameOf(role),
             Endpoint.of(member),
-            codeFor(job, member.getRoles()).isEmpty() ? "no" : "other",
-            job.control().baseline());
+            codeFor(controller, member.getRoles()).isEmpty() ? "no" : "other",
+            controller);
   }
 
-  private static boolean matches(Member member, Job job) {
-    return codeFor(job, member.getRoles()).equals(codeFor(job, ownRoles()));
+  private static boolean matches(Member member, String controller) {
+    return codeFor(controller, member.getRoles()).equals(codeFor(controller, ownRoles()));
   }
 
-  private static List<String> codeFor(Job job, Set<String> roles) {
-    String prefix = ROLE + job.control().baseline() + ":";
+  private static List<String> codeFor(String controller, Set<String> roles) {
+    String prefix = ROLE + controller + ":";
     return roles.stream().filter(role -> role.startsWith(prefix)).toList();
   }
 

@@ -1,5 +1,7 @@
 package org.weft.cluster;
 
+import org.weft.model.input.Settings;
+
 /** What a node offers to the cluster. */
 public enum Role {
   /** Holds the learners of training runs. */
@@ -9,5 +11,18 @@ public enum Role {
   /** Runs the coordinators of other nodes' episodes. */
   COORDINATOR,
   /** Runs agents, for {@code weft run}. */
-  ROADSIDE
+  ROADSIDE;
+
+  /** The cluster role of a roadside node that takes any agent. */
+  public static final String ANY_ACTUATOR = serving("*");
+
+  /** The cluster role of a roadside node that runs the agents of an actuator or a gantry. */
+  public static String serving(String id) {
+    return "roadside:" + id;
+  }
+
+  /** Its name among a member's cluster roles. */
+  public String clusterName() {
+    return Settings.nameOf(this);
+  }
 }

@@ -15,8 +15,7 @@ public final class Versions {
    */
   private static final Pattern PACKAGES =
       Pattern.compile(
-          "org/eclipse/sumo/|org/weft/(agents|api|cluster|control|coordinator|defaults|environment"
-              + "|experiments|learner|model|neural|protocol|reports)/");
+          "org/eclipse/sumo/|org/weft/(agents|api|cluster|coordinator|defaults|environment|learner|model|reports)/");
 
   private static final class Build {
     static final String DIGEST = digestOfWeft();

@@ -1,7 +1,7 @@
 package org.weft.cluster;
 
+import org.weft.cluster.wire.Failure;
 import org.weft.model.input.BadInputException;
-import org.weft.protocol.Failure;
 
 /** Work cannot go on, for a reason that one message explains and that is not bad input. */
 public final class WorkStoppedException extends RuntimeException {

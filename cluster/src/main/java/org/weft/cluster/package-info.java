@@ -1,6 +1,6 @@
 /**
- * Cluster nodes, their membership, and a submitter's connections to workers and learners. It may
- * use Pekko, the protocol and the actors that it hosts, but not experiments or reports.
+ * Cluster nodes, their membership and their certificates. It knows no actor of any role: each
+ * module starts its own through {@link org.weft.cluster.NodeActors}.
  */
 @NullMarked
 package org.weft.cluster;

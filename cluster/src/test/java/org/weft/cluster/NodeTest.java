@@ -10,16 +10,14 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.apache.pekko.actor.typed.ActorRefResolver;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.weft.protocol.wire.LargeMessageSender;
-import org.weft.protocol.work.LearnerSnapshot;
-import org.weft.protocol.work.ToSubmitter;
+import org.weft.cluster.wire.LargeMessageSender;
+import org.weft.cluster.wire.Message;
+import org.weft.cluster.wire.TestMessages;
 
 /** Real nodes on loopback, in one JVM. */
 class NodeTest {
@@ -28,7 +26,8 @@ class NodeTest {
   @TempDir Path folder;
 
   @Test
-  void onlyNodesWithTheClustersCertificateJoinAndLargeMessagesArriveWhole() {
+  void onlyNodesWithTheClustersCertificateJoinAndLargeMessagesArriveWhole()
+      throws InterruptedException {
     Config ours = certificates("ours", Instant.now().plusSeconds(3600));
     Config theirs = certificates("theirs", Instant.now().plusSeconds(3600));
     // It trusts the cluster, so that only the cluster's check of it can keep it out.
@@ -39,7 +38,7 @@ class NodeTest {
         Node unrelated = start(List.of(first.endpoint()), theirs);
         Node plain = start(List.of(first.endpoint()), ConfigFactory.empty());
         Node second = start(List.of(first.endpoint()), ours);
-        Inbox inbox = new Inbox(first)) {
+        Inbox inbox = new Inbox(first.system())) {
       second.awaitJoined(PATIENCE);
 
       byte[] weights = new byte[5_000_000];
@@ -47,17 +46,10 @@ class NodeTest {
       String address = ActorRefResolver.get(first.system()).toSerializationFormat(inbox.address());
       LargeMessageSender.of(second.system())
           .send(
-              ActorRefResolver.get(second.system()).<ToSubmitter>resolveActorRef(address),
-              new ToSubmitter.Saved(
-                  second.system().ignoreRef(),
-                  new LearnerSnapshot(1, weights, new byte[0], new byte[0])));
-      Optional<ToSubmitter> arrived =
-          Stream.generate(inbox::take)
-              .limit(120)
-              .filter(ToSubmitter.Saved.class::isInstance)
-              .findFirst();
-      assertThat(((ToSubmitter.Saved) arrived.orElseThrow()).snapshot().trainer())
-          .isEqualTo(weights);
+              ActorRefResolver.get(second.system()).<Message>resolveActorRef(address),
+              new TestMessages.Payload(weights, new boolean[0], new float[0][]));
+      Message arrived = inbox.poll(System.nanoTime() + PATIENCE.toNanos()).orElseThrow();
+      assertThat(((TestMessages.Payload) arrived).bytes()).isEqualTo(weights);
 
       assertThatThrownBy(() -> foreign.awaitJoined(Duration.ofSeconds(3)))
           .hasMessageContaining("--tls");

@@ -13,21 +13,23 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.javadsl.ActorContext;
-import org.weft.control.Answer;
-import org.weft.control.Observation;
+import org.weft.agents.Answer;
+import org.weft.agents.MemberSpec;
+import org.weft.agents.Observation;
+import org.weft.agents.SpawnMember;
+import org.weft.agents.ToEnvironment;
+import org.weft.agents.ToMember;
+import org.weft.cluster.Inbox;
+import org.weft.cluster.wire.Failure;
+import org.weft.cluster.wire.LargeMessageSender;
+import org.weft.cluster.wire.Message;
 import org.weft.environment.episode.Deadlines;
+import org.weft.environment.episode.Job;
 import org.weft.environment.episode.MemberSpecs;
 import org.weft.environment.episode.Transport;
 import org.weft.model.control.Situation;
 import org.weft.model.fault.Fault;
 import org.weft.model.scenario.Scenario;
-import org.weft.protocol.Failure;
-import org.weft.protocol.team.MemberSpec;
-import org.weft.protocol.team.SpawnMember;
-import org.weft.protocol.team.ToEnvironment;
-import org.weft.protocol.team.ToMember;
-import org.weft.protocol.wire.LargeMessageSender;
-import org.weft.protocol.work.Job;
 
 /**
  * A team of actors on any nodes. Each member is waited for up to its own deadline.
@@ -40,14 +42,15 @@ final class ActorTransport implements Transport {
   private static final Duration HOST_SEARCH = Duration.ofSeconds(30);
 
   private final MemberHosts hosts;
-  private final TeamInbox inbox;
+  private final Inbox inbox;
   private final SortedMap<Integer, MemberLink> links = new TreeMap<>();
   private final boolean survivesFailures;
 
   ActorTransport(
       ActorContext<?> context, Job job, Scenario scenario, ActorRef<SpawnMember> localHost) {
     hosts = new MemberHosts(job, localHost);
-    inbox = new TeamInbox(context, hosts.names());
+    inbox = new Inbox(context);
+    hosts.names().forEach(name -> inbox.subscribe(SpawnMember.hosts(name)));
     Deadlines deadlines = Deadlines.of(scenario);
     LargeMessageSender sender = LargeMessageSender.of(context.getSystem());
     MemberSpecs.all(job, scenario)
@@ -68,7 +71,7 @@ final class ActorTransport implements Transport {
   void awaitHosts() {
     long untilNanos = System.nanoTime() + HOST_SEARCH.toNanos();
     while (!hosts.areKnown() && untilNanos - System.nanoTime() > 0) {
-      inbox.poll(untilNanos).ifPresent(this::handle);
+      poll(untilNanos).ifPresent(this::handle);
     }
   }
 
@@ -79,9 +82,9 @@ final class ActorTransport implements Transport {
 
   @Override
   public void start(Set<Integer> members) {
-    for (Optional<ToEnvironment> queued = inbox.poll(System.nanoTime());
+    for (Optional<Message> queued = poll(System.nanoTime());
         queued.isPresent();
-        queued = inbox.poll(System.nanoTime())) {
+        queued = poll(System.nanoTime())) {
       handle(queued.get());
     }
     Set<Integer> starting = new HashSet<>();
@@ -135,9 +138,8 @@ final class ActorTransport implements Transport {
               && answered.answer().step() == step
               && awaited.remove(answered.answer().member())) {
             onAnswer.accept(answered.answer());
-          } else if (message instanceof TeamInbox.MemberStopped stopped
-              && link(stopped.member()).actor().isEmpty()) {
-            awaited.remove(stopped.member());
+          } else if (message instanceof Inbox.Stopped) {
+            awaited.removeIf(member -> link(member).actor().isEmpty());
           }
         });
   }
@@ -148,11 +150,11 @@ final class ActorTransport implements Transport {
   }
 
   /** Reads messages until {@code onMessage} or their deadlines have emptied a set of members. */
-  private void await(Set<Integer> awaited, Consumer<ToEnvironment> onMessage) {
+  private void await(Set<Integer> awaited, Consumer<Message> onMessage) {
     long startNanos = System.nanoTime();
     while (!awaited.isEmpty()) {
       int first = Collections.min(awaited, Comparator.comparingLong(m -> link(m).patienceNanos()));
-      Optional<ToEnvironment> message = inbox.poll(startNanos + link(first).patienceNanos());
+      Optional<Message> message = poll(startNanos + link(first).patienceNanos());
       if (message.isPresent()) {
         handle(message.get());
         onMessage.accept(message.get());
@@ -164,18 +166,28 @@ final class ActorTransport implements Transport {
     }
   }
 
-  private void handle(ToEnvironment message) {
+  private void handle(Message message) {
     if (message instanceof ToEnvironment.Answered answered) {
       link(answered.answer().member()).onAnswered(answered);
     } else if (message instanceof ToEnvironment.Spawned spawned) {
+      inbox.watch(spawned.actor());
       link(spawned.member()).onSpawned(spawned.actor());
-    } else if (message instanceof TeamInbox.HostsChanged changed) {
+    } else if (message instanceof Inbox.Listed changed) {
       hosts.update(changed.listing());
     } else if (message instanceof ToEnvironment.ControllerFailed failed) {
       throw new TeamFailedException(failed.failure());
-    } else if (message instanceof TeamInbox.MemberStopped stopped
-        && link(stopped.member()).onStopped(stopped.actor())) {
+    } else if (message instanceof Inbox.Stopped stopped
+        && links.values().stream().anyMatch(link -> link.onStopped(stopped.actor()))) {
       failUnlessSurvivable("A member of the team stopped.");
+    }
+  }
+
+  private Optional<Message> poll(long untilNanos) {
+    try {
+      return inbox.poll(untilNanos);
+    } catch (InterruptedException interrupted) {
+      Thread.currentThread().interrupt();
+      throw new TeamFailedException(new Failure(Failure.Cause.LOST, "The worker is stopping."));
     }
   }
 

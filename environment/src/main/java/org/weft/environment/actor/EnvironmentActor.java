@@ -11,15 +11,13 @@ import org.apache.pekko.actor.typed.javadsl.ActorContext;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
 import org.apache.pekko.actor.typed.javadsl.Receive;
 import org.apache.pekko.actor.typed.javadsl.TimerScheduler;
-import org.weft.control.StepLog;
+import org.weft.agents.SpawnMember;
+import org.weft.cluster.wire.Dispatchers;
+import org.weft.environment.control.StepLog;
 import org.weft.environment.episode.Episode;
-import org.weft.environment.episode.PlantFactory;
+import org.weft.environment.episode.Job;
+import org.weft.environment.episode.WorkerContext;
 import org.weft.model.scenario.Scenario;
-import org.weft.protocol.Dispatchers;
-import org.weft.protocol.ScenarioCache;
-import org.weft.protocol.team.SpawnMember;
-import org.weft.protocol.work.Job;
-import org.weft.protocol.work.ToWorker;
 
 /**
  * Runs one {@link Episode} at its job's pace, with a team of actors. If it stops, the episode is
@@ -36,21 +34,17 @@ final class EnvironmentActor extends AbstractBehavior<EnvironmentActor.NextStep>
   record NextStep() implements NoSerializationVerificationNeeded {}
 
   /** What a worker shares with each of its episodes. */
-  record Resources(
-      ActorRef<ToWorker> worker,
-      ActorRef<SpawnMember> host,
-      PlantFactory plants,
-      ScenarioCache scenarios) {}
+  record Resources(ActorRef<ToWorker> worker, ActorRef<SpawnMember> host, WorkerContext context) {}
 
   private EnvironmentActor(
       ActorContext<NextStep> context, TimerScheduler<NextStep> timers, Job job, Resources shared) {
     super(context);
     this.timers = timers;
     worker = shared.worker();
-    Scenario scenario = shared.scenarios().open(job.scenario());
+    Scenario scenario = shared.context().scenarios().open(job.scenario());
     ActorTransport transport = new ActorTransport(context, job, scenario, shared.host());
     transport.awaitHosts();
-    episode = new Episode(job, scenario, shared.plants(), transport);
+    episode = new Episode(job, scenario, shared.context().plants(), transport);
     pace = job.purpose() instanceof Job.Judging judging ? judging.pace() : 0;
     startS = episode.timeS();
     startNanos = System.nanoTime();
@@ -77,7 +71,7 @@ final class EnvironmentActor extends AbstractBehavior<EnvironmentActor.NextStep>
 
   private Behavior<NextStep> onNextStep() {
     if (episode.isOver()) {
-      worker.tell(new WorkerActor.EpisodeDone(episode.finish()));
+      worker.tell(new WorkerActor.TaskDone(episode.finish()));
       return Behaviors.stopped();
     }
     StepLog step = episode.step().log();

@@ -9,9 +9,9 @@ import java.util.Set;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.receptionist.Receptionist;
 import org.apache.pekko.actor.typed.receptionist.ServiceKey;
+import org.weft.agents.SpawnMember;
+import org.weft.environment.episode.Job;
 import org.weft.model.fault.Fault;
-import org.weft.protocol.team.SpawnMember;
-import org.weft.protocol.work.Job;
 
 /** The hosts that can start a job's coordinator and agents. */
 final class MemberHosts {

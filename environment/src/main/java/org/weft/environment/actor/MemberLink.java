@@ -4,12 +4,12 @@ import java.time.Duration;
 import java.util.Optional;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.jspecify.annotations.Nullable;
+import org.weft.agents.SpawnMember;
+import org.weft.agents.ToEnvironment;
+import org.weft.agents.ToMember;
+import org.weft.cluster.wire.LargeMessageSender;
+import org.weft.cluster.wire.Message;
 import org.weft.environment.episode.Transport;
-import org.weft.protocol.Message;
-import org.weft.protocol.team.SpawnMember;
-import org.weft.protocol.team.ToEnvironment;
-import org.weft.protocol.team.ToMember;
-import org.weft.protocol.wire.LargeMessageSender;
 
 /** The environment's connection to one member's actor. */
 final class MemberLink {
@@ -70,7 +70,7 @@ final class MemberLink {
   }
 
   /** Returns whether the actor that stopped was the present one. */
-  boolean onStopped(ActorRef<ToMember> stopped) {
+  boolean onStopped(ActorRef<?> stopped) {
     boolean present = stopped.equals(actor);
     actor = present ? null : actor;
     return present;

@@ -1,6 +1,6 @@
 package org.weft.environment.actor;
 
-import org.weft.protocol.Failure;
+import org.weft.cluster.wire.Failure;
 
 /** A team member has failed, and the episode cannot go on. */
 final class TeamFailedException extends RuntimeException {

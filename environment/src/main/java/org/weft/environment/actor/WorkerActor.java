@@ -5,7 +5,8 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.IntFunction;
+import java.util.concurrent.CancellationException;
+import java.util.function.DoubleConsumer;
 import org.apache.pekko.actor.ActorInitializationException;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.Behavior;
@@ -18,50 +19,47 @@ import org.apache.pekko.actor.typed.javadsl.Behaviors;
 import org.apache.pekko.actor.typed.javadsl.Receive;
 import org.apache.pekko.actor.typed.receptionist.Receptionist;
 import org.jspecify.annotations.Nullable;
-import org.weft.control.StepLog;
-import org.weft.environment.episode.PlantFactory;
-import org.weft.environment.plant.PlantLostException;
-import org.weft.protocol.Dispatchers;
-import org.weft.protocol.Failure;
-import org.weft.protocol.ScenarioCache;
-import org.weft.protocol.team.SpawnMember;
-import org.weft.protocol.wire.LargeMessageSender;
-import org.weft.protocol.work.Outcome;
-import org.weft.protocol.work.ToSubmitter;
-import org.weft.protocol.work.ToWorker;
+import org.weft.agents.SpawnMember;
+import org.weft.cluster.wire.Dispatchers;
+import org.weft.cluster.wire.LargeMessageSender;
+import org.weft.environment.control.StepLog;
+import org.weft.environment.episode.Job;
+import org.weft.environment.episode.Task;
+import org.weft.environment.episode.WorkerContext;
 
 /**
- * Runs episodes one at a time, and keeps a SUMO child between them. If it stops, its submitters
- * give their episodes to other workers.
+ * Runs tasks one at a time, and keeps a SUMO child between them. If it stops, its submitters give
+ * their tasks to other workers.
  */
-public final class WorkerActor extends AbstractBehavior<ToWorker> {
+final class WorkerActor extends AbstractBehavior<ToWorker> {
   private static final Duration HEARTBEAT = Duration.ofMillis(500);
 
-  private final EnvironmentActor.Resources shared;
+  private final WorkerContext resources = new WorkerContext();
+  private final ActorRef<SpawnMember> host;
   private final LargeMessageSender sender;
 
   /** The first is running. */
   private final Deque<ToWorker.Run> requests = new ArrayDeque<>();
 
-  private @Nullable ActorRef<EnvironmentActor.NextStep> environment;
+  private @Nullable ActorRef<?> runner;
   private StepDone progress = StepDone.NONE;
-  private boolean answered;
+
+  /** Read by the running task's thread, which cannot be stopped from outside. */
+  private volatile boolean abandoned;
 
   record StepDone(double shareDone, List<StepLog> latest) implements ToWorker.Own {
     static final StepDone NONE = new StepDone(0, List.of());
   }
 
-  record EpisodeDone(Outcome outcome) implements ToWorker.Own {}
+  record TaskDone(Object result) implements ToWorker.Own {}
 
   private record Heartbeat() implements ToWorker.Own {}
 
-  private record SubmitterGone(ActorRef<ToSubmitter> submitter) implements ToWorker.Own {}
+  private record SubmitterGone(ActorRef<FromWorker> submitter) implements ToWorker.Own {}
 
   private WorkerActor(ActorContext<ToWorker> context, ActorRef<SpawnMember> host) {
     super(context);
-    shared =
-        new EnvironmentActor.Resources(
-            context.getSelf(), host, new PlantFactory(), new ScenarioCache());
+    this.host = host;
     sender = LargeMessageSender.of(context.getSystem());
     context
         .getSystem()
@@ -70,7 +68,7 @@ public final class WorkerActor extends AbstractBehavior<ToWorker> {
   }
 
   /** A worker whose teams run at a host on its own node, unless a job places them elsewhere. */
-  public static Behavior<ToWorker> create(ActorRef<SpawnMember> host) {
+  static Behavior<ToWorker> create(ActorRef<SpawnMember> host) {
     return Behaviors.withTimers(
         timers -> {
           timers.startTimerWithFixedDelay(new Heartbeat(), HEARTBEAT);
@@ -83,10 +81,10 @@ public final class WorkerActor extends AbstractBehavior<ToWorker> {
     return newReceiveBuilder()
         .onMessage(StepDone.class, this::onStepDone)
         .onMessage(ToWorker.Run.class, this::onRun)
-        .onMessage(EpisodeDone.class, this::onEpisodeDone)
+        .onMessage(TaskDone.class, this::onTaskDone)
         .onMessage(Heartbeat.class, heartbeat -> onHeartbeat())
         .onMessage(SubmitterGone.class, this::onSubmitterGone)
-        .onSignal(Terminated.class, this::onEnvironmentStopped)
+        .onSignal(Terminated.class, this::onRunnerStopped)
         .onSignal(PostStop.class, stopped -> onStop())
         .build();
   }
@@ -98,17 +96,34 @@ public final class WorkerActor extends AbstractBehavior<ToWorker> {
   }
 
   private Behavior<ToWorker> startIfIdle() {
-    if (environment == null && !requests.isEmpty()) {
-      answered = false;
+    if (runner == null && !requests.isEmpty()) {
+      abandoned = false;
       progress = StepDone.NONE;
-      environment =
-          getContext()
-              .spawnAnonymous(
-                  EnvironmentActor.create(requests.getFirst().job(), shared),
-                  Dispatchers.LONG_WORK);
-      getContext().watch(environment);
+      runner =
+          getContext().spawnAnonymous(runnerOf(requests.getFirst().task()), Dispatchers.LONG_WORK);
+      getContext().watch(runner);
     }
     return this;
+  }
+
+  /** An episode gets a team of actors. Any other task just runs. */
+  private Behavior<?> runnerOf(Task<?> task) {
+    ActorRef<ToWorker> self = getContext().getSelf();
+    if (task instanceof Job job) {
+      return EnvironmentActor.create(job, new EnvironmentActor.Resources(self, host, resources));
+    }
+    DoubleConsumer report =
+        shareDone -> {
+          if (abandoned) {
+            throw new CancellationException();
+          }
+          self.tell(new StepDone(shareDone, List.of()));
+        };
+    return Behaviors.setup(
+        context -> {
+          self.tell(new TaskDone(task.run(resources, report)));
+          return Behaviors.stopped();
+        });
   }
 
   private Behavior<ToWorker> onStepDone(StepDone step) {
@@ -119,51 +134,33 @@ public final class WorkerActor extends AbstractBehavior<ToWorker> {
   private Behavior<ToWorker> onHeartbeat() {
     StepDone shown = progress;
     for (ToWorker.Run request : requests) {
-      sender.send(
-          request.replyTo(),
-          new ToSubmitter.Working(
-              shared.worker(), request.job().id(), shown.shareDone(), shown.latest()));
+      reply(request, new TaskEvent.Working(request.id(), shown.shareDone(), shown.latest()));
       shown = StepDone.NONE;
     }
     return this;
   }
 
-  private Behavior<ToWorker> onEpisodeDone(EpisodeDone done) {
-    return answer(job -> new ToSubmitter.Finished(shared.worker(), job, done.outcome()));
-  }
-
-  private Behavior<ToWorker> onFailure(Failure failure) {
-    return answer(job -> new ToSubmitter.Failed(shared.worker(), job, failure));
-  }
-
-  private Behavior<ToWorker> answer(IntFunction<ToSubmitter> news) {
-    if (!answered) {
-      answered = true;
-      sender.send(requests.getFirst().replyTo(), news.apply(requests.getFirst().job().id()));
-    }
+  private Behavior<ToWorker> onTaskDone(TaskDone done) {
+    reply(requests.getFirst(), new TaskEvent.Finished(requests.getFirst().id(), done.result()));
     return this;
   }
 
-  private Behavior<ToWorker> onEnvironmentStopped(Terminated stopped) {
+  private Behavior<ToWorker> onRunnerStopped(Terminated stopped) {
+    ToWorker.Run request = requests.removeFirst();
     if (stopped instanceof ChildFailed failed) {
-      onFailure(describe(failed.getCause()));
+      Throwable thrown = failed.getCause();
+      Throwable cause =
+          thrown instanceof ActorInitializationException
+              ? Objects.requireNonNullElse(thrown.getCause(), thrown)
+              : thrown;
+      reply(request, TaskEvent.Failed.of(request.id(), cause));
     }
-    requests.removeFirst();
-    environment = null;
+    runner = null;
     return startIfIdle();
   }
 
-  private static Failure describe(Throwable thrown) {
-    Throwable cause =
-        thrown instanceof ActorInitializationException
-            ? Objects.requireNonNullElse(thrown.getCause(), thrown)
-            : thrown;
-    if (cause instanceof TeamFailedException failed) {
-      return failed.failure();
-    }
-    return cause instanceof PlantLostException
-        ? new Failure(Failure.Cause.LOST, String.valueOf(cause.getMessage()))
-        : Failure.of(cause);
+  private void reply(ToWorker.Run request, TaskEvent event) {
+    sender.send(request.replyTo(), new FromWorker(getContext().getSelf(), event));
   }
 
   private Behavior<ToWorker> onSubmitterGone(SubmitterGone gone) {
@@ -171,15 +168,16 @@ public final class WorkerActor extends AbstractBehavior<ToWorker> {
     requests.removeIf(request -> request.replyTo().equals(gone.submitter()));
     if (running != null) {
       requests.addFirst(running);
-      if (environment != null && running.replyTo().equals(gone.submitter())) {
-        getContext().stop(environment);
+      if (runner != null && running.replyTo().equals(gone.submitter())) {
+        abandoned = true;
+        getContext().stop(runner);
       }
     }
     return this;
   }
 
   private Behavior<ToWorker> onStop() {
-    shared.plants().close();
+    resources.close();
     return this;
   }
 }

@@ -1,7 +1,4 @@
-/**
- * The worker and environment actors, which carry episodes across nodes and add deadlines. It may
- * use episodes, the protocol and Pekko.
- */
+/** The worker and environment actors, which carry episodes across nodes and add deadlines. */
 @NullMarked
 package org.weft.environment.actor;
 

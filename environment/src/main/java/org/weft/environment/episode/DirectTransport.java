@@ -12,15 +12,14 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.weft.control.Agent;
-import org.weft.control.Answer;
-import org.weft.control.Baselines;
-import org.weft.control.Coordinator;
-import org.weft.control.Observation;
+import org.weft.agents.Agent;
+import org.weft.agents.Answer;
+import org.weft.agents.Baselines;
+import org.weft.agents.Observation;
+import org.weft.coordinator.Coordinator;
 import org.weft.model.control.Situation;
 import org.weft.model.fault.Fault;
 import org.weft.model.scenario.Scenario;
-import org.weft.protocol.work.Job;
 
 /** A team of plain objects, which answer on the caller's thread. */
 public final class DirectTransport implements Transport {

@@ -6,12 +6,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.weft.control.ControlLoop;
-import org.weft.control.Decision;
-import org.weft.control.EpisodeTotals;
-import org.weft.control.ExploringTeam;
-import org.weft.control.Observation;
-import org.weft.control.StepLog;
+import org.weft.agents.Decision;
+import org.weft.agents.Observation;
+import org.weft.agents.network.InputSet;
+import org.weft.environment.control.ControlLoop;
+import org.weft.environment.control.EpisodeTotals;
+import org.weft.environment.control.ExploringTeam;
+import org.weft.environment.control.StepLog;
 import org.weft.environment.plant.Plant;
 import org.weft.model.control.Limits;
 import org.weft.model.control.Measurement;
@@ -19,9 +20,6 @@ import org.weft.model.guard.CommandRange;
 import org.weft.model.input.BadInputException;
 import org.weft.model.scenario.Scenario;
 import org.weft.model.scenario.Timing;
-import org.weft.neural.InputSet;
-import org.weft.protocol.work.Job;
-import org.weft.protocol.work.Outcome;
 
 /** One job's {@link ControlLoop} on its plant, and the records that it leaves. */
 public final class Episode implements AutoCloseable {

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
-import org.weft.control.Answer;
-import org.weft.control.Baselines;
-import org.weft.control.Decision;
+import org.weft.agents.Answer;
+import org.weft.agents.Baselines;
+import org.weft.agents.Decision;
 import org.weft.model.fault.Fault;
 import org.weft.model.scenario.Timing;
 

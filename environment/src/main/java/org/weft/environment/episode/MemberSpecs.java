@@ -4,16 +4,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import org.weft.control.AgentSpec;
-import org.weft.control.NetworkPolicy;
+import org.weft.agents.AgentSpec;
+import org.weft.agents.MemberSpec;
+import org.weft.agents.NetworkPolicy;
+import org.weft.agents.network.AgentPolicy;
+import org.weft.coordinator.CoordinatorSpec;
 import org.weft.model.control.Limits;
 import org.weft.model.fault.Fault;
 import org.weft.model.guard.CommandRange;
 import org.weft.model.road.Actuator;
 import org.weft.model.scenario.Scenario;
-import org.weft.neural.AgentPolicy;
-import org.weft.protocol.team.MemberSpec;
-import org.weft.protocol.work.Job;
 
 /** The configurations of a job's coordinator and agents. */
 public final class MemberSpecs {
@@ -25,7 +25,7 @@ public final class MemberSpecs {
     if (!job.control().baseline().isEmpty()) {
       specs.put(
           Fault.COORDINATOR,
-          new MemberSpec.OfCoordinator(job.scenario(), job.control().baseline(), job.seed()));
+          new CoordinatorSpec(job.scenario(), job.control().baseline(), job.seed()));
     }
     agents(job, scenario).forEach(spec -> specs.put(spec.agent().actuator(), spec));
     return specs;

@@ -3,7 +3,7 @@ package org.weft.environment.episode;
 import java.nio.file.Path;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.weft.control.ControlLoop;
+import org.weft.environment.control.ControlLoop;
 import org.weft.environment.macro.MacroPlant;
 import org.weft.environment.micro.MicroPlant;
 import org.weft.environment.plant.Plant;
@@ -13,8 +13,6 @@ import org.weft.model.control.Limits;
 import org.weft.model.objective.Reward;
 import org.weft.model.scenario.Scenario;
 import org.weft.model.traffic.ModelKind;
-import org.weft.protocol.work.Job;
-import org.weft.protocol.work.PlantKind;
 
 /** Opens a worker's plants. The SUMO child starts with the first episode that needs it. */
 public final class PlantFactory implements AutoCloseable {

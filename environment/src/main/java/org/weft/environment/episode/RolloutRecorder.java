@@ -1,10 +1,9 @@
 package org.weft.environment.episode;
 
-import org.weft.control.CommandLog;
-import org.weft.control.ControlLoop;
-import org.weft.control.Decision;
-import org.weft.neural.Rollout;
-import org.weft.protocol.work.Job;
+import org.weft.agents.Decision;
+import org.weft.agents.network.Rollout;
+import org.weft.environment.control.CommandLog;
+import org.weft.environment.control.ControlLoop;
 
 /** Collects the agents' observations, actions and rewards. */
 final class RolloutRecorder {

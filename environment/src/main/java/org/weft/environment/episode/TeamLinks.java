@@ -11,16 +11,14 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import org.weft.control.Answer;
-import org.weft.control.Baselines;
-import org.weft.control.Decision;
-import org.weft.control.Observation;
-import org.weft.control.Team;
+import org.weft.agents.Answer;
+import org.weft.agents.Baselines;
+import org.weft.agents.Decision;
+import org.weft.agents.Observation;
+import org.weft.environment.control.Team;
 import org.weft.model.control.Situation;
 import org.weft.model.fault.Fault;
 import org.weft.model.scenario.Scenario;
-import org.weft.protocol.work.Job;
-import org.weft.protocol.work.Outcome;
 
 /**
  * A team as the loop reaches it over a {@link Transport}, with a job's scheduled faults on the way.

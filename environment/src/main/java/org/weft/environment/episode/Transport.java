@@ -2,8 +2,8 @@ package org.weft.environment.episode;
 
 import java.util.Set;
 import java.util.function.Consumer;
-import org.weft.control.Answer;
-import org.weft.control.Observation;
+import org.weft.agents.Answer;
+import org.weft.agents.Observation;
 import org.weft.model.control.Situation;
 import org.weft.model.fault.Fault;
 

@@ -1,6 +1,5 @@
 /**
- * One episode: the control loop on a plant, with a team whose links can fail. It may use the
- * plants, the control loop and the protocol's records, and no actors.
+ * One episode: the control loop on a plant, with a team whose links can fail. It uses no actors.
  */
 @NullMarked
 package org.weft.environment.episode;

@@ -14,15 +14,14 @@ import org.apache.pekko.cluster.sharding.typed.javadsl.ClusterSharding;
 import org.apache.pekko.cluster.sharding.typed.javadsl.Entity;
 import org.apache.pekko.cluster.sharding.typed.javadsl.EntityTypeKey;
 import org.jspecify.annotations.Nullable;
+import org.weft.cluster.Role;
+import org.weft.cluster.wire.Dispatchers;
+import org.weft.cluster.wire.Failure;
+import org.weft.cluster.wire.LargeMessageSender;
 import org.weft.learner.training.Algorithm;
 import org.weft.learner.training.RolloutCollector;
 import org.weft.learner.training.UpdateStats;
 import org.weft.model.scenario.Scenario;
-import org.weft.protocol.Dispatchers;
-import org.weft.protocol.Failure;
-import org.weft.protocol.wire.LargeMessageSender;
-import org.weft.protocol.work.ToLearner;
-import org.weft.protocol.work.ToSubmitter;
 
 /**
  * The learner of one training run. It writes no files. If it stops, its submitter starts another
@@ -32,23 +31,22 @@ public final class LearnerActor extends AbstractBehavior<ToLearner> {
   private static final EntityTypeKey<ToLearner> LEARNERS =
       EntityTypeKey.create(ToLearner.class, "learner");
 
-  private final ActorRef<ToSubmitter> submitter;
+  private final ActorRef<FromLearner> submitter;
   private @Nullable RolloutCollector collector;
 
-  private LearnerActor(ActorContext<ToLearner> context, ActorRef<ToSubmitter> submitter) {
+  private LearnerActor(ActorContext<ToLearner> context, ActorRef<FromLearner> submitter) {
     super(context);
     this.submitter = submitter;
     context.watchWith(submitter, new ToLearner.Close());
-    submitter.tell(new ToSubmitter.Alive(context.getSelf()));
+    submitter.tell(new FromLearner.Alive(context.getSelf()));
   }
 
   /** The shard region of the learners. A node with the role hosts them; others get a proxy. */
-  public static ActorRef<ShardingEnvelope<ToLearner>> shardOver(
-      ActorSystem<?> system, String role) {
+  public static ActorRef<ShardingEnvelope<ToLearner>> shardOver(ActorSystem<?> system) {
     return ClusterSharding.get(system)
         .init(
             Entity.of(LEARNERS, entity -> create())
-                .withRole(role)
+                .withRole(Role.LEARNER.clusterName())
                 .withEntityProps(Dispatchers.LONG_WORK));
   }
 
@@ -79,7 +77,7 @@ public final class LearnerActor extends AbstractBehavior<ToLearner> {
         new RolloutCollector(
             roads, start.controller(), algorithm, start.seed(), start.episodes(), start.origin());
     reply(
-        new ToSubmitter.Started(
+        new FromLearner.Started(
             getContext().getSelf(),
             collector.policies(),
             collector.previousPolicies(),
@@ -92,7 +90,7 @@ public final class LearnerActor extends AbstractBehavior<ToLearner> {
     while (running.canUpdate()) {
       UpdateStats stats = running.update();
       reply(
-          new ToSubmitter.Updated(
+          new FromLearner.Updated(
               getContext().getSelf(),
               running.episodes(),
               running.policies(),
@@ -104,12 +102,12 @@ public final class LearnerActor extends AbstractBehavior<ToLearner> {
 
   private void onSave() {
     reply(
-        new ToSubmitter.Saved(
+        new FromLearner.Saved(
             getContext().getSelf(), Objects.requireNonNull(collector).snapshot()));
   }
 
   private void onPing() {
-    reply(new ToSubmitter.Alive(getContext().getSelf()));
+    reply(new FromLearner.Alive(getContext().getSelf()));
   }
 
   /** A learner that just stopped would be replaced, and its successor would fail the same way. */
@@ -117,12 +115,12 @@ public final class LearnerActor extends AbstractBehavior<ToLearner> {
     try {
       work.run();
     } catch (RuntimeException | LinkageError thrown) {
-      reply(new ToSubmitter.Refused(getContext().getSelf(), Failure.of(thrown)));
+      reply(new FromLearner.Refused(getContext().getSelf(), Failure.of(thrown)));
     }
     return this;
   }
 
-  private void reply(ToSubmitter news) {
+  private void reply(FromLearner news) {
     LargeMessageSender.of(getContext().getSystem()).send(submitter, news);
   }
 }

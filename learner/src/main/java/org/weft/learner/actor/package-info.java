@@ -1,6 +1,6 @@
 /**
- * The cluster-sharded learner actor, which holds no learning logic of its own. It may use Pekko,
- * the protocol and the training package.
+ * The cluster-sharded learner's actor and messages, and a submitter's link to it. It holds no
+ * learning logic.
  */
 @NullMarked
 package org.weft.learner.actor;

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import org.weft.neural.Gaussian;
-import org.weft.neural.fused.Annealing;
-import org.weft.neural.fused.AutoregressiveGaussian;
-import org.weft.neural.fused.Weights;
+import org.weft.agents.network.Gaussian;
+import org.weft.agents.network.fused.Annealing;
+import org.weft.agents.network.fused.AutoregressiveGaussian;
+import org.weft.agents.network.fused.Weights;
 
 /** Fits one {@link DynamicsModel} by maximum likelihood. */
 final class DynamicsFit {

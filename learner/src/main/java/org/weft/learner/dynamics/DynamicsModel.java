@@ -2,9 +2,9 @@ package org.weft.learner.dynamics;
 
 import java.util.List;
 import java.util.random.RandomGenerator;
-import org.weft.neural.InputScaling;
-import org.weft.neural.fused.AutoregressiveGaussian;
-import org.weft.neural.fused.Weights;
+import org.weft.agents.network.InputScaling;
+import org.weft.agents.network.fused.AutoregressiveGaussian;
+import org.weft.agents.network.fused.Weights;
 
 /**
  * Draws a bottleneck's next state. Any number of threads may use it.

@@ -5,10 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
+import org.weft.agents.network.fused.AutoregressiveGaussian;
+import org.weft.agents.network.fused.FusedNetwork;
 import org.weft.model.control.Limits;
 import org.weft.model.road.Actuator;
-import org.weft.neural.fused.AutoregressiveGaussian;
-import org.weft.neural.fused.FusedNetwork;
 
 /**
  * Runs the teacher on a dynamics model with a recorded episode's road and arrivals, and

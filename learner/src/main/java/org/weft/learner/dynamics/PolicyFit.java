@@ -7,6 +7,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.ForkJoinPool;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.weft.agents.network.fused.FusedNetwork;
 import org.weft.learner.training.Demonstration;
 import org.weft.learner.training.Imitation;
 import org.weft.learner.training.LearnerSettings;
@@ -14,7 +15,6 @@ import org.weft.learner.training.PolicyFile;
 import org.weft.model.control.Limits;
 import org.weft.model.input.BadInputException;
 import org.weft.model.scenario.Scenario;
-import org.weft.neural.fused.FusedNetwork;
 
 /**
  * Makes policies from traces: it fits dynamics models, optimises a teacher through them, and has

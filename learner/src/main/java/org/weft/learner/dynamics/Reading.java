@@ -1,7 +1,7 @@
 package org.weft.learner.dynamics;
 
 import java.util.List;
-import org.weft.neural.InputSet;
+import org.weft.agents.network.InputSet;
 
 /**
  * The first readings of {@link InputSet#WIDE}, in its order, for an agent on the outer lane. They

@@ -8,7 +8,8 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.weft.control.Trace;
+import org.weft.agents.network.InputSet;
+import org.weft.environment.control.Trace;
 import org.weft.model.demand.Demand;
 import org.weft.model.guard.QueueRule;
 import org.weft.model.input.Settings;
@@ -18,7 +19,6 @@ import org.weft.model.road.OnRamp;
 import org.weft.model.road.Segment;
 import org.weft.model.scenario.Scenario;
 import org.weft.model.scenario.Timing;
-import org.weft.neural.InputSet;
 
 /** What no command changes at one bottleneck of a trace: its layout, drivers and arrivals. */
 final class RecordedBottleneck {

@@ -4,14 +4,14 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.weft.control.Trace;
+import org.weft.environment.control.Trace;
+import org.weft.environment.episode.PlantKind;
 import org.weft.learner.training.TraceFile;
 import org.weft.model.control.Limits;
 import org.weft.model.guard.QueueRule;
 import org.weft.model.input.BadInputException;
 import org.weft.model.road.Corridor;
 import org.weft.model.scenario.Scenario;
-import org.weft.protocol.work.PlantKind;
 
 /** A trace, with what the model needs of its road. Thousands are held, so it keeps no scenario. */
 public final class RecordedEpisode {

@@ -2,7 +2,7 @@ package org.weft.learner.dynamics;
 
 import java.util.Arrays;
 import java.util.List;
-import org.weft.neural.InputScaling;
+import org.weft.agents.network.InputScaling;
 
 /** A network's inputs, standardised and padded with zeros. */
 final class Standardised {

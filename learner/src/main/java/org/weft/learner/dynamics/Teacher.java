@@ -2,12 +2,12 @@ package org.weft.learner.dynamics;
 
 import java.util.List;
 import java.util.Random;
+import org.weft.agents.network.InputScaling;
+import org.weft.agents.network.fused.Architecture;
+import org.weft.agents.network.fused.FusedNetwork;
+import org.weft.agents.network.fused.Weights;
 import org.weft.model.control.Limits;
 import org.weft.model.road.Actuator;
-import org.weft.neural.InputScaling;
-import org.weft.neural.fused.Architecture;
-import org.weft.neural.fused.FusedNetwork;
-import org.weft.neural.fused.Weights;
 
 /**
  * A law for one bottleneck's meter and signs together. It uses only what each of their agents sees,

@@ -6,10 +6,10 @@ import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.weft.agents.network.InputScaling;
+import org.weft.agents.network.fused.Annealing;
+import org.weft.agents.network.fused.Vectors;
 import org.weft.learner.training.RunningMoments;
-import org.weft.neural.InputScaling;
-import org.weft.neural.fused.Annealing;
-import org.weft.neural.fused.Vectors;
 
 /**
  * Optimises a {@link Teacher} by gradient descent through dynamics models. Chance moves an

@@ -3,8 +3,8 @@ package org.weft.learner.dynamics;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.weft.agents.network.InputScaling;
 import org.weft.learner.training.RunningMoments;
-import org.weft.neural.InputScaling;
 
 /** Recorded transitions as standardised rows, one for each step of each bottleneck. */
 final class TransitionTable {

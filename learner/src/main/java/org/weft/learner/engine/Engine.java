@@ -1,7 +1,7 @@
 package org.weft.learner.engine;
 
 import java.util.List;
-import org.weft.neural.fused.Weights;
+import org.weft.agents.network.fused.Weights;
 
 /**
  * Runs one architecture over batches of sequences. Both methods fill each sequence's outputs and

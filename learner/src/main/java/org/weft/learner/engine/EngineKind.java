@@ -1,6 +1,6 @@
 package org.weft.learner.engine;
 
-import org.weft.neural.fused.Architecture;
+import org.weft.agents.network.fused.Architecture;
 
 /** The values of {@code learner.engine}. */
 public enum EngineKind {

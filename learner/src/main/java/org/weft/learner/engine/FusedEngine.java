@@ -6,10 +6,10 @@ import java.util.Objects;
 import java.util.concurrent.RecursiveAction;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
-import org.weft.neural.fused.Architecture;
-import org.weft.neural.fused.FusedNetwork;
-import org.weft.neural.fused.Vectors;
-import org.weft.neural.fused.Weights;
+import org.weft.agents.network.fused.Architecture;
+import org.weft.agents.network.fused.FusedNetwork;
+import org.weft.agents.network.fused.Vectors;
+import org.weft.agents.network.fused.Weights;
 
 /**
  * Runs the fused kernels on several threads, without allocating.

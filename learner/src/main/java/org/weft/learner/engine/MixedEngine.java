@@ -7,9 +7,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import org.weft.neural.fused.Architecture;
-import org.weft.neural.fused.Vectors;
-import org.weft.neural.fused.Weights;
+import org.weft.agents.network.fused.Architecture;
+import org.weft.agents.network.fused.Vectors;
+import org.weft.agents.network.fused.Weights;
 
 /**
  * Runs batches whose sequences have different architectures with the same parameters, such as the

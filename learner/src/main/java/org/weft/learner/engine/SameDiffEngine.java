@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.nd4j.linalg.factory.Nd4j;
-import org.weft.neural.fused.Architecture;
-import org.weft.neural.fused.Weights;
+import org.weft.agents.network.fused.Architecture;
+import org.weft.agents.network.fused.Weights;
 
 /**
  * Runs the {@link SameDiffNetworks} on SameDiff, which derives their gradients. A graph is unrolled

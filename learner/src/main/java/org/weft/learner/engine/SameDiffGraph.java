@@ -12,8 +12,8 @@ import org.nd4j.autodiff.samediff.SameDiff;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
-import org.weft.neural.fused.Architecture;
-import org.weft.neural.fused.ParameterLayout;
+import org.weft.agents.network.fused.Architecture;
+import org.weft.agents.network.fused.ParameterLayout;
 
 /** One unrolled SameDiff graph, and the copying between its arrays and sequences. */
 final class SameDiffGraph {

@@ -1,13 +1,13 @@
 package org.weft.learner.engine;
 
-import static org.weft.neural.fused.Architecture.Mamba.TAPS;
+import static org.weft.agents.network.fused.Architecture.Mamba.TAPS;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.nd4j.autodiff.samediff.SDVariable;
 import org.nd4j.autodiff.samediff.SameDiff;
 import org.nd4j.linalg.factory.Nd4j;
-import org.weft.neural.fused.Architecture;
+import org.weft.agents.network.fused.Architecture;
 
 /**
  * The readable definition of each network. Inputs and outputs have one row for each step of each

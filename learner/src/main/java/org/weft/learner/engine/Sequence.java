@@ -1,7 +1,7 @@
 package org.weft.learner.engine;
 
 import org.jspecify.annotations.Nullable;
-import org.weft.neural.fused.Architecture;
+import org.weft.agents.network.fused.Architecture;
 
 /**
  * Successive inputs of a network, with room for its outputs. A subclass says what loss the outputs

@@ -2,10 +2,10 @@ package org.weft.learner.training;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.weft.agents.network.fused.Architecture;
+import org.weft.agents.network.fused.ParameterLayout;
 import org.weft.learner.engine.Engine;
 import org.weft.learner.engine.MixedEngine;
-import org.weft.neural.fused.Architecture;
-import org.weft.neural.fused.ParameterLayout;
 
 /** The actors and the critic, ready to be trained on some roads. */
 final class ActorCritic {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.weft.neural.Rollout;
+import org.weft.agents.network.Rollout;
 
 /**
  * How much better than expected each step of an episode turned out.

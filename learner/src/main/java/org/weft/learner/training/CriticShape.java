@@ -1,10 +1,10 @@
 package org.weft.learner.training;
 
 import java.util.List;
+import org.weft.agents.network.InputSet;
+import org.weft.agents.network.fused.Architecture;
+import org.weft.agents.network.fused.ParameterLayout;
 import org.weft.model.road.Actuator;
-import org.weft.neural.InputSet;
-import org.weft.neural.fused.Architecture;
-import org.weft.neural.fused.ParameterLayout;
 
 /**
  * The kind and size of the centralised critic.

@@ -1,12 +1,12 @@
 package org.weft.learner.training;
 
 import java.util.Arrays;
-import org.weft.control.Observation;
-import org.weft.control.Trace;
+import org.weft.agents.Observation;
+import org.weft.agents.network.InputSet;
+import org.weft.environment.control.Trace;
 import org.weft.model.control.Limits;
 import org.weft.model.guard.CommandRange;
 import org.weft.model.road.Corridor;
-import org.weft.neural.InputSet;
 
 /**
  * What one agent saw in an episode, and what it should have commanded.

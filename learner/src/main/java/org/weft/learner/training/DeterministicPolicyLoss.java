@@ -1,8 +1,8 @@
 package org.weft.learner.training;
 
 import java.util.Arrays;
-import org.weft.neural.Gaussian;
-import org.weft.neural.fused.Architecture;
+import org.weft.agents.network.Gaussian;
+import org.weft.agents.network.fused.Architecture;
 
 /** One agent's replayed observations, under the deterministic policy gradient. */
 final class DeterministicPolicyLoss extends SequenceLoss {

@@ -5,10 +5,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.weft.agents.network.InputScaling;
+import org.weft.agents.network.InputSet;
+import org.weft.agents.network.Rollout;
 import org.weft.model.road.Actuator;
-import org.weft.neural.InputScaling;
-import org.weft.neural.InputSet;
-import org.weft.neural.Rollout;
 
 /** Turns rollouts into the networks' standardised inputs and targets (section 5.3.4). */
 final class Features {

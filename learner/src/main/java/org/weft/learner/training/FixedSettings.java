@@ -5,10 +5,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.weft.agents.network.ActorShape;
+import org.weft.agents.network.ResidualForm;
 import org.weft.model.input.Settings;
 import org.weft.model.scenario.Scenario;
-import org.weft.neural.ActorShape;
-import org.weft.neural.ResidualForm;
 
 /** The settings that a policy fixes, since its weights have no meaning under other values. */
 public final class FixedSettings {

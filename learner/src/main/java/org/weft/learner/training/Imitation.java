@@ -9,19 +9,19 @@ import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.weft.control.Observation;
+import org.weft.agents.Observation;
+import org.weft.agents.network.InputScaling;
+import org.weft.agents.network.InputSet;
+import org.weft.agents.network.ResidualForm;
+import org.weft.agents.network.fused.Annealing;
+import org.weft.agents.network.fused.Architecture;
+import org.weft.agents.network.fused.Weights;
 import org.weft.learner.engine.Engine;
 import org.weft.model.guard.CommandRange;
 import org.weft.model.input.BadInputException;
 import org.weft.model.input.Settings;
 import org.weft.model.road.Actuator;
 import org.weft.model.scenario.Scenario;
-import org.weft.neural.InputScaling;
-import org.weft.neural.InputSet;
-import org.weft.neural.ResidualForm;
-import org.weft.neural.fused.Annealing;
-import org.weft.neural.fused.Architecture;
-import org.weft.neural.fused.Weights;
 
 /** Fits new actors to demonstrations. The policy's critic is left untrained. */
 public final class Imitation {

@@ -1,8 +1,8 @@
 package org.weft.learner.training;
 
+import org.weft.agents.network.Gaussian;
+import org.weft.agents.network.fused.Architecture;
 import org.weft.model.guard.CommandRange;
-import org.weft.neural.Gaussian;
-import org.weft.neural.fused.Architecture;
 
 /** Successive decisions of one agent, under the squared distance from a demonstration's. */
 final class ImitationLoss extends SequenceLoss {

@@ -1,14 +1,14 @@
 package org.weft.learner.training;
 
 import com.typesafe.config.ConfigFactory;
+import org.weft.agents.network.ActorShape;
+import org.weft.agents.network.InputSet;
+import org.weft.agents.network.ResidualForm;
+import org.weft.agents.network.fused.Architecture;
 import org.weft.learner.engine.Engine;
 import org.weft.learner.engine.EngineKind;
 import org.weft.model.input.Settings;
 import org.weft.model.scenario.Scenario;
-import org.weft.neural.ActorShape;
-import org.weft.neural.InputSet;
-import org.weft.neural.ResidualForm;
-import org.weft.neural.fused.Architecture;
 
 /** The {@code learner} block, checked. Its defaults file explains each value. */
 public final class LearnerSettings {

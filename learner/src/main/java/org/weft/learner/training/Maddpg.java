@@ -6,11 +6,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import org.weft.agents.network.Gaussian;
+import org.weft.agents.network.Rollout;
+import org.weft.agents.network.fused.Architecture;
+import org.weft.agents.network.fused.ParameterLayout;
 import org.weft.learner.engine.Sequence;
-import org.weft.neural.Gaussian;
-import org.weft.neural.Rollout;
-import org.weft.neural.fused.Architecture;
-import org.weft.neural.fused.ParameterLayout;
 
 /**
  * MADDPG (Lowe et al. 2017). All agents earn the same reward, so their centralised critics would

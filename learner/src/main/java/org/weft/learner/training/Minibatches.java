@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.weft.agents.network.Rollout;
+import org.weft.agents.network.fused.Architecture;
 import org.weft.learner.training.LearnerSettings.AdvantageScope;
 import org.weft.learner.training.LearnerSettings.PpoConstants;
-import org.weft.neural.Rollout;
-import org.weft.neural.fused.Architecture;
 
 /** An update's episodes, cut into chronological slices and never shuffled (section 5.3.4). */
 final class Minibatches {

@@ -3,13 +3,13 @@ package org.weft.learner.training;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import org.weft.agents.network.ActorShape;
+import org.weft.agents.network.AgentPolicy;
+import org.weft.agents.network.InputSet;
+import org.weft.agents.network.PolicySet;
+import org.weft.agents.network.ResidualForm;
+import org.weft.agents.network.fused.ParameterLayout;
 import org.weft.model.scenario.Scenario;
-import org.weft.neural.ActorShape;
-import org.weft.neural.AgentPolicy;
-import org.weft.neural.InputSet;
-import org.weft.neural.PolicySet;
-import org.weft.neural.ResidualForm;
-import org.weft.neural.fused.ParameterLayout;
 
 /**
  * What the agents have learnt: the content of a policy file. Training changes its weights and

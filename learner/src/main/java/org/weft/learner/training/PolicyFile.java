@@ -2,10 +2,10 @@ package org.weft.learner.training;
 
 import java.util.List;
 import java.util.Optional;
+import org.weft.agents.network.PolicySet;
+import org.weft.agents.network.TeamPolicy;
 import org.weft.model.input.BadInputException;
 import org.weft.model.scenario.Scenario;
-import org.weft.neural.PolicySet;
-import org.weft.neural.TeamPolicy;
 
 /** A saved policy, with the critic that lets its training go on. Reading one loads no ND4J. */
 public final class PolicyFile {

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import org.weft.agents.network.Rollout;
 import org.weft.learner.engine.Sequence;
-import org.weft.neural.Rollout;
 
 /**
  * Multi-agent PPO with one shared advantage (Eqs. 56–60). ST-MAPPO differs only in its networks.

@@ -1,7 +1,7 @@
 package org.weft.learner.training;
 
-import org.weft.neural.Gaussian;
-import org.weft.neural.fused.Architecture;
+import org.weft.agents.network.Gaussian;
+import org.weft.agents.network.fused.Architecture;
 
 /** Successive decisions of one agent, under PPO's clipped loss (Eqs. 58 and 59). */
 final class PpoLoss extends SequenceLoss {

@@ -3,7 +3,7 @@ package org.weft.learner.training;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
-import org.weft.neural.Rollout;
+import org.weft.agents.network.Rollout;
 
 /** The latest episodes, kept raw so that they are standardised by the current moments. */
 final class ReplayBuffer {

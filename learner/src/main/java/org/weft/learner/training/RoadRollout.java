@@ -1,7 +1,7 @@
 package org.weft.learner.training;
 
 import java.util.List;
-import org.weft.neural.Rollout;
+import org.weft.agents.network.Rollout;
 
 /**
  * A rollout, and the road on which it was collected.

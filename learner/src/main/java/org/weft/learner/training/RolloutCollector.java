@@ -4,11 +4,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.weft.agents.network.PolicySet;
+import org.weft.agents.network.Rollout;
 import org.weft.model.scenario.Scenario;
-import org.weft.neural.PolicySet;
-import org.weft.neural.Rollout;
-import org.weft.protocol.work.LearnerSnapshot;
-import org.weft.protocol.work.ToLearner;
 
 /** Collects one training's rollouts, and learns from them in the order of their episodes. */
 public final class RolloutCollector {
@@ -34,10 +32,10 @@ public final class RolloutCollector {
       Algorithm algorithm,
       long seed,
       int totalEpisodes,
-      ToLearner.Origin origin) {
+      WeightSource origin) {
     this.totalEpisodes = totalEpisodes;
     episodesPerUpdate = LearnerSettings.of(roads.get(0)).episodesPerUpdate();
-    if (origin instanceof ToLearner.FromSnapshot saved) {
+    if (origin instanceof WeightSource.FromSnapshot saved) {
       trainer = Trainer.restore(roads, saved.place(), saved.snapshot().trainer(), totalEpisodes);
       restored = Optional.of(saved.snapshot());
       previousPolicyFile = saved.snapshot().previousPolicy();
@@ -47,7 +45,7 @@ public final class RolloutCollector {
       return;
     }
     Optional<PolicyFile> from =
-        origin instanceof ToLearner.FromPolicy file
+        origin instanceof WeightSource.FromPolicy file
             ? Optional.of(PolicyFile.read(file.place(), file.content()))
             : Optional.empty();
     trainer = Trainer.start(roads, controller, algorithm, seed, totalEpisodes, from);

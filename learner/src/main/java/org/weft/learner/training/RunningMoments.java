@@ -2,7 +2,7 @@ package org.weft.learner.training;
 
 import java.util.Arrays;
 import java.util.List;
-import org.weft.neural.InputScaling;
+import org.weft.agents.network.InputScaling;
 
 /** The mean and spread of every vector seen so far, by Welford's method (section 5.3.4). */
 public final class RunningMoments {

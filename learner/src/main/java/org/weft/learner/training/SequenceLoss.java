@@ -1,8 +1,8 @@
 package org.weft.learner.training;
 
 import java.util.List;
+import org.weft.agents.network.fused.Architecture;
 import org.weft.learner.engine.Sequence;
-import org.weft.neural.fused.Architecture;
 
 /** A sequence whose steps each add a term to a minibatch's mean loss. */
 abstract class SequenceLoss extends Sequence {

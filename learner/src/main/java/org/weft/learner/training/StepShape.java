@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.weft.control.Trace;
+import org.weft.agents.network.InputSet;
+import org.weft.environment.control.Trace;
 import org.weft.model.road.Corridor;
 import org.weft.model.scenario.Scenario;
-import org.weft.neural.InputSet;
 
 /** The sizes of a trace's step on one road, and the order in which files hold its parts. */
 record StepShape(int agents, int samples, int entries, int segments) {

@@ -1,11 +1,11 @@
 package org.weft.learner.training;
 
 import java.util.List;
+import org.weft.agents.network.fused.ParameterLayout;
+import org.weft.agents.network.fused.Vectors;
+import org.weft.agents.network.fused.Weights;
 import org.weft.learner.engine.Engine;
 import org.weft.learner.engine.Sequence;
-import org.weft.neural.fused.ParameterLayout;
-import org.weft.neural.fused.Vectors;
-import org.weft.neural.fused.Weights;
 
 /** A slowly moving copy of a network, which keeps MADDPG's critic from chasing itself. */
 final class TargetNetwork {

@@ -6,11 +6,11 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
-import org.weft.control.Trace;
+import org.weft.environment.control.Trace;
+import org.weft.environment.episode.PlantKind;
 import org.weft.model.input.BadInputException;
 import org.weft.model.scenario.Scenario;
 import org.weft.model.scenario.ScenarioBundle;
-import org.weft.protocol.work.PlantKind;
 
 /**
  * An exploring episode as it is stored, with the road that it ran on.

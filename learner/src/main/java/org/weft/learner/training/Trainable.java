@@ -1,11 +1,11 @@
 package org.weft.learner.training;
 
 import java.util.List;
+import org.weft.agents.network.fused.Adam;
+import org.weft.agents.network.fused.ParameterLayout;
+import org.weft.agents.network.fused.Weights;
 import org.weft.learner.engine.Engine;
 import org.weft.learner.engine.Sequence;
-import org.weft.neural.fused.Adam;
-import org.weft.neural.fused.ParameterLayout;
-import org.weft.neural.fused.Weights;
 
 /** One network's weights, with the engine that differentiates them and their optimiser. */
 final class Trainable {

@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.SplittableRandom;
+import org.weft.agents.network.PolicySet;
+import org.weft.agents.network.Rollout;
+import org.weft.agents.network.TeamPolicy;
 import org.weft.model.input.BadInputException;
 import org.weft.model.scenario.Scenario;
-import org.weft.neural.PolicySet;
-import org.weft.neural.Rollout;
-import org.weft.neural.TeamPolicy;
 
 /**
  * One training: rollouts go in, and policies and checkpoints come out. The same rollouts give the

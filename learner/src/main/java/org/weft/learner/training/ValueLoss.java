@@ -1,6 +1,6 @@
 package org.weft.learner.training;
 
-import org.weft.neural.fused.Architecture;
+import org.weft.agents.network.fused.Architecture;
 
 /** States under the critic's clipped squared error (Eq. 60). */
 final class ValueLoss extends SequenceLoss {

@@ -1,7 +1,4 @@
-/**
- * PPO, MADDPG, and the policy and checkpoint formats. It may use the engines, the model and the
- * protocol's records, but no actors.
- */
+/** PPO, MADDPG, and the formats of policies and traces. It uses no actors. */
 @NullMarked
 package org.weft.learner.training;
 

@@ -12,14 +12,14 @@ import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.weft.agents.network.PolicyNetwork;
+import org.weft.agents.network.TeamPolicy;
 import org.weft.learner.training.Algorithm;
 import org.weft.learner.training.Imitation;
 import org.weft.learner.training.PolicyFile;
 import org.weft.model.control.Limits;
 import org.weft.model.scenario.Scenario;
 import org.weft.model.scenario.Scenarios;
-import org.weft.neural.PolicyNetwork;
-import org.weft.neural.TeamPolicy;
 
 class PolicyFitTest {
   private static final List<RecordedEpisode> EPISODES = QueueRoad.episodes(200);

@@ -5,15 +5,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.weft.control.Observation;
-import org.weft.control.Trace;
+import org.weft.agents.Observation;
+import org.weft.agents.network.InputSet;
+import org.weft.environment.control.Trace;
+import org.weft.environment.episode.PlantKind;
 import org.weft.learner.training.TraceFile;
 import org.weft.model.control.Limits;
 import org.weft.model.guard.CommandRange;
 import org.weft.model.scenario.Scenario;
 import org.weft.model.scenario.Scenarios;
-import org.weft.neural.InputSet;
-import org.weft.protocol.work.PlantKind;
 
 /**
  * Traces of a point queue on {@code weave}'s layout, whose best control is known. In the peak, the

@@ -15,8 +15,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.weft.neural.fused.Architecture;
-import org.weft.neural.fused.Weights;
+import org.weft.agents.network.fused.Architecture;
+import org.weft.agents.network.fused.Weights;
 
 class EngineContractTest {
   private static final int MAX_STEPS = 6;

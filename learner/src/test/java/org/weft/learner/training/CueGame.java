@@ -3,11 +3,11 @@ package org.weft.learner.training;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.weft.neural.Action;
-import org.weft.neural.PolicyNetwork;
-import org.weft.neural.PolicySet;
-import org.weft.neural.Rollout;
-import org.weft.neural.TeamPolicy;
+import org.weft.agents.network.Action;
+import org.weft.agents.network.PolicyNetwork;
+import org.weft.agents.network.PolicySet;
+import org.weft.agents.network.Rollout;
+import org.weft.agents.network.TeamPolicy;
 
 /**
  * Each agent is shown a cue of ±0.5 and should answer with it. The team loses the mean squared

@@ -9,10 +9,10 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.weft.agents.network.Rollout;
+import org.weft.agents.network.TeamPolicy;
 import org.weft.model.scenario.Scenario;
 import org.weft.model.scenario.Scenarios;
-import org.weft.neural.Rollout;
-import org.weft.neural.TeamPolicy;
 
 class LearningTest {
   @ParameterizedTest

@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.weft.agents.network.TeamPolicy;
+import org.weft.agents.network.fused.Architecture;
 import org.weft.model.scenario.Scenarios;
-import org.weft.neural.TeamPolicy;
-import org.weft.neural.fused.Architecture;
 
 class LossesTest {
   private static final int STEPS = 200;

@@ -15,10 +15,10 @@ import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.weft.agents.network.TeamPolicy;
 import org.weft.model.input.BadInputException;
 import org.weft.model.scenario.Scenario;
 import org.weft.model.scenario.Scenarios;
-import org.weft.neural.TeamPolicy;
 
 class PolicyFileTest {
   private static final Scenario WEAVE = Scenarios.load("weave");

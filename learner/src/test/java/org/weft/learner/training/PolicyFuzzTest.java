@@ -8,10 +8,10 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import org.junit.jupiter.api.Test;
+import org.weft.agents.network.TeamPolicy;
 import org.weft.model.input.BadInputException;
 import org.weft.model.scenario.Scenario;
 import org.weft.model.scenario.Scenarios;
-import org.weft.neural.TeamPolicy;
 
 /** Any bytes as a policy file. The checksum is put right, so that they reach the decoder. */
 public class PolicyFuzzTest {

@@ -3,10 +3,10 @@ package org.weft.learner.training;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import org.weft.neural.Action;
-import org.weft.neural.PolicyNetwork;
-import org.weft.neural.Rollout;
-import org.weft.neural.TeamPolicy;
+import org.weft.agents.network.Action;
+import org.weft.agents.network.PolicyNetwork;
+import org.weft.agents.network.Rollout;
+import org.weft.agents.network.TeamPolicy;
 
 /** Rollouts that need no road. */
 final class RandomRollouts {

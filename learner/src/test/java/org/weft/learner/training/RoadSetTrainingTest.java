@@ -9,10 +9,10 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.weft.agents.network.PolicySet;
 import org.weft.model.input.BadInputException;
 import org.weft.model.scenario.Scenario;
 import org.weft.model.scenario.Scenarios;
-import org.weft.neural.PolicySet;
 
 /** One training on roads with different agents and different numbers of steps. */
 class RoadSetTrainingTest {

@@ -9,10 +9,10 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.weft.agents.network.PolicyNetwork;
+import org.weft.agents.network.TeamPolicy;
 import org.weft.model.scenario.Scenario;
 import org.weft.model.scenario.Scenarios;
-import org.weft.neural.PolicyNetwork;
-import org.weft.neural.TeamPolicy;
 
 /** Stored files must keep opening, so a change of format or of a network's layout fails here. */
 class ShippedPoliciesTest {

@@ -15,14 +15,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.weft.agents.network.Action;
+import org.weft.agents.network.AgentPolicy;
+import org.weft.agents.network.InputScaling;
+import org.weft.agents.network.PolicyNetwork;
+import org.weft.agents.network.Rollout;
 import org.weft.model.input.BadInputException;
 import org.weft.model.scenario.Scenario;
 import org.weft.model.scenario.Scenarios;
-import org.weft.neural.Action;
-import org.weft.neural.AgentPolicy;
-import org.weft.neural.InputScaling;
-import org.weft.neural.PolicyNetwork;
-import org.weft.neural.Rollout;
 
 class TrainerTest {
   private static final int STEPS = 20;

@@ -5,9 +5,9 @@ import java.util.function.ToDoubleFunction;
 import org.hipparchus.distribution.continuous.TDistribution;
 import org.hipparchus.stat.StatUtils;
 import org.hipparchus.util.MathArrays;
+import org.weft.model.statistics.Estimate;
 import org.weft.reports.page.PageTable.Tone;
 import org.weft.reports.page.ResultTable.Row;
-import org.weft.reports.statistics.Estimate;
 
 /**
  * How one measure differs between two sets of runs. A relative change is in percent of the first

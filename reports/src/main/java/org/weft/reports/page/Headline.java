@@ -3,9 +3,9 @@ package org.weft.reports.page;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.weft.model.statistics.PairedRuns;
 import org.weft.reports.page.PageTable.Tone;
 import org.weft.reports.page.ResultTable.Row;
-import org.weft.reports.statistics.PairedRuns;
 
 /** The answer of a comparison at one demand, in words. It claims no more than the intervals do. */
 final class Headline {

@@ -10,10 +10,10 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.weft.model.statistics.Estimate;
 import org.weft.reports.page.PageTable.Cell;
 import org.weft.reports.page.PageTable.Tone;
 import org.weft.reports.page.ResultTable.Row;
-import org.weft.reports.statistics.Estimate;
 
 /** The report of a comparison or a sweep on a set of roads. */
 final class RoadSetPage {

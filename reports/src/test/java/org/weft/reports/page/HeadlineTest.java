@@ -12,8 +12,8 @@ import org.hipparchus.stat.StatUtils;
 import org.hipparchus.util.MathArrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.weft.model.statistics.Estimate;
 import org.weft.model.table.CsvWriter;
-import org.weft.reports.statistics.Estimate;
 
 class HeadlineTest {
   private static final String TIME = Measure.TIME_SPENT.key();

@@ -1,0 +1,21 @@
+package org.weft.agents;
+
+import org.apache.pekko.actor.typed.ActorRef;
+import org.apache.pekko.actor.typed.receptionist.ServiceKey;
+import org.weft.cluster.wire.Message;
+import org.weft.model.fault.Fault;
+
+/**
+ * Asks a host to start a member, which stops when its environment does.
+ *
+ * @param member an actuator, or {@link Fault#COORDINATOR}
+ * @param spec its configuration
+ * @param replyTo the environment
+ */
+public record SpawnMember(int member, MemberSpec spec, ActorRef<ToEnvironment> replyTo)
+    implements Message {
+  /** Where the receptionist lists the hosts with a name. */
+  public static ServiceKey<SpawnMember> hosts(String name) {
+    return ServiceKey.create(SpawnMember.class, name);
+  }
+}

@@ -1,0 +1,129 @@
+package org.weft.api.study;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.weft.coordinator.ControllerRegistry;
+import org.weft.environment.episode.Episode;
+import org.weft.learner.training.Algorithm;
+import org.weft.model.input.BadInputException;
+import org.weft.model.input.Settings;
+import org.weft.model.input.Spelling;
+import org.weft.model.road.Actuator;
+import org.weft.model.road.Corridor;
+import org.weft.model.scenario.Scenario;
+
+/**
+ * What {@code --controller} names: a source of baselines, a source of residuals, or both.
+ *
+ * @param name its name
+ * @param baseline the coordinator's controller; empty where agents act alone
+ * @param algorithm how its agents learn, if it has any
+ */
+public record ControllerSpec(String name, String baseline, Optional<Algorithm> algorithm) {
+  /** The name of no control, against which the others are compared. */
+  public static final String NONE = "none";
+
+  private static final String HYBRID_BASELINE = "mpc-ll";
+
+  /** Weft's own, and the user's. */
+  public static List<ControllerSpec> all() {
+    List<ControllerSpec> all = new ArrayList<>();
+    ControllerRegistry.names()
+        .forEach(name -> all.add(new ControllerSpec(name, name, Optional.empty())));
+    for (Algorithm algorithm : Algorithm.values()) {
+      all.add(new ControllerSpec(Settings.nameOf(algorithm), "", Optional.of(algorithm)));
+    }
+    for (Algorithm algorithm : Algorithm.values()) {
+      all.add(
+          new ControllerSpec(
+              "mpc-" + Settings.nameOf(algorithm), HYBRID_BASELINE, Optional.of(algorithm)));
+    }
+    return all;
+  }
+
+  /** The one with the name that a flag was given. */
+  public static ControllerSpec named(String flag, String name) {
+    List<String> names = all().stream().map(ControllerSpec::name).toList();
+    if (!names.contains(name)) {
+      throw new BadInputException(
+          flag + " " + name,
+          "there is no such controller. Choose from %s. %s"
+              .formatted(String.join(", ", names), Spelling.suggestion(name, names)));
+    }
+    return all().get(names.indexOf(name)).runnable();
+  }
+
+  /** The controllers that {@code --controllers} lists. */
+  static List<ControllerSpec> listed(List<String> names) {
+    if (names.isEmpty()) {
+      throw new BadInputException("--controllers", "name at least one, such as none,alinea.");
+    }
+    return names.equals(List.of("all"))
+        ? all().stream().map(ControllerSpec::runnable).toList()
+        : names.stream()
+            .map(String::strip)
+            .distinct()
+            .map(name -> named("--controllers", name))
+            .toList();
+  }
+
+  /** A policy that runs outside Weft. Its name becomes that of a folder. */
+  static ControllerSpec external(String name) {
+    List<String> reserved = new ArrayList<>(StudyFolder.OWN_FILES);
+    reserved.addAll(List.of(ScenarioFolder.NAME, Comparison.TRAINING));
+    all().forEach(controller -> reserved.add(controller.name()));
+    if (!name.matches("[\\p{L}\\p{N}][\\p{L}\\p{N}._-]{0,63}") || reserved.contains(name)) {
+      throw new BadInputException(
+          "name \"" + name + "\"",
+          "cannot name a policy. Use up to 64 letters, digits, dots, hyphens and underscores, and no name that Weft has.");
+    }
+    return new ControllerSpec(name, "", Optional.empty());
+  }
+
+  boolean isExternal() {
+    return baseline.isEmpty() && !learns();
+  }
+
+  /** The kind of device that a road lacks, if this controller has nothing to control there. */
+  public Optional<String> missingDevice(Corridor corridor) {
+    List<Actuator> devices = corridor.actuators();
+    if (name.equals(NONE) || devices.stream().anyMatch(this::drives)) {
+      return Optional.empty();
+    }
+    if (devices.isEmpty()) {
+      return Optional.of("gantry or metered ramp");
+    }
+    return Optional.of(devices.get(0) instanceof Actuator.Sign ? "metered ramp" : "gantry");
+  }
+
+  /** Even reading a policy needs the Vector API, so this comes before any other check. */
+  private ControllerSpec runnable() {
+    if (learns() && ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+      throw new BadInputException(
+          name, "needs Java's Vector API. Start Java with --add-modules=jdk.incubator.vector.");
+    }
+    return this;
+  }
+
+  private boolean drives(Actuator device) {
+    return baseline.isEmpty() || learns() || ControllerRegistry.drives(baseline, device);
+  }
+
+  /** Whether it has agents. */
+  public boolean learns() {
+    return algorithm.isPresent();
+  }
+
+  /** Reads every setting that a run will need, so that a bad one is found before any work. */
+  public void check(Scenario scenario) {
+    Episode.check(scenario);
+    if (!baseline.isEmpty()) {
+      ControllerRegistry.create(baseline, scenario, 0);
+    }
+    if (learns() && scenario.corridor().actuators().isEmpty()) {
+      throw new BadInputException(
+          scenario.name(), "has no agents for " + name + ". Give it a gantry or a metered ramp.");
+    }
+  }
+}

@@ -1,0 +1,118 @@
+package org.weft.api.study;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigValue;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.weft.model.input.BadInputException;
+import org.weft.model.input.HoconFile;
+import org.weft.model.scenario.Scenario;
+import org.weft.model.scenario.Scenarios;
+import org.weft.model.store.ScenarioFiles;
+
+/**
+ * Chooses the roads with which a training resumes. Where only Weft's defaults or shipped files have
+ * changed since it began, it goes on with the scenarios that its folder keeps, and without the
+ * rules that Weft has gained since.
+ */
+final class ResumedRoads {
+  /** Settings that do not change what is being trained. */
+  private static final Predicate<String> OPERATIONAL =
+      Pattern.compile("learner\\.(engine|threads)|training\\..*|deadlines\\..*").asMatchPredicate();
+
+  private static final Config ADDED_SETTINGS =
+      ConfigFactory.parseResources(ResumedRoads.class, "added-settings.conf");
+
+  private static final int KEYS_SHOWN = 3;
+
+  private ResumedRoads() {}
+
+  /**
+   * The roads to go on with.
+   *
+   * @throws BadInputException if the user has changed one
+   */
+  static ScenarioSet of(Path folder, Checkpoint last, ScenarioSet given, Consumer<String> notes) {
+    List<String> names = given.scenarios().stream().map(Scenario::name).toList();
+    if (!last.roads().equals(given.isSet() ? names : List.of())) {
+      throw TrainingFolder.trainedWithAnother(folder, "set of roads");
+    }
+    Set<String> changedByWeft = new TreeSet<>();
+    List<Scenario> roads = new ArrayList<>();
+    for (Scenario road : given.scenarios()) {
+      Path file = given.folderOf(road, ScenarioFolder.in(folder)).resolve(ScenarioFolder.FILE);
+      Scenario kept = loadKept(file);
+      List<String> differences =
+          ScenarioFolder.differences(kept, road).stream().filter(OPERATIONAL.negate()).toList();
+      Set<String> usersOwn = usersSettings(road);
+      for (String key : differences) {
+        if (usersOwn.contains(key) || last.usersSettings().contains(key)) {
+          throw TrainingFolder.trainedWithAnother(folder, key);
+        }
+      }
+      // The kept scenario may itself be given, under the name of its folder.
+      if (!given.name().equals(last.scenarioName())
+          && !differences.stream().allMatch(ADDED_SETTINGS::hasPathOrNull)) {
+        throw TrainingFolder.trainedWithAnother(folder, "scenario");
+      }
+      changedByWeft.addAll(differences);
+      roads.add(
+          differences.isEmpty()
+              ? road
+              : ScenarioFolder.changed(kept, road.name(), operationalSettings(road, usersOwn)));
+    }
+    if (!changedByWeft.isEmpty()) {
+      notes.accept(
+          "Going on with the scenario in %s, which differs from today's in %s%s."
+              .formatted(
+                  ScenarioFolder.in(folder),
+                  changedByWeft.stream().limit(KEYS_SHOWN).collect(Collectors.joining(", ")),
+                  changedByWeft.size() > KEYS_SHOWN ? " and more" : ""));
+    }
+    return new ScenarioSet(given.name(), roads, given.isSet());
+  }
+
+  /** The keys and file names that come from the user's flags and files, and not from Weft's. */
+  static Set<String> usersSettings(Scenario scenario) {
+    Set<String> own = new TreeSet<>();
+    for (Map.Entry<String, ConfigValue> setting : scenario.settings().config().entrySet()) {
+      if (!ScenarioFiles.placesOf(setting.getValue().origin()).allMatch(ResumedRoads::isShipped)) {
+        own.add(setting.getKey());
+      }
+    }
+    scenario.bundle().files().keySet().stream()
+        .filter(name -> !isShipped(scenario.sourceOf(name)))
+        .forEach(own::add);
+    return own;
+  }
+
+  /** The file's own values come before the added settings, and those before today's defaults. */
+  private static Scenario loadKept(Path file) {
+    return Scenarios.load(file.toString(), HoconFile.parse(file).withFallback(ADDED_SETTINGS));
+  }
+
+  private static Config operationalSettings(Scenario road, Set<String> usersOwn) {
+    Config given = road.settings().config();
+    return usersOwn.stream()
+        .filter(OPERATIONAL.and(given::hasPath))
+        .map(given::withOnlyPath)
+        .reduce(ConfigFactory.empty(), Config::withFallback);
+  }
+
+  private static boolean isShipped(String place) {
+    Path file = Path.of(place).toAbsolutePath().normalize();
+    Path shipped = Scenarios.shippedFolder().toAbsolutePath().normalize();
+    return place.startsWith("org/weft/defaults/")
+        || (file.startsWith(shipped) && Files.isRegularFile(file));
+  }
+}

@@ -1,0 +1,133 @@
+package org.weft.api.study;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.weft.environment.control.StepLog;
+import org.weft.environment.episode.Outcome;
+import org.weft.environment.sumo.SumoPlant;
+import org.weft.model.road.Corridor;
+import org.weft.model.road.OnRamp;
+import org.weft.model.table.CsvWriter;
+import org.weft.reports.page.Report;
+
+/** Writes the files of one run. The summary comes last, and so marks a complete folder. */
+final class RunFolder {
+  static final List<String> OUTPUTS =
+      List.of(
+          SummaryFile.NAME,
+          Report.FILE,
+          ScenarioFolder.NAME,
+          "sumo",
+          "commands.csv",
+          "guard.csv",
+          "cells.csv",
+          "queues.csv",
+          "risk.csv",
+          "faults.csv",
+          "agents.csv");
+
+  private final RunSpec run;
+  private final Corridor corridor;
+  private final Outcome.Recording recording;
+
+  private RunFolder(RunSpec run, Outcome.Recording recording) {
+    this.run = run;
+    this.recording = recording;
+    corridor = run.scenario().corridor();
+  }
+
+  static void write(RunSpec run, Outcome.Recording recording) {
+    Path folder = run.folder();
+    SafeFiles.delete(folder.resolve(SummaryFile.NAME));
+    SafeFiles.delete(folder.resolve(Report.FILE));
+    // Or else weft replay would show an earlier run on SUMO as this one.
+    SumoPlant.RESULT_FILES.forEach(name -> SafeFiles.delete(folder.resolve("sumo").resolve(name)));
+    ScenarioFolder.write(folder, ScenarioSet.of(run.scenario()));
+    SafeFiles.replaceAll(folder.resolve("sumo"), recording.plantFiles());
+    RunFolder tables = new RunFolder(run, recording);
+    CommandTables.write(folder, run.scenario(), recording.steps());
+    tables.writeCells();
+    tables.writeQueuesAndRisk();
+    tables.writeFaults();
+    tables.writeAgents();
+    SummaryFile.write(folder, RunSummary.of(run, recording));
+    Report.write(folder);
+  }
+
+  /** A finished run lacks its report if the disk filled, or Weft was killed, after its summary. */
+  static void writeMissingReport(Path folder) {
+    if (!Files.exists(folder.resolve(Report.FILE))) {
+      Report.write(folder);
+    }
+  }
+
+  private void writeCells() {
+    try (CsvWriter cells = open("cells", "time_s,segment,lane,density,speed,flow")) {
+      for (StepLog step : recording.steps()) {
+        for (int m = 0; m < corridor.segments().size(); m++) {
+          for (int lane = 0; lane < corridor.segment(m).lanes(); lane++) {
+            int c = corridor.cell(m, lane);
+            cells.row(
+                step.timeS(),
+                corridor.segment(m).id(),
+                lane + 1,
+                step.density()[c],
+                step.speed()[c],
+                step.flow()[c]);
+          }
+        }
+      }
+    }
+  }
+
+  private void writeQueuesAndRisk() {
+    List<String> entries = corridor.entryIds();
+    try (CsvWriter queues = open("queues", "time_s,entry,queue_veh,storage_veh");
+        CsvWriter risk = open("risk", "time_s,segment,risk")) {
+      for (StepLog step : recording.steps()) {
+        for (int e = 0; e < entries.size(); e++) {
+          Optional<OnRamp> ramp = corridor.segment(corridor.entrySegment(e)).onRamp();
+          Integer storage = e == 0 ? null : ramp.orElseThrow().storage();
+          queues.row(step.timeS(), entries.get(e), step.queue()[e], storage);
+        }
+        for (int w = 0; w < step.risk().length; w++) {
+          String segment = corridor.segment(corridor.watchedSegments().get(w)).id();
+          boolean isShown = !Double.isNaN(recording.summary().segments().get(w).risk());
+          risk.row(step.timeS(), segment, isShown ? step.risk()[w] : Double.NaN);
+        }
+      }
+    }
+  }
+
+  private void writeFaults() {
+    try (CsvWriter faults = open("faults", "from_s,to_s,kind,target")) {
+      run.faults().forEach(f -> faults.row(f.fromS(), f.toS(), f.kind(), f.target()));
+    }
+  }
+
+  private void writeAgents() {
+    String header =
+        "actuator,node,decisions,missed_deadlines,latency_median_ms,latency_max_ms,"
+            + "bytes_received,bytes_sent";
+    try (CsvWriter agents = open("agents", header)) {
+      for (int a = 0; a < recording.agents().size(); a++) {
+        Outcome.AgentLink link = recording.agents().get(a);
+        agents.row(
+            corridor.actuators().get(a).id(),
+            link.node(),
+            link.decisions(),
+            link.missed(),
+            link.medianLatencyMs(),
+            link.maxLatencyMs(),
+            link.bytesReceived(),
+            link.bytesSent());
+      }
+    }
+  }
+
+  private CsvWriter open(String name, String header) {
+    return CsvWriter.create(run.folder().resolve(name + ".csv"), header.split(",", -1));
+  }
+}

@@ -1,0 +1,169 @@
+package org.weft.api.study;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.weft.model.control.Tally;
+import org.weft.reports.page.RunWarnings;
+
+/**
+ * A finished run, as its {@code summary.json} tells it.
+ *
+ * @param folder the run's folder
+ * @param summary the file's content
+ */
+public record StoredRun(Path folder, JsonNode summary) {
+  /** The measure by which controllers are judged first. */
+  public static final String TIME_SPENT = "total_time_spent_veh_h";
+
+  /** The time spent beyond free flow. */
+  public static final String DELAY = "delay_veh_h";
+
+  /** The part of the delay that is spent on the mainline and the ramps. */
+  public static final String ROAD_DELAY = "road_delay_veh_h";
+
+  /** The rest of the delay. */
+  public static final String WAITING_TO_ENTER = "waiting_to_enter_veh_h";
+
+  /** Encounters with a short time to collision. */
+  public static final String CONFLICTS = "conflicts";
+
+  /** Times that a vehicle braked hard. */
+  public static final String HARD_BRAKES = "hard_brakes";
+
+  /** The most by which a ramp's queue exceeded its storage. */
+  public static final String OVERFLOW = "overflow_veh";
+
+  /** The longest queue on a ramp. */
+  public static final String MAX_QUEUE = "max_queue_veh";
+
+  /** The longest that one vehicle waited on a ramp. */
+  public static final String MAX_WAIT = "max_wait_s";
+
+  private static final List<String> FIRST_MEASURES =
+      List.of(
+          TIME_SPENT,
+          "reward",
+          "risk",
+          MAX_QUEUE,
+          "collisions",
+          CONFLICTS,
+          HARD_BRAKES,
+          "teleports");
+  private static final List<String> SEGMENT_MEASURES =
+      List.of("speed_kmh", "queue_veh", MAX_QUEUE, "risk", "time_loss_veh_h");
+
+  /** The run in a folder, if it is finished. */
+  static Optional<StoredRun> read(Path folder) {
+    return SummaryFile.read(folder).map(summary -> new StoredRun(folder, summary));
+  }
+
+  /** What its user should know before trusting it. */
+  public List<String> warnings() {
+    return RunWarnings.storedIn(summary);
+  }
+
+  /** Its scenario's name. */
+  public String road() {
+    return text("scenario");
+  }
+
+  /** Its controller's name. */
+  public String controller() {
+    return text("controller");
+  }
+
+  /** What really arrived, such as 1.5 or random1. */
+  public String demand() {
+    return text("demand");
+  }
+
+  /** Its seed. */
+  public long seed() {
+    return summary.path("seed").asLong();
+  }
+
+  /** The policy that its agents had, if it had any. */
+  public Optional<String> policy() {
+    return Optional.of(text("policy")).filter(label -> !label.isEmpty());
+  }
+
+  /** The counts at its end. */
+  public Tally tally() {
+    JsonNode vehicles = summary.path("vehicles");
+    return new Tally(
+        vehicles.path("demanded").asDouble(),
+        vehicles.path("arrived").asDouble(),
+        vehicles.path("on_road").asDouble(),
+        vehicles.path("waiting").asDouble(),
+        summary.path("collisions").asLong(Tally.NOT_MEASURED),
+        summary.path(CONFLICTS).asLong(Tally.NOT_MEASURED),
+        summary.path(HARD_BRAKES).asLong(Tally.NOT_MEASURED),
+        summary.path("teleports").asLong(Tally.NOT_MEASURED),
+        summary.path("places").valueStream().map(StoredRun::eventsOf).toList(),
+        summary
+            .path("entries")
+            .propertyStream()
+            .filter(entry -> entry.getValue().hasNonNull(MAX_WAIT))
+            .map(entry -> waitOf(entry.getKey(), entry.getValue()))
+            .toList());
+  }
+
+  /** One of its measures, by its column's name, or NaN if it was not measured. */
+  public double measure(String name) {
+    return measures(name.contains(".")).getOrDefault(name, Double.NaN);
+  }
+
+  /** Its measures by their columns' names, with or without those of each watched segment. */
+  Map<String, Double> measures(boolean bySegment) {
+    Map<String, Double> measures = new LinkedHashMap<>();
+    FIRST_MEASURES.forEach(key -> measures.put(key, number(summary, key)));
+    if (bySegment) {
+      summary
+          .path("segments")
+          .forEachEntry(
+              (id, segment) ->
+                  SEGMENT_MEASURES.forEach(
+                      key -> measures.put(id + "." + key, number(segment, key))));
+    }
+    List.of(DELAY, OVERFLOW).forEach(key -> measures.put(key, number(summary, key)));
+    measures.put("waiting_veh", number(summary.path("vehicles"), "waiting"));
+    List.of(ROAD_DELAY, WAITING_TO_ENTER, MAX_WAIT)
+        .forEach(key -> measures.put(key, number(summary, key)));
+    return measures;
+  }
+
+  /** A figure of a summary or of a part of one, or NaN if it is blank. */
+  static double number(JsonNode figures, String key) {
+    return figures.path(key).asDouble(Double.NaN);
+  }
+
+  private static Tally.PlaceEvents eventsOf(JsonNode place) {
+    String kind = place.path("kind").asText().replace('-', '_').toUpperCase(Locale.ROOT);
+    return new Tally.PlaceEvents(
+        Tally.PlaceEvents.Kind.valueOf(kind),
+        place.path("id").asText(),
+        place.path(CONFLICTS).asLong(),
+        place.path(HARD_BRAKES).asLong());
+  }
+
+  private static Tally.EntryWait waitOf(String id, JsonNode entry) {
+    return new Tally.EntryWait(id, number(entry, MAX_WAIT), number(entry, WAITING_TO_ENTER));
+  }
+
+  boolean isExternal() {
+    return summary.path("external").asBoolean();
+  }
+
+  Map<String, String> versions() {
+    return SummaryFile.versionsIn(summary);
+  }
+
+  String text(String key) {
+    return summary.path(key).asText();
+  }
+}

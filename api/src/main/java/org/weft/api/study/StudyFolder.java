@@ -1,0 +1,162 @@
+package org.weft.api.study;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.weft.cluster.WorkStoppedException;
+import org.weft.environment.episode.PlantKind;
+import org.weft.model.scenario.Scenario;
+import org.weft.model.scenario.Scenarios;
+import org.weft.model.store.LockedFolder;
+import org.weft.reports.page.Report;
+import org.weft.reports.page.RunWarnings;
+
+/** The locked folder of a comparison or a sweep, which a later command can go on with. */
+final class StudyFolder implements AutoCloseable {
+  /** The files at the top of one, whose names no road can have. */
+  static final List<String> OWN_FILES =
+      List.of(
+          SummaryFile.NAME,
+          Report.FILE,
+          "runs.csv",
+          "roads.csv",
+          "places.csv",
+          "comparison.csv",
+          "sweep.csv");
+
+  private final String kind;
+  private final ScenarioSet roads;
+  private final PlantKind plant;
+  private final LockedFolder locked;
+  private final boolean keepsScenario;
+
+  /**
+   * Locks a folder that is empty, holds a study of this kind, or may be overwritten.
+   *
+   * @param parents folders at or below which the runs and trainings go
+   */
+  StudyFolder(
+      String kind,
+      ScenarioSet roads,
+      PlantKind plant,
+      Path folder,
+      boolean overwrite,
+      Collection<Path> parents,
+      List<Path> inputs) {
+    this.kind = kind;
+    this.roads = roads;
+    this.plant = plant;
+    boolean resumes = !overwrite && holds(folder, kind);
+    // A study may go on from the scenario that it keeps, which is then not written again.
+    keepsScenario = roads.isSet() || (resumes && keeps(folder, roads.first()));
+    Set<String> outputs =
+        new HashSet<>(List.of(SummaryFile.NAME, Report.FILE, "runs.csv", "places.csv"));
+    outputs.add(kind + ".csv");
+    if (roads.isSet()) {
+      outputs.add("roads.csv");
+    } else if (!keepsScenario) {
+      outputs.add(ScenarioFolder.NAME);
+    }
+    parents.forEach(parent -> outputs.add(folder.relativize(parent).getName(0).toString()));
+    if (resumes && !keepsScenario) {
+      LockedFolder.requireUnedited(folder, List.of(ScenarioFolder.in(folder)));
+    }
+    locked =
+        resumes
+            ? LockedFolder.resume(folder, outputs, inputs)
+            : LockedFolder.open(folder, overwrite, outputs, inputs);
+    try {
+      if (!resumes) {
+        SafeFiles.delete(folder.resolve(Report.FILE));
+        SummaryFile.write(folder, SummaryFile.start(kind, roads, plant));
+      }
+    } catch (RuntimeException failed) {
+      locked.close();
+      throw failed;
+    }
+  }
+
+  /** The finished runs that a folder's tables list. */
+  static List<StoredRun> listedRuns(Path folder) {
+    return listedFolders(folder).stream().flatMap(run -> StoredRun.read(run).stream()).toList();
+  }
+
+  /** The folders of the runs that a folder's tables list. */
+  static List<Path> listedFolders(Path folder) {
+    return SummaryFile.read(folder).stream()
+        .flatMap(summary -> summary.path("runs").valueStream())
+        .map(name -> folder.resolve(name.asText()))
+        .distinct()
+        .toList();
+  }
+
+  boolean isSet() {
+    return roads.isSet();
+  }
+
+  Path path() {
+    return locked.path();
+  }
+
+  /**
+   * Writes the tables, the summary with some more keys, and the report.
+   *
+   * @throws WorkStoppedException if runs on one seed met different numbers of vehicles
+   */
+  Report.Written write(List<RunGroup> groups, Map<String, String> more) {
+    List<StoredRun> runs = groups.stream().flatMap(group -> group.runs().stream()).toList();
+    SameTraffic.checkVehicles(runs);
+    runs.forEach(run -> RunFolder.writeMissingReport(run.folder()));
+    new StudyTables(path(), groups, roads.isSet()).write(kind);
+    ObjectNode summary = SummaryFile.start(kind, roads, plant);
+    SummaryFile.putVersions(summary, runs.get(0).versions());
+    new TreeMap<>(more).forEach(summary::put);
+    runs.forEach(run -> summary.withArrayProperty("runs").add(StudyTables.nameOf(path(), run)));
+    idleControllers(runs).forEach(name -> summary.withArrayProperty("idle_controllers").add(name));
+    SummaryFile.addWarnings(
+        summary, RunWarnings.of(runs.stream().distinct().map(StoredRun::summary).toList()));
+    if (!keepsScenario) {
+      ScenarioFolder.write(path(), roads);
+    }
+    SummaryFile.write(path(), summary);
+    return Report.writeWithAnswers(path());
+  }
+
+  @Override
+  public void close() {
+    locked.close();
+  }
+
+  /** Those that had nothing to control on any road. */
+  private static List<String> idleControllers(List<StoredRun> runs) {
+    Set<String> active =
+        runs.stream()
+            .filter(run -> !run.summary().has(RunWarnings.MISSING_DEVICE))
+            .map(StoredRun::controller)
+            .collect(Collectors.toSet());
+    return runs.stream()
+        .map(StoredRun::controller)
+        .distinct()
+        .filter(name -> !active.contains(name))
+        .toList();
+  }
+
+  private static boolean holds(Path folder, String kind) {
+    return SummaryFile.read(folder)
+        .filter(old -> old.path("kind").asText().equals(kind))
+        .isPresent();
+  }
+
+  private static boolean keeps(Path folder, Scenario scenario) {
+    Path kept = ScenarioFolder.in(folder).resolve(ScenarioFolder.FILE);
+    return Files.exists(kept)
+        && ScenarioFolder.differences(Scenarios.load(kept.toString()), scenario).isEmpty();
+  }
+}

@@ -1,0 +1,61 @@
+package org.weft.api.study;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.weft.model.demand.Demand;
+import org.weft.model.input.BadInputException;
+import org.weft.model.input.HoconFile;
+import org.weft.model.scenario.Scenario;
+import org.weft.model.scenario.Scenarios;
+
+/** The shipped roads on which controllers are judged, and on which nothing may be trained. */
+final class TestRoads {
+  static final String NAME = "test-roads";
+
+  private TestRoads() {}
+
+  static Path folder() {
+    return Scenarios.shippedFolder().resolve(NAME);
+  }
+
+  /** Tells a test road by its segments' sizes and its demand table, whatever else was changed. */
+  static void refuse(List<Scenario> roads) {
+    Map<List<Double>, List<Scenario>> byShape =
+        roads.stream().collect(Collectors.groupingBy(TestRoads::shapeOf));
+    for (Path file : RoadFiles.in(folder())) {
+      for (Scenario road : byShape.getOrDefault(shapeIn(file), List.of())) {
+        Scenario testRoad = Scenarios.load(file.toString());
+        if (flowsOf(road).equals(flowsOf(testRoad))) {
+          throw new BadInputException(
+              road.name(),
+              "is %s of %s, which are kept for judging. Train on other roads, such as those from \"weft roads\"."
+                  .formatted(testRoad.name(), NAME));
+        }
+      }
+    }
+  }
+
+  private static List<Double> shapeOf(Scenario road) {
+    return road.corridor().segments().stream()
+        .flatMap(segment -> Stream.of(segment.lengthM(), (double) segment.lanes()))
+        .toList();
+  }
+
+  /** Loading every test road would slow the start of each training. */
+  private static List<Double> shapeIn(Path file) {
+    return HoconFile.parse(file).getConfigList("corridor.segments").stream()
+        .flatMap(segment -> Stream.of(segment.getDouble("length"), segment.getDouble("lanes")))
+        .toList();
+  }
+
+  private static List<Long> flowsOf(Scenario road) {
+    Demand demand = road.historicalDemand();
+    return IntStream.range(0, demand.rows())
+        .mapToObj(row -> Math.round(demand.entryFlow(row, 0)))
+        .toList();
+  }
+}

@@ -1,0 +1,250 @@
+package org.weft.api.study;
+
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import org.weft.agents.network.PolicySet;
+import org.weft.cluster.WorkStoppedException;
+import org.weft.cluster.wire.Message;
+import org.weft.environment.episode.Job;
+import org.weft.environment.episode.Outcome;
+import org.weft.environment.job.JobQueue;
+import org.weft.environment.job.ProgressListener;
+import org.weft.learner.actor.FromLearner;
+import org.weft.learner.actor.LearnerLink;
+import org.weft.learner.actor.ToLearner;
+import org.weft.learner.training.LearnerSettings;
+import org.weft.learner.training.LearnerSnapshot;
+import org.weft.learner.training.WeightSource;
+import org.weft.model.output.Plural;
+import org.weft.model.scenario.Scenario;
+
+/**
+ * Drives one training from the submitter. Each new policy is given the next batch of episodes, so
+ * which weights an episode meets depends on its number alone, not on workers or timing.
+ */
+final class TrainingLoop {
+  /** Bounds the rollouts that are kept for a new learner. */
+  private static final int MAX_UNSAVED_EPISODES = 1024;
+
+  private static final int TICKS_FOR_LAST_CHECKPOINT = 8;
+
+  private final JobQueue queue;
+
+  private final TrainingSpec training;
+  private final TrainingFolder folder;
+  private final int until;
+  private final ProgressListener listener;
+  private final LearnerSettings settings;
+  private final Optional<Checkpoint> resumed;
+  private final EpisodeTable table;
+  private final VersionsSeen versions;
+  private final Collection<String> usersSettings;
+  private final Set<String> warnings;
+
+  private final LearnerLink learner;
+  private final Map<Integer, FromLearner.Updated> earlyUpdates = new HashMap<>();
+  private boolean begun;
+  private int issued;
+  private int finished;
+  private int learnt;
+  private int saved;
+  private int askedToSave;
+  private int ticksSinceSave;
+
+  private TrainingLoop(
+      JobQueue queue, TrainingSpec training, TrainingFolder folder, Start start, int until) {
+    this.until = until;
+    this.queue = queue;
+    this.training = training;
+    this.folder = folder;
+
+    listener = queue.listener();
+    settings = LearnerSettings.of(training.roads().first());
+    resumed = start.checkpoint();
+    table = new EpisodeTable(resumed, training.roads().isSet());
+    versions =
+        new VersionsSeen(
+            folder.path(), "or start a new training from this one with --policy", listener::note);
+    resumed.ifPresent(this::compareVersions);
+    usersSettings = resumed.map(Checkpoint::usersSettings).orElseGet(training::usersSettings);
+    warnings = new LinkedHashSet<>(resumed.map(Checkpoint::warnings).orElse(start.warnings()));
+    issued = finished = learnt = saved = resumed.map(old -> old.snapshot().episodes()).orElse(0);
+
+    learner =
+        new LearnerLink(
+            queue,
+            replyTo ->
+                new ToLearner.Start(
+                    training.roads().scenarios().stream().map(Scenario::bundle).toList(),
+                    training.controller().name(),
+                    training.controller().algorithm().orElseThrow().name(),
+                    training.seed(),
+                    training.episodes(),
+                    start.origin(),
+                    replyTo));
+  }
+
+  /**
+   * Where a training starts.
+   *
+   * @param checkpoint what it resumes
+   * @param policy otherwise the weights to start from; without either they are new
+   * @param warnings those of a new training, besides its roads' own
+   */
+  record Start(
+      Optional<Checkpoint> checkpoint, Optional<StoredPolicy> policy, List<String> warnings) {
+    /** From a checkpoint, or without one from new weights. */
+    static Start from(Optional<Checkpoint> checkpoint) {
+      return new Start(checkpoint, Optional.empty(), List.of());
+    }
+
+    WeightSource origin() {
+      if (checkpoint.isPresent()) {
+        return new WeightSource.FromSnapshot(checkpoint.get().place(), checkpoint.get().snapshot());
+      }
+      return policy.isPresent()
+          ? new WeightSource.FromPolicy(policy.get().place(), policy.get().content())
+          : new WeightSource.FromScratch();
+    }
+  }
+
+  /** Trains up to an episode, which is the last or ends an update, and saves a checkpoint. */
+  static void run(
+      JobQueue queue, TrainingSpec training, TrainingFolder folder, Start start, int until) {
+    queue.listener().stage("Training " + training.controller().name());
+    TrainingLoop loop = new TrainingLoop(queue, training, folder, start, until);
+    try (LearnerLink unused = loop.learner) {
+      loop.loop();
+    }
+  }
+
+  private void loop() {
+    while (!begun || saved < until) {
+      Message message = queue.next();
+
+      listenToLearner(message);
+      if (queue.isCancelled()) {
+        throw saveAndStop();
+      }
+      saveIfDue(message);
+      queue.showProgress(finished, training.episodes(), "episodes");
+    }
+  }
+
+  /** Checkpoints outlive builds of Weft, so another build gets a note and no refusal. */
+  private void compareVersions(Checkpoint checkpoint) {
+    if (!checkpoint.isFromThisBuild()) {
+      listener.note(
+          "The checkpoint is from another build of Weft, so the result may differ from an unbroken training's.");
+    }
+    Map<String, String> earlier = new TreeMap<>(SummaryFile.versionsIn(checkpoint.summary()));
+    earlier.remove("weft");
+    versions.add(earlier);
+  }
+
+  private int roadOf(int episode) {
+    return training.roadOf(episode, settings.episodesPerTraffic());
+  }
+
+  private void onEpisode(Job job, Outcome outcome) {
+    versions.add(RunSummary.versionsOf(outcome));
+    outcome.summary().warnings().stream().filter(warnings::add).forEach(listener::warning);
+    table.finished(job, outcome);
+    learner.gather(roadOf(job.id()), ((Outcome.Experience) outcome).rollout());
+    finished++;
+  }
+
+  private void listenToLearner(Message message) {
+    boolean updateDue = table.waitingBelow(endOfBatch(learnt)) == endOfBatch(learnt) - learnt;
+    FromLearner reply = learner.handle(message, updateDue).orElse(null);
+    if (reply instanceof FromLearner.Started started && !begun) {
+      onStarted(started);
+    } else if (reply instanceof FromLearner.Updated update && update.episodes() > learnt) {
+      onUpdated(update);
+    } else if (reply instanceof FromLearner.Saved state) {
+      int episodes = state.snapshot().episodes();
+      if (episodes > saved && episodes <= learnt) {
+        keep(state.snapshot());
+      }
+    }
+  }
+
+  private void onStarted(FromLearner.Started started) {
+    begun = true;
+    if (resumed.isEmpty()) {
+      folder.begin(training.roads());
+    }
+    keep(started.snapshot());
+    if (training.overlaps()) {
+      issueBatch(started.previousPolicies());
+    }
+    issueBatch(started.policies());
+  }
+
+  /** A large update travels by stream, and the next may overtake it. */
+  private void onUpdated(FromLearner.Updated arrived) {
+    earlyUpdates.put(arrived.episodes(), arrived);
+    for (FromLearner.Updated update = earlyUpdates.remove(endOfBatch(learnt));
+        update != null;
+        update = earlyUpdates.remove(endOfBatch(learnt))) {
+      table.learnt(update);
+      learnt = update.episodes();
+      issueBatch(update.policies());
+    }
+  }
+
+  private void issueBatch(PolicySet policies) {
+    Map<Integer, String> hosts = queue.hosts();
+    for (int end = endOfBatch(issued); issued < end; issued++) {
+      Job job = training.job(issued, settings.episodesPerTraffic(), policies, hosts);
+      queue.add(() -> job, outcome -> onEpisode(job, outcome));
+    }
+  }
+
+  private int endOfBatch(int start) {
+    return Math.min(until, start + settings.episodesPerUpdate());
+  }
+
+  private void saveIfDue(Message message) {
+    boolean ticked = message instanceof JobQueue.Tick;
+    ticksSinceSave += ticked ? 1 : 0;
+    boolean due =
+        learnt == until
+            || learnt - saved >= MAX_UNSAVED_EPISODES
+            || ticksSinceSave >= training.checkpointEvery().toSeconds();
+    // Asks again each second, in case the request or its answer was lost.
+    if (due && learnt > saved && (askedToSave <= saved || ticked)) {
+      askedToSave = learnt;
+      learner.save();
+    }
+  }
+
+  private void keep(LearnerSnapshot snapshot) {
+    String rows = table.after(snapshot.episodes());
+    folder.save(
+        Checkpoint.of(
+                training, snapshot, rows, versions.all(), usersSettings, List.copyOf(warnings))
+            .with(resumed.flatMap(Checkpoint::validation)));
+    learner.keep(snapshot);
+    saved = snapshot.episodes();
+    ticksSinceSave = 0;
+  }
+
+  private WorkStoppedException saveAndStop() {
+    learner.save();
+    for (int ticks = 0; (!begun || saved < learnt) && ticks < TICKS_FOR_LAST_CHECKPOINT; ) {
+      Message message = queue.next();
+      ticks += message instanceof JobQueue.Tick ? 1 : 0;
+      listenToLearner(message);
+    }
+    return new WorkStoppedException(
+        "interrupted. %s holds %s; add --resume to go on."
+            .formatted(folder.path(), Plural.of(saved, "episode")));
+  }
+}

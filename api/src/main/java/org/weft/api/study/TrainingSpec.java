@@ -1,0 +1,102 @@
+package org.weft.api.study;
+
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.TreeSet;
+import org.weft.agents.network.PolicySet;
+import org.weft.environment.episode.Job;
+import org.weft.environment.episode.PlantKind;
+import org.weft.learner.training.LearnerSettings;
+import org.weft.model.fault.FaultPlan;
+
+/**
+ * What a training is to do.
+ *
+ * @param roads the scenario, or the set from which each group of episodes draws a road
+ * @param controller a controller that learns
+ * @param plant what simulates the traffic
+ * @param seed decides the first weights, the roads, the traffic and the exploration
+ * @param episodes how many episodes it has in all
+ * @param faults by road, what goes wrong in each episode
+ */
+record TrainingSpec(
+    ScenarioSet roads,
+    ControllerSpec controller,
+    PlantKind plant,
+    long seed,
+    int episodes,
+    List<FaultPlan> faults) {
+
+  private static final long FIRST_TRAFFIC_SEED = 1_000_000;
+  private static final long TRAFFIC_SEEDS = 1_000_000_000;
+
+  /** Finds what is wrong with its settings before any work. */
+  void check() {
+    roads.refuseTestRoads();
+    roads.scenarios().forEach(controller::check);
+    LearnerSettings.of(roads.first());
+    overlaps();
+    checkpointEvery();
+  }
+
+  /** The same training on other versions of its roads. */
+  TrainingSpec on(ScenarioSet others) {
+    return new TrainingSpec(others, controller, plant, seed, episodes, faults);
+  }
+
+  boolean overlaps() {
+    return roads.first().settings().flag("training.overlap");
+  }
+
+  Duration checkpointEvery() {
+    return roads.first().settings().duration("training.checkpoint-every");
+  }
+
+  /** The index of an episode's road. Episodes with the same arrivals share it. */
+  int roadOf(int episode, int episodesPerTraffic) {
+    return roads.drawIndex(trafficSeed(episode, episodesPerTraffic));
+  }
+
+  /** Successive episodes explore in opposite directions, which halves their difference's noise. */
+  Job job(int episode, int episodesPerTraffic, PolicySet policies, Map<Integer, String> hosts) {
+    SplittableRandom streams = new SplittableRandom(seed);
+    streams.nextLong(TRAFFIC_SEEDS);
+    long noiseSeed = streams.nextLong() + episode / 2;
+    long trafficSeed = trafficSeed(episode, episodesPerTraffic);
+    int road = roadOf(episode, episodesPerTraffic);
+    return new Job(
+        episode,
+        roads.scenarios().get(road).bundle(),
+        plant,
+        trafficSeed,
+        new Job.Control(controller.baseline(), policies.forRoad(road), hosts),
+        faults.get(road).schedule(trafficSeed),
+        new Job.Training(noiseSeed, episode % 2 == 1));
+  }
+
+  Set<String> usersSettings() {
+    Set<String> keys = new TreeSet<>();
+    roads.scenarios().forEach(road -> keys.addAll(ResumedRoads.usersSettings(road)));
+    return keys;
+  }
+
+  String faultsDigest() {
+    return Digest.of(
+        faults.stream()
+            .map(plan -> plan.schedule(0).toString().getBytes(StandardCharsets.UTF_8))
+            .toList());
+  }
+
+  /** It lies far above the seeds on which controllers are judged. */
+  static long firstTrafficSeed(long seed) {
+    return FIRST_TRAFFIC_SEED + new SplittableRandom(seed).nextLong(TRAFFIC_SEEDS);
+  }
+
+  private long trafficSeed(int episode, int episodesPerTraffic) {
+    return firstTrafficSeed(seed) + episode / episodesPerTraffic;
+  }
+}

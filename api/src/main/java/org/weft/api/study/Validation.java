@@ -1,0 +1,179 @@
+package org.weft.api.study;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.weft.environment.episode.PlantKind;
+import org.weft.environment.job.JobQueue;
+import org.weft.learner.training.ControlTiming;
+import org.weft.learner.training.LearnerSettings;
+import org.weft.learner.training.TrainingRecord;
+import org.weft.model.input.BadInputException;
+import org.weft.model.input.Settings;
+import org.weft.model.output.Plural;
+import org.weft.model.scenario.Scenario;
+import org.weft.model.statistics.Estimate;
+import org.weft.model.statistics.PairedRuns;
+
+/**
+ * Judges a training's policy on other roads, at its start and at intervals, and keeps the best. The
+ * stops change nothing that is learnt.
+ */
+final class Validation {
+  /** Above the seeds on which controllers are judged, and below those of training. */
+  private static final long FIRST_SEED = 500_001;
+
+  private final ScenarioSet roads;
+  private final TrainingSpec training;
+  private final TrainingRecord trainedFor;
+  private final PlantKind plant;
+  private final int seeds;
+  private final int batch;
+  private final int interval;
+  private final String digest;
+  private List<PairedRuns.Sample> uncontrolled = List.of();
+
+  /**
+   * A validation under the training's {@code training.validation} settings.
+   *
+   * @throws BadInputException if a road or a setting is wrong
+   */
+  Validation(ScenarioSet roads, TrainingSpec training) {
+    this.roads = roads;
+    this.training = training;
+    roads.refuseTestRoads();
+    roads.scenarios().forEach(training.controller()::check);
+    trainedFor = TrainingRecord.finished(ControlTiming.allOf(training.roads().scenarios()));
+    for (Scenario road : roads.scenarios()) {
+      if (!trainedFor.timings().contains(ControlTiming.of(road))) {
+        throw new BadInputException(
+            "--validate",
+            road.name()
+                + " has another control.step or control.sample than the training. Give both the same.");
+      }
+    }
+    Scenario first = training.roads().first();
+    Settings settings = first.settings().block("training.validation");
+    plant = settings.has("plant") ? settings.choice("plant", PlantKind.class) : training.plant();
+    seeds = settings.integer("seeds", 1, 1000);
+    batch = LearnerSettings.of(first).episodesPerUpdate();
+    int checks = settings.integer("checks", 1, 10_000);
+    interval = roundUp((double) training.episodes() / checks, batch);
+    digest =
+        Digest.of(
+            runs(ControllerSpec.named("", ControllerSpec.NONE), Optional.empty()).stream()
+                .map(run -> (run.trafficDigest() + run.seed()).getBytes(StandardCharsets.UTF_8))
+                .toList());
+  }
+
+  /** Equal for two validations with the same runs. */
+  String digest() {
+    return digest;
+  }
+
+  /** Trains to the last episode. */
+  void train(JobQueue queue, TrainingFolder folder, TrainingLoop.Start start) {
+    TrainingLoop.Start next =
+        start
+            .checkpoint()
+            .filter(last -> !last.isFromThisBuild())
+            .map(
+                last ->
+                    last.with(last.validation().map(past -> judgeAgain(queue, last.place(), past))))
+            .map(last -> TrainingLoop.Start.from(Optional.of(last)))
+            .orElse(start);
+    int done = start.checkpoint().map(last -> last.snapshot().episodes()).orElse(0);
+    // A checkpoint at a stop may have been written just before a crash, without its score.
+    int stop = roundUp(done, interval);
+    do {
+      // A training that was extended counts its updates from its earlier end.
+      done = Math.min(done + roundUp(Math.max(0, stop - done), batch), training.episodes());
+      TrainingLoop.run(queue, training, folder, next, done);
+      next = TrainingLoop.Start.from(Optional.of(judge(queue, folder)));
+      stop += interval;
+    } while (done < training.episodes());
+  }
+
+  private static int roundUp(double value, int multiple) {
+    return multiple * (int) Math.ceil(value / multiple);
+  }
+
+  private Checkpoint judge(JobQueue queue, TrainingFolder folder) {
+    Checkpoint checkpoint = folder.latest().orElseThrow();
+    int episodes = checkpoint.snapshot().episodes();
+    if (checkpoint.validation().filter(past -> past.lastEpisodes() == episodes).isPresent()) {
+      return checkpoint;
+    }
+    byte[] policy = checkpoint.snapshot().policy();
+    Estimate change = changeUnder(queue, checkpoint.place(), policy);
+    ValidationHistory history =
+        ValidationHistory.after(
+            checkpoint.validation(), digest, new ValidationHistory.Score(episodes, change), policy);
+    queue
+        .listener()
+        .note(
+            String.format(
+                Locale.ROOT,
+                "After %s, time spent on %s changes by %+.1f%% against no control. The best is after %d.",
+                Plural.of(episodes, "episode"),
+                roads.name(),
+                change.mean(),
+                history.best().episodes()));
+    Checkpoint judged = checkpoint.with(Optional.of(history));
+    folder.save(judged);
+    return judged;
+  }
+
+  /** A score from another build cannot be compared with those to come. */
+  private ValidationHistory judgeAgain(JobQueue queue, String place, ValidationHistory past) {
+    return past.withBestScore(digest, changeUnder(queue, place, past.bestPolicy()));
+  }
+
+  /** A policy's change in time spent against no control, in percent. */
+  private Estimate changeUnder(JobQueue queue, String place, byte[] policy) {
+    queue.listener().stage("Validating");
+    if (uncontrolled.isEmpty()) {
+      uncontrolled =
+          timeSpent(queue, ControllerSpec.named("", ControllerSpec.NONE), Optional.empty());
+    }
+    StoredPolicy stored = new StoredPolicy(place, policy, "the new policy", trainedFor);
+    List<PairedRuns.Sample> controlled =
+        timeSpent(queue, training.controller(), Optional.of(stored));
+    return new PairedRuns(StoredRun.TIME_SPENT, controlled, uncontrolled)
+        .changePercent(roads.scenarios().size() > 1);
+  }
+
+  /** In the order of the runs, so that sums do not depend on which worker was first. */
+  private List<PairedRuns.Sample> timeSpent(
+      JobQueue queue, ControllerSpec controller, Optional<StoredPolicy> policy) {
+    List<RunSpec> runs = runs(controller, policy);
+    runs.forEach(RunSpec::check);
+    List<PairedRuns.Sample> samples = new ArrayList<>();
+    queue.runAll(
+        runs,
+        run -> run.toJob(queue.hosts(), 0),
+        (run, outcome) ->
+            samples.add(
+                new PairedRuns.Sample(
+                    run.scenario().name(),
+                    Long.toString(run.seed()),
+                    outcome.summary().totalTimeSpentVehH())));
+    samples.sort(
+        Comparator.comparing(PairedRuns.Sample::road).thenComparing(PairedRuns.Sample::seed));
+    return samples;
+  }
+
+  private List<RunSpec> runs(ControllerSpec controller, Optional<StoredPolicy> policy) {
+    List<RunSpec> runs = new ArrayList<>();
+    for (Scenario road : roads.scenarios()) {
+      for (long seed = FIRST_SEED; seed < FIRST_SEED + seeds; seed++) {
+        runs.add(new RunSpec(road, controller, policy, plant, seed, List.of(), Path.of("")));
+      }
+    }
+    return runs;
+  }
+}

@@ -1,0 +1,78 @@
+package org.weft.api.study;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.weft.model.statistics.Estimate;
+
+/**
+ * How a training's checkpoints did on its validation roads.
+ *
+ * @param digest equal for two validations with the same runs
+ * @param scores in the order of the checkpoints
+ * @param best the lowest of the scores that can be compared with those to come
+ * @param bestPolicy the policy file with that score
+ */
+record ValidationHistory(String digest, List<Score> scores, Score best, byte[] bestPolicy) {
+  static final String KEY = "validation";
+
+  /** A checkpoint's change in time spent against no control, in percent. */
+  record Score(int episodes, Estimate change) {}
+
+  /** The history after one more checkpoint. The earlier of two equal ones stays the best. */
+  static ValidationHistory after(
+      Optional<ValidationHistory> before, String digest, Score score, byte[] policy) {
+    List<Score> scores = new ArrayList<>(before.map(ValidationHistory::scores).orElse(List.of()));
+    scores.add(score);
+    return before
+        .filter(earlier -> earlier.best.change().mean() <= score.change().mean())
+        .map(earlier -> new ValidationHistory(digest, scores, earlier.best, earlier.bestPolicy))
+        .orElse(new ValidationHistory(digest, scores, score, policy));
+  }
+
+  /** The history after its best policy has been judged again, by another validation. */
+  ValidationHistory withBestScore(String otherDigest, Estimate change) {
+    Score again = new Score(best.episodes(), change);
+    List<Score> changed = scores.stream().map(each -> each.equals(best) ? again : each).toList();
+    return new ValidationHistory(otherDigest, changed, again, bestPolicy);
+  }
+
+  /** Reads what {@link #putInto} wrote, or nothing if it has no score. */
+  static Optional<ValidationHistory> read(JsonNode summary, byte[] bestPolicy) {
+    JsonNode node = summary.path(KEY);
+    List<Score> scores =
+        node.path("checkpoints").valueStream().map(ValidationHistory::score).toList();
+    return scores.stream()
+        .filter(score -> score.episodes() == node.path("best_episodes").asInt())
+        .findFirst()
+        .map(best -> new ValidationHistory(node.path("digest").asText(), scores, best, bestPolicy));
+  }
+
+  int lastEpisodes() {
+    return scores.get(scores.size() - 1).episodes();
+  }
+
+  void putInto(ObjectNode summary) {
+    ObjectNode node =
+        summary.putObject(KEY).put("digest", digest).put("best_episodes", best().episodes());
+    for (Score score : scores) {
+      node.withArrayProperty("checkpoints")
+          .addObject()
+          .put("episodes", score.episodes())
+          .put("change_percent", score.change().mean())
+          .put("low", score.change().low())
+          .put("high", score.change().high());
+    }
+  }
+
+  private static Score score(JsonNode node) {
+    return new Score(
+        node.path("episodes").asInt(),
+        new Estimate(
+            node.path("change_percent").asDouble(),
+            node.path("low").asDouble(Double.NaN),
+            node.path("high").asDouble(Double.NaN)));
+  }
+}

@@ -1,0 +1,42 @@
+package org.weft.coordinator;
+
+import java.util.Optional;
+import org.weft.agents.Baselines;
+import org.weft.model.control.Controller;
+import org.weft.model.control.Situation;
+import org.weft.model.input.BadInputException;
+import org.weft.model.scenario.Scenario;
+
+/** Runs the controller that gives the baselines (Eq. 34), once for each step that asks. */
+public final class Coordinator {
+  private final String name;
+  private final Controller controller;
+  private int plannedStep = -1;
+
+  /**
+   * A coordinator with no plan yet.
+   *
+   * @throws BadInputException if there is no such controller, or its settings are wrong
+   */
+  public Coordinator(String name, Scenario scenario, long seed) {
+    this.name = name;
+    controller = ControllerRegistry.create(name, scenario, seed);
+  }
+
+  /** A step's baselines, or nothing for a duplicate or an overtaken request. */
+  public Optional<Baselines> plan(int step, Situation situation) {
+    if (step <= plannedStep) {
+      return Optional.empty();
+    }
+    plannedStep = step;
+    int actuators = situation.applied().length;
+    double[] commands = controller.decide(situation).clone();
+    if (commands.length != actuators) {
+      throw new BadInputException(
+          "controller " + name,
+          "gave %d commands. Give one for each of the %d actuators."
+              .formatted(commands.length, actuators));
+    }
+    return Optional.of(new Baselines(step, commands, Math.max(1, controller.periodSteps())));
+  }
+}

@@ -1,0 +1,192 @@
+package org.weft.environment.control;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.weft.agents.Baselines;
+import org.weft.agents.Decision;
+import org.weft.agents.Observation;
+import org.weft.agents.ObservationBuilder;
+import org.weft.agents.network.InputSet;
+import org.weft.environment.sensing.Detectors;
+import org.weft.environment.sensing.Measurements;
+import org.weft.model.control.Limits;
+import org.weft.model.control.Measurement;
+import org.weft.model.control.Situation;
+import org.weft.model.control.Tally;
+import org.weft.model.fault.Fault;
+import org.weft.model.input.BadInputException;
+import org.weft.model.scenario.Scenario;
+import org.weft.model.scenario.Timing;
+
+/**
+ * The paper's control step (section 5.1): observe, baseline, residual, compose, guard, apply and
+ * reward. A step is {@link #observe} followed by {@link #act}, so that a caller with its own policy
+ * can read the observations in between. The loop is the same whether its {@link Team} is plain
+ * objects or actors on many nodes.
+ */
+public final class ControlLoop {
+  private final Timing timing;
+  private final Limits limits;
+  private final List<Fault> faults;
+  private final Function<double[], Measurement> plant;
+  private final Team team;
+  private final InputSet inputs;
+  private final Detectors detectors;
+  private final ObservationBuilder observations;
+  private final Guard guard;
+  private final Scorer scorer;
+  private int step;
+
+  /**
+   * What came of one step.
+   *
+   * @param decisions the agents' decisions that arrived in time, by actuator
+   * @param log the commands, and the traffic that followed
+   * @param reward Eq. 49
+   */
+  public record Result(Map<Integer, Decision> decisions, StepLog log, double reward) {}
+
+  /**
+   * A loop at the scenario's start.
+   *
+   * @param seed decides the noise of faulty detectors
+   * @param plant runs the road for one sample under some commands
+   * @param inputs what the agents observe
+   */
+  public ControlLoop(
+      Scenario scenario,
+      List<Fault> faults,
+      long seed,
+      Function<double[], Measurement> plant,
+      Team team,
+      InputSet inputs) {
+    this.faults = faults;
+    this.plant = plant;
+    this.team = team;
+    this.inputs = inputs;
+    timing = scenario.timing();
+    limits = Limits.of(scenario);
+    detectors = new Detectors(scenario, faults, seed);
+    observations = new ObservationBuilder(scenario.corridor(), inputs);
+    guard = new Guard(scenario);
+    scorer = new Scorer(scenario);
+  }
+
+  /** The first half of a step. Returns each agent's observation. */
+  public List<Observation> observe() {
+    team.beginStep(step);
+
+    // Baseline (Eq. 34): when the last one has run out, the coordinator plans and broadcasts.
+    if (team.hasCoordinator() && guard.baselineDue(step)) {
+      Situation situation = new Situation(timing.timeOf(step), detectors.unread(), guard.applied());
+      Optional<Baselines> baselines = team.plan(step, situation);
+      if (baselines.isPresent()) {
+        guard.accept(baselines.get());
+        detectors.markRead();
+      }
+    }
+
+    // Observe (Eqs. 46 and 48): each agent gets its own detectors' readings.
+    return observations();
+  }
+
+  /** The second half of a step, for the observations that {@link #observe} returned. */
+  public Result act(List<Observation> observed) {
+    // Residual (Eq. 52) and composition (Eqs. 30–32): Agent.decide, wherever each agent runs.
+    Map<Integer, Decision> decisions = team.decide(observed);
+
+    // Guard (Eqs. 41–45): the agent's command, else the baseline, else the fallback, made legal.
+    List<CommandLog> commands = guard.apply(step, decisions, detectors.lastStep(), stuck());
+    double[] applied = guard.applied();
+
+    // Apply: the road runs for one control step.
+    List<Measurement> truth = runStep(plant, timing, step, applied);
+    detectors.measure(truth, applied);
+    guard.count(detectors.lastSamples());
+
+    // Reward (Eqs. 49–51), from the true traffic.
+    Scorer.StepScore score = scorer.add(truth, commands);
+
+    StepLog log =
+        StepLog.of(timing.timeOf(step), commands, Measurements.merge(truth), score.risk());
+    step++;
+    return new Result(decisions, log, score.reward());
+  }
+
+  /** What each agent would see now, with no new baseline. It also serves after the last step. */
+  public List<Observation> observations() {
+    double[] applied = guard.applied();
+    List<Observation> all = new ArrayList<>();
+    for (int a = 0; a < applied.length; a++) {
+      boolean hasBaseline = guard.hasBaseline(a, step);
+      // Eq. 32: a command returns to each new baseline, and to the fallback while there is none.
+      boolean anchors = team.hasCoordinator() && (guard.baselineStep() == step || !hasBaseline);
+      all.add(
+          new Observation(
+              step,
+              inputs,
+              observations.of(a, detectors.lastStep(), detectors.lastSample(), applied),
+              applied[a],
+              limits.step(a),
+              guard.baselineStep(),
+              hasBaseline ? Double.NaN : baseline(a),
+              anchors));
+    }
+    return all;
+  }
+
+  /** An actuator's baseline or fallback now. Agents without a coordinator see an open road. */
+  public double baseline(int actuator) {
+    return team.hasCoordinator()
+        ? guard.baselineOrFallback(actuator, step, detectors.lastStep())
+        : limits.max(actuator);
+  }
+
+  /** The detectors' readings over the last step. */
+  public Measurement readings() {
+    return detectors.lastStep();
+  }
+
+  /** How many steps are complete. */
+  public int step() {
+    return step;
+  }
+
+  /** The totals so far, with those that the plant counts. */
+  public EpisodeTotals totals(Tally tally, double delayVehH) {
+    return scorer.totals(tally, delayVehH);
+  }
+
+  /** Runs a plant for one control step, and returns its samples. */
+  public static List<Measurement> runStep(
+      Function<double[], Measurement> plant, Timing timing, int step, double[] commands) {
+    List<Measurement> samples = new ArrayList<>();
+    for (int t = timing.timeOf(step); t < timing.timeOf(step + 1); t += timing.sampleS()) {
+      samples.add(plant.apply(commands));
+    }
+    return samples;
+  }
+
+  /**
+   * Reads the settings that a loop needs.
+   *
+   * @throws BadInputException if one is wrong
+   */
+  public static void check(Scenario scenario) {
+    new Guard(scenario);
+    new Scorer(scenario);
+  }
+
+  private boolean[] stuck() {
+    boolean[] stuck = new boolean[limits.size()];
+    for (Fault fault : faults) {
+      if (fault.kind() == Fault.Kind.STUCK && fault.holdsAt(timing.timeOf(step))) {
+        stuck[fault.index()] = true;
+      }
+    }
+    return stuck;
+  }
+}

@@ -1,8 +1,0 @@
-/**
- * Output folders: locking them, and keeping users' files and inputs from being overwritten. It may
- * use the model.
- */
-@NullMarked
-package org.weft.experiments.output;
-
-import org.jspecify.annotations.NullMarked;

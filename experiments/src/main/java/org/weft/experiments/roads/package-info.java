@@ -1,8 +1,0 @@
-/**
- * Draws random scenarios for training and validation. It uses the model module only, and runs no
- * simulation.
- */
-@NullMarked
-package org.weft.experiments.roads;
-
-import org.jspecify.annotations.NullMarked;

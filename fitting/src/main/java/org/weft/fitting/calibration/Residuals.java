@@ -1,9 +1,0 @@
-package org.weft.fitting.calibration;
-
-/**
- * Takes one candidate's errors. Every candidate's come in the same order, with the same weights.
- */
-@FunctionalInterface
-interface Residuals {
-  void add(double error, double weight);
-}

@@ -1,8 +1,0 @@
-/**
- * Fits the traffic models to recordings, and scores them on others (section 4.1.2). It may use
- * {@code model}, Hipparchus and Jackson, and knows nothing of SUMO.
- */
-@NullMarked
-package org.weft.fitting.calibration;
-
-import org.jspecify.annotations.NullMarked;

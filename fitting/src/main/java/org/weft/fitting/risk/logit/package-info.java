@@ -1,8 +1,0 @@
-/**
- * Estimates binary logits with fixed and random parameters (section 4.2.2). It may use {@code
- * model.risk} and Hipparchus, and reads no files.
- */
-@NullMarked
-package org.weft.fitting.risk.logit;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,9 +1,0 @@
-package org.weft.importer;
-
-/** Where an import proposes a meter and a gantry. */
-public enum ControlScope {
-  /** At each weave, and nowhere else. */
-  WEAVES,
-  /** At each on-ramp that can hold them. */
-  ALL
-}

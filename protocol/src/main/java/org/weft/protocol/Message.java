@@ -1,4 +1,0 @@
-package org.weft.protocol;
-
-/** A message that Kryo serialises. It holds only records, enums, lists, maps and arrays. */
-public interface Message {}

@@ -1,5 +1,0 @@
-/** Means and ratios with their 95% intervals, for tables and reports. It uses no other module. */
-@NullMarked
-package org.weft.reports.statistics;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,171 @@
+package org.weft.roads.risk;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.weft.model.input.BadInputException;
+import org.weft.model.output.WholeFile;
+import org.weft.model.risk.EquationFile;
+import org.weft.model.risk.RiskEquation;
+import org.weft.model.risk.RiskEquations;
+import org.weft.roads.risk.TaskFit.Fitted;
+import org.weft.roads.risk.TaskFit.Skipped;
+import org.weft.roads.risk.trajectory.Manoeuvre;
+
+/** Fits every task of a dataset, and writes the results into a folder. */
+public final class RiskFit {
+  /** Every file that {@link #run} may write. A {@code *} stands for a segment's id. */
+  public static final List<String> FILES =
+      List.of(
+          "risk.conf risk-*.conf summary.json samples.csv models.csv coefficients.csv roc.csv reliability.csv importances.csv"
+              .split(" ", -1));
+
+  private static final int MAX_NAME_LENGTH = 80;
+
+  private final List<TaskFit> fits;
+  private final Map<String, String> equationFiles = new LinkedHashMap<>();
+
+  private RiskFit(List<TaskFit> fits) {
+    this.fits = fits;
+  }
+
+  /**
+   * Fits and writes. The samples are written first, so that a failure does not lose them.
+   *
+   * @param references the existing equation to score beside each task's, if there is one
+   * @param inputWarnings what looked wrong in the input, for the summary
+   * @param done told of each task as it ends, from any thread
+   * @throws BadInputException if no task has enough samples
+   */
+  public static RiskFit run(
+      RiskDataset data,
+      FitOptions options,
+      Function<RiskTask, Optional<ReferenceEquation>> references,
+      List<String> inputWarnings,
+      Path folder,
+      Consumer<RiskTask> done)
+      throws IOException {
+    Path summary = folder.resolve("summary.json");
+    Files.deleteIfExists(summary);
+    FitTables.writeSamples(folder, data.tasks());
+    RiskFit result =
+        new RiskFit(
+            data.tasks().parallelStream()
+                .map(
+                    task -> {
+                      TaskFit fit = TaskFitter.fit(task, options, references.apply(task));
+                      done.accept(task);
+                      return fit;
+                    })
+                .toList());
+    if (result.fitted().isEmpty()) {
+      throw new BadInputException(
+          data.source(),
+          result.fits.stream().map(RiskFit::line).collect(Collectors.joining(" "))
+              + " Give more data, or check the labels in "
+              + folder.resolve("samples.csv")
+              + ".");
+    }
+    FitTables.writeResults(folder, result.fitted(), options.seed());
+    for (String segment : data.segments()) {
+      result.writeEquations(folder, segment, data);
+    }
+    FitSummary.write(
+        summary,
+        data,
+        options,
+        result.fits,
+        result.equationFiles,
+        Stream.concat(inputWarnings.stream(), result.warnings().stream()).toList());
+    return result;
+  }
+
+  /** The name of each segment's equation file. */
+  public Map<String, String> equationFiles() {
+    return new LinkedHashMap<>(equationFiles);
+  }
+
+  /** Whether the held-out samples speak against none of a segment's equations. */
+  public boolean isUsable(String segment) {
+    return fitted().stream()
+        .filter(fit -> fit.task().segment().equals(segment))
+        .allMatch(Fitted::usable);
+  }
+
+  /** A line for each task that was fitted. */
+  public List<String> lines() {
+    return fitted().stream().map(RiskFit::line).toList();
+  }
+
+  /** Each task's warnings, and why a task was not fitted. */
+  public List<String> warnings() {
+    return fits.stream()
+        .flatMap(
+            fit ->
+                fit instanceof Fitted fitted
+                    ? fitted.warnings().stream().map(each -> fit.task().name() + ": " + each)
+                    : Stream.of(line(fit)))
+        .toList();
+  }
+
+  private static String line(TaskFit fit) {
+    if (fit instanceof Skipped skipped) {
+      return fit.task().name() + " cannot be fitted: " + skipped.reason() + ".";
+    }
+    Fitted fitted = (Fitted) fit;
+    double area = fitted.models().get(0).roc().area();
+    return String.format(
+        Locale.ROOT,
+        "%s: %d samples, %d high-risk; %s; %s",
+        fit.task().name(),
+        fit.task().samples().size(),
+        RiskTask.highRisk(fit.task().samples()),
+        fitted.shap().selected().stream().map(ScaledFeature::name).collect(Collectors.joining(" ")),
+        Double.isNaN(area) ? "no AUC" : String.format(Locale.ROOT, "held-out AUC %.3f", area));
+  }
+
+  private List<Fitted> fitted() {
+    return fits.stream().filter(Fitted.class::isInstance).map(Fitted.class::cast).toList();
+  }
+
+  private void writeEquations(Path folder, String segment, RiskDataset data) throws IOException {
+    Optional<RiskEquation> merge = equation(segment, Manoeuvre.MERGE);
+    Optional<RiskEquation> diverge = equation(segment, Manoeuvre.DIVERGE);
+    if (merge.isPresent() || diverge.isPresent()) {
+      String name = data.segments().size() == 1 ? "risk.conf" : freeName(segment);
+      String text = EquationFile.write(new RiskEquations(merge, diverge, data.pooled()));
+      WholeFile.replace(folder.resolve(name), text.getBytes(StandardCharsets.UTF_8));
+      equationFiles.put(segment, name);
+    }
+  }
+
+  private Optional<RiskEquation> equation(String segment, Manoeuvre manoeuvre) {
+    return fitted().stream()
+        .filter(fit -> fit.task().segment().equals(segment) && fit.task().manoeuvre() == manoeuvre)
+        .findFirst()
+        .flatMap(fit -> fit.proposed().equation());
+  }
+
+  /**
+   * A name that stays in the folder, and differs from the others even where case does not count.
+   */
+  private String freeName(String segment) {
+    String plain = segment.replaceAll("[^A-Za-z0-9_-]", "_");
+    String stem = "risk-" + plain.substring(0, Math.min(plain.length(), MAX_NAME_LENGTH));
+    String name = stem + ".conf";
+    for (int copy = 2; equationFiles.values().stream().anyMatch(name::equalsIgnoreCase); copy++) {
+      name = stem + "-" + copy + ".conf";
+    }
+    return name;
+  }
+}

@@ -1,0 +1,98 @@
+package org.weft.roads.calibration;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.weft.model.control.Limits;
+import org.weft.model.scenario.Scenario;
+import org.weft.model.traffic.Boundary;
+import org.weft.model.traffic.TrafficState;
+
+class RecordingsTest {
+  private static final Scenario SCENARIO = KnownRoad.scenario(KnownRoad.TRUTH);
+
+  @Test
+  void commandsAreLegalAndSteadyLimitsGoThroughEveryLegalSetOfLanes() {
+    Limits limits = Limits.of(SCENARIO);
+    List<Recording> recordings = KnownRoad.recordings(SCENARIO, 1001, 8);
+
+    for (Recording recording : recordings) {
+      double[] previous = limits.open();
+      for (RecordedSample sample : recording.samples()) {
+        assertThat(limits.legalise(sample.commands(), previous))
+            .containsExactly(sample.commands(), within(1e-9));
+        previous = sample.commands();
+      }
+    }
+    assertThat(recordings.get(0).samples())
+        .allMatch(sample -> Arrays.equals(sample.commands(), limits.open()));
+    assertThat(recordings.get(1).samples().stream().map(s -> s.commands()[2]).distinct())
+        .hasSizeGreaterThan(3);
+    assertThat(
+            recordings.stream()
+                .filter(recording -> recording.name().endsWith("steady limits"))
+                .map(recording -> recording.samples().get(100).commands())
+                .map(commands -> (commands[0] < 80) + " " + (commands[1] < 80)))
+        .containsOnly("true false", "true true");
+  }
+
+  @Test
+  void aRecordingIsFoundAgainOnlyForTheSameTraffic(@TempDir Path folder) {
+    CalibrationRun run = CalibrationRun.series(SCENARIO, 1002, 1).get(0);
+    Recording recording = KnownRoad.recordings(SCENARIO, 1002, 1).get(0);
+    new RecordingCache(folder, SCENARIO).put(run, recording);
+
+    assertThat(new RecordingCache(folder, KnownRoad.scenario("")).find(run).orElseThrow())
+        .usingRecursiveComparison()
+        .isEqualTo(recording);
+    for (String change : List.of("fleet.cav-share = 0.4", "run.demand = 1.1", "sumo.step = 1s")) {
+      assertThat(new RecordingCache(folder, KnownRoad.scenario(change)).find(run)).isEmpty();
+    }
+  }
+
+  @Test
+  void aDamagedRecordingIsSimulatedAgainAndANewerOneRefused(@TempDir Path folder)
+      throws IOException {
+    CalibrationRun run = CalibrationRun.series(SCENARIO, 1001, 1).get(0);
+    RecordingCache cache = new RecordingCache(folder, SCENARIO);
+    cache.put(run, KnownRoad.recordings(SCENARIO, 1001, 1).get(0));
+    Path file = folder.resolve(folder.toFile().list()[0]);
+
+    Files.write(file, Arrays.copyOf(Files.readAllBytes(file), 500));
+    assertThat(cache.find(run)).isEmpty();
+
+    try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(file))) {
+      out.write("{\"format\": 2}".getBytes(StandardCharsets.UTF_8));
+    }
+    assertThatThrownBy(() -> cache.find(run)).hasMessageContaining("is newer");
+  }
+
+  @Test
+  void aBinsSpeedIsTheSpaceMeanOfTheSamplesThatHaveOne() {
+    TrafficState state = new TrafficState(new double[1], new double[1], new double[1]);
+    Boundary none = new Boundary(new double[1], new double[0]);
+    List<RecordedSample> samples =
+        Stream.of(new double[] {10, 1000}, new double[] {40, 800}, new double[] {Double.NaN, 300})
+            .map(kq -> new RecordedSample.Observation(new double[] {kq[0]}, new double[] {kq[1]}))
+            .map(seen -> new RecordedSample(new double[0], none, seen, state))
+            .toList();
+
+    BinnedTraffic seen =
+        RecordingWindow.whole(new Recording("loop", 0, 100, state, samples)).seen();
+
+    assertThat(seen.speed()[0][0]).isEqualTo(1800.0 / 50);
+    assertThat(seen.flow()[0][0]).isEqualTo(700);
+  }
+}
