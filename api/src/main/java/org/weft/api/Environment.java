@@ -17,7 +17,6 @@ import org.weft.agents.network.InputSet;
 import org.weft.agents.network.TeamPolicy;
 import org.weft.api.study.ControllerSpec;
 import org.weft.api.study.ExternalRuns;
-import org.weft.api.study.ScenarioSet;
 import org.weft.cluster.WorkStoppedException;
 import org.weft.coordinator.ControllerRegistry;
 import org.weft.environment.control.CommandLog;
@@ -35,6 +34,7 @@ import org.weft.model.input.BadInputException;
 import org.weft.model.input.Settings;
 import org.weft.model.road.Actuator;
 import org.weft.model.scenario.Scenario;
+import org.weft.model.scenario.ScenarioSet;
 import org.weft.model.scenario.Scenarios;
 import org.weft.reports.page.RunWarnings;
 

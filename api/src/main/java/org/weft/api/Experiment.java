@@ -17,7 +17,6 @@ import org.weft.api.study.Execution;
 import org.weft.api.study.ExperimentSpec;
 import org.weft.api.study.Exploration;
 import org.weft.api.study.PolicyPaths;
-import org.weft.api.study.ScenarioSet;
 import org.weft.api.study.ScenarioSource;
 import org.weft.api.study.SingleRun;
 import org.weft.api.study.Sweep;
@@ -30,6 +29,7 @@ import org.weft.model.fault.Fault;
 import org.weft.model.input.BadInputException;
 import org.weft.model.input.Settings;
 import org.weft.model.scenario.Scenario;
+import org.weft.model.scenario.ScenarioSet;
 import org.weft.model.scenario.Scenarios;
 
 /**

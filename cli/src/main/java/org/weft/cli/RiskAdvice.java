@@ -10,8 +10,8 @@ import java.util.Map;
 import java.util.Optional;
 import org.weft.api.study.ScenarioSet;
 import org.weft.model.scenario.Scenario;
+import org.weft.model.scenario.ScenarioFiles;
 import org.weft.model.scenario.Scenarios;
-import org.weft.model.store.ScenarioFiles;
 import org.weft.roads.risk.RiskFit;
 
 /** What fit-risk ends with: for each equation file, the line to paste or the advice not to. */

@@ -15,6 +15,7 @@ import org.weft.environment.job.JobQueue;
 import org.weft.model.fault.FaultPlan;
 import org.weft.model.input.BadInputException;
 import org.weft.model.scenario.Scenario;
+import org.weft.model.scenario.ScenarioSet;
 import org.weft.reports.page.Report;
 
 /**

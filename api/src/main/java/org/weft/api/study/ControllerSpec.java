@@ -12,6 +12,7 @@ import org.weft.model.input.Spelling;
 import org.weft.model.road.Actuator;
 import org.weft.model.road.Corridor;
 import org.weft.model.scenario.Scenario;
+import org.weft.model.scenario.ScenarioSet;
 
 /**
  * What {@code --controller} names: a source of baselines, a source of residuals, or both.
@@ -70,7 +71,7 @@ public record ControllerSpec(String name, String baseline, Optional<Algorithm> a
 
   /** A policy that runs outside Weft. Its name becomes that of a folder. */
   static ControllerSpec external(String name) {
-    List<String> reserved = new ArrayList<>(StudyFolder.OWN_FILES);
+    List<String> reserved = new ArrayList<>(ScenarioSet.RESERVED_NAMES);
     reserved.addAll(List.of(ScenarioFolder.NAME, Comparison.TRAINING));
     all().forEach(controller -> reserved.add(controller.name()));
     if (!name.matches("[\\p{L}\\p{N}][\\p{L}\\p{N}._-]{0,63}") || reserved.contains(name)) {

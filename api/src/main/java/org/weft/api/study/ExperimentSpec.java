@@ -16,6 +16,7 @@ import org.weft.environment.job.ProgressListener;
 import org.weft.model.fault.FaultPlan;
 import org.weft.model.input.BadInputException;
 import org.weft.model.scenario.Scenario;
+import org.weft.model.scenario.ScenarioSet;
 import org.weft.model.scenario.Scenarios;
 import org.weft.reports.dashboard.Dashboard;
 

@@ -23,6 +23,8 @@ import org.weft.learner.dynamics.Bottleneck;
 import org.weft.learner.training.TraceFile;
 import org.weft.model.input.BadInputException;
 import org.weft.model.scenario.Scenario;
+import org.weft.model.scenario.ScenarioSet;
+import org.weft.model.store.Digest;
 import org.weft.model.store.LockedFolder;
 
 /**

@@ -13,6 +13,7 @@ import org.weft.model.input.BadInputException;
 import org.weft.model.input.HoconFile;
 import org.weft.model.input.InputFiles;
 import org.weft.model.input.Settings;
+import org.weft.model.store.VersionsSeen;
 
 /**
  * An exploration's files, whose traces all come from one input and one version of SUMO. The caller

@@ -20,7 +20,9 @@ import org.weft.model.fault.FaultPlan;
 import org.weft.model.input.BadInputException;
 import org.weft.model.road.Corridor;
 import org.weft.model.scenario.Scenario;
+import org.weft.model.scenario.ScenarioSet;
 import org.weft.model.store.LockedFolder;
+import org.weft.model.store.VersionsSeen;
 
 /**
  * Stores the runs of a policy from outside Weft in a new or an existing comparison, beside Weft's

@@ -17,6 +17,7 @@ import org.weft.environment.job.ProgressListener;
 import org.weft.model.fault.Fault;
 import org.weft.model.input.BadInputException;
 import org.weft.model.scenario.Scenario;
+import org.weft.model.store.VersionsSeen;
 
 /** Sorts a study's runs into those that its folder holds already and those still to run. */
 final class PendingRuns {

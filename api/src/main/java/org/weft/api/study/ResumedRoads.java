@@ -17,8 +17,9 @@ import java.util.stream.Collectors;
 import org.weft.model.input.BadInputException;
 import org.weft.model.input.HoconFile;
 import org.weft.model.scenario.Scenario;
+import org.weft.model.scenario.ScenarioFiles;
+import org.weft.model.scenario.ScenarioSet;
 import org.weft.model.scenario.Scenarios;
-import org.weft.model.store.ScenarioFiles;
 
 /**
  * Chooses the roads with which a training resumes. Where only Weft's defaults or shipped files have

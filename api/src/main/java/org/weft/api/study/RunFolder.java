@@ -9,6 +9,7 @@ import org.weft.environment.episode.Outcome;
 import org.weft.environment.sumo.SumoPlant;
 import org.weft.model.road.Corridor;
 import org.weft.model.road.OnRamp;
+import org.weft.model.scenario.ScenarioSet;
 import org.weft.model.table.CsvWriter;
 import org.weft.reports.page.Report;
 

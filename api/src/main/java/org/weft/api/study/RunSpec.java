@@ -18,6 +18,7 @@ import org.weft.environment.episode.Job;
 import org.weft.environment.episode.PlantKind;
 import org.weft.model.fault.Fault;
 import org.weft.model.scenario.Scenario;
+import org.weft.model.store.Digest;
 
 /**
  * One judged run.

@@ -11,6 +11,7 @@ import org.weft.environment.episode.Outcome;
 import org.weft.model.input.BadInputException;
 import org.weft.model.road.Corridor;
 import org.weft.model.scenario.Scenario;
+import org.weft.model.scenario.ScenarioSet;
 import org.weft.model.traffic.Predictor;
 import org.weft.reports.page.RunWarnings;
 

@@ -13,11 +13,12 @@ import org.weft.cluster.Versions;
 import org.weft.model.input.HoconFile;
 import org.weft.model.scenario.Scenario;
 import org.weft.model.scenario.ScenarioBundle;
+import org.weft.model.scenario.ScenarioSet;
 
 /** The resolved scenario that every folder of results keeps, and that opens like any other. */
 final class ScenarioFolder {
   static final String NAME = "scenario";
-  static final String FILE = "scenario.conf";
+  static final String FILE = ScenarioSet.FILE;
 
   private ScenarioFolder() {}
 

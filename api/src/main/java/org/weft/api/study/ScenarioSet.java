@@ -1,106 +1,24 @@
 package org.weft.api.study;
 
 import com.typesafe.config.Config;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
-import java.util.Set;
-import java.util.SplittableRandom;
-import org.weft.model.input.BadInputException;
 import org.weft.model.scenario.Scenario;
-import org.weft.model.scenario.Scenarios;
 
-/**
- * What a command's SCENARIO stands for: one scenario, or a set of roads. A set is a folder of
- * {@code ROAD.conf} files, or of {@code ROAD/scenario.conf} folders.
- *
- * @param name the scenario's or the folder's name
- * @param scenarios at least one, with different names
- * @param isSet whether results are laid out by road, which holds for a folder of one road too
- */
+/** Stands in for the model's class until {@code fit-risk} imports that. */
 public record ScenarioSet(String name, List<Scenario> scenarios, boolean isSet) {
-  /** Checks the roads' names, which become the names of folders. */
-  public ScenarioSet {
-    scenarios = List.copyOf(scenarios);
-    if (scenarios.isEmpty()) {
-      throw new BadInputException(
-          name, "holds no scenario. Give a folder with a .conf file for each road.");
-    }
-    Set<String> taken = new HashSet<>(StudyFolder.OWN_FILES);
-    for (Scenario road : scenarios) {
-      if (isSet && !taken.add(road.name().toLowerCase(Locale.ROOT))) {
-        throw new BadInputException(
-            name, "has a road named " + road.name() + ", and that name is taken. Rename it.");
-      }
-    }
-  }
-
-  /** One scenario. */
-  public static ScenarioSet of(Scenario scenario) {
-    return new ScenarioSet(scenario.name(), List.of(scenario), false);
-  }
-
-  /**
-   * Loads a scenario file, a shipped scenario, a folder of scenarios, or {@code test-roads}. A
-   * set's roads are in the order of their file names.
-   *
-   * @param overrides settings that take the place of each scenario's own
-   * @throws BadInputException if a scenario is wrong
-   */
+  /** Loads a scenario or a set. */
   public static ScenarioSet load(String fileOrName, Config overrides) {
-    Optional<Path> folder = folderOf(fileOrName);
-    if (folder.isEmpty()) {
-      return of(Scenarios.load(fileOrName, overrides));
-    }
-    List<Scenario> roads =
-        RoadFiles.in(folder.get()).stream()
-            .map(file -> Scenarios.load(file.toString(), overrides))
-            .toList();
-    String name = String.valueOf(folder.get().toAbsolutePath().normalize().getFileName());
-    return new ScenarioSet(name, roads, true);
+    var roads = org.weft.model.scenario.ScenarioSet.load(fileOrName, overrides);
+    return new ScenarioSet(roads.name(), roads.scenarios(), roads.isSet());
   }
 
-  /** The first road. Its learner settings hold for a training on the whole set. */
+  /** The first road. */
   public Scenario first() {
     return scenarios.get(0);
   }
 
-  /** The road that a seed draws. Each is as likely as another. */
-  public Scenario draw(long seed) {
-    return scenarios.get(drawIndex(seed));
-  }
-
-  /**
-   * Keeps training off the roads on which controllers are judged.
-   *
-   * @throws BadInputException if a road is one of {@code test-roads}, under whatever name
-   */
+  /** Refuses the test roads. */
   public void refuseTestRoads() {
-    TestRoads.refuse(scenarios);
-  }
-
-  int drawIndex(long seed) {
-    return new SplittableRandom(seed).nextInt(scenarios.size());
-  }
-
-  /** Where a road's part of some results goes. */
-  Path folderOf(Scenario road, Path results) {
-    return isSet ? results.resolve(road.name()) : results;
-  }
-
-  /** A shipped name wins over a folder of that name, as it does for one scenario. */
-  private static Optional<Path> folderOf(String fileOrName) {
-    Path given = Path.of(fileOrName);
-    if (fileOrName.equals(TestRoads.NAME) && !Files.isRegularFile(given)) {
-      return Optional.of(TestRoads.folder());
-    }
-    boolean isOneScenario =
-        !Files.isDirectory(given)
-            || Files.isRegularFile(given.resolve(ScenarioFolder.FILE))
-            || List.of("weave", "expressway").contains(fileOrName);
-    return isOneScenario ? Optional.empty() : Optional.of(given);
+    new org.weft.model.scenario.ScenarioSet(name, scenarios, isSet).refuseTestRoads();
   }
 }

@@ -3,7 +3,8 @@ package org.weft.api.study;
 import com.typesafe.config.Config;
 import java.nio.file.Path;
 import java.util.List;
-import org.weft.model.store.ScenarioFiles;
+import org.weft.model.scenario.ScenarioFiles;
+import org.weft.model.scenario.ScenarioSet;
 
 /** Where an experiment's roads come from. They are loaded once for each demand. */
 public sealed interface ScenarioSource {

@@ -13,6 +13,7 @@ import org.weft.environment.job.JobQueue;
 import org.weft.model.input.BadInputException;
 import org.weft.model.road.Corridor;
 import org.weft.model.scenario.Scenario;
+import org.weft.model.scenario.ScenarioSet;
 import org.weft.model.store.LockedFolder;
 
 /** One controller on one scenario. */

@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import org.weft.cluster.WorkStoppedException;
 import org.weft.environment.episode.PlantKind;
 import org.weft.model.scenario.Scenario;
+import org.weft.model.scenario.ScenarioSet;
 import org.weft.model.scenario.Scenarios;
 import org.weft.model.store.LockedFolder;
 import org.weft.reports.page.Report;
@@ -20,17 +21,6 @@ import org.weft.reports.page.RunWarnings;
 
 /** The locked folder of a comparison or a sweep, which a later command can go on with. */
 final class StudyFolder implements AutoCloseable {
-  /** The files at the top of one, whose names no road can have. */
-  static final List<String> OWN_FILES =
-      List.of(
-          SummaryFile.NAME,
-          Report.FILE,
-          "runs.csv",
-          "roads.csv",
-          "places.csv",
-          "comparison.csv",
-          "sweep.csv");
-
   private final String kind;
   private final ScenarioSet roads;
   private final PlantKind plant;

@@ -18,6 +18,7 @@ import org.weft.environment.episode.PlantKind;
 import org.weft.model.input.BadInputException;
 import org.weft.model.input.InputFiles;
 import org.weft.model.input.Settings;
+import org.weft.model.scenario.ScenarioSet;
 import org.weft.model.scenario.Timing;
 import org.weft.reports.page.RunWarnings;
 

@@ -13,6 +13,7 @@ import org.weft.model.fault.FaultPlan;
 import org.weft.model.input.BadInputException;
 import org.weft.model.input.Settings;
 import org.weft.model.scenario.Scenario;
+import org.weft.model.scenario.ScenarioSet;
 import org.weft.model.table.CsvWriter;
 import org.weft.reports.page.Report;
 

@@ -10,6 +10,7 @@ import org.weft.cluster.Role;
 import org.weft.cluster.WorkStoppedException;
 import org.weft.environment.job.JobQueue;
 import org.weft.model.input.BadInputException;
+import org.weft.model.scenario.ScenarioSet;
 import org.weft.model.store.LockedFolder;
 import org.weft.reports.page.Report;
 

@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.weft.model.input.BadInputException;
+import org.weft.model.scenario.ScenarioSet;
 import org.weft.reports.page.Report;
 
 /** A training's files. The caller holds the lock on the folder, or on a comparison around it. */

@@ -23,6 +23,7 @@ import org.weft.learner.training.LearnerSnapshot;
 import org.weft.learner.training.WeightSource;
 import org.weft.model.output.Plural;
 import org.weft.model.scenario.Scenario;
+import org.weft.model.store.VersionsSeen;
 
 /**
  * Drives one training from the submitter. Each new policy is given the next batch of episodes, so

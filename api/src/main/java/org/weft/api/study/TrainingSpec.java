@@ -12,6 +12,8 @@ import org.weft.environment.episode.Job;
 import org.weft.environment.episode.PlantKind;
 import org.weft.learner.training.LearnerSettings;
 import org.weft.model.fault.FaultPlan;
+import org.weft.model.scenario.ScenarioSet;
+import org.weft.model.store.Digest;
 
 /**
  * What a training is to do.

@@ -16,8 +16,10 @@ import org.weft.model.input.BadInputException;
 import org.weft.model.input.Settings;
 import org.weft.model.output.Plural;
 import org.weft.model.scenario.Scenario;
+import org.weft.model.scenario.ScenarioSet;
 import org.weft.model.statistics.Estimate;
 import org.weft.model.statistics.PairedRuns;
+import org.weft.model.store.Digest;
 
 /**
  * Judges a training's policy on other roads, at its start and at intervals, and keeps the best. The

@@ -21,6 +21,7 @@ import org.weft.environment.episode.WorkerContext;
 import org.weft.environment.job.Cancellation;
 import org.weft.environment.job.ProgressListener;
 import org.weft.model.fault.FaultPlan;
+import org.weft.model.scenario.ScenarioSet;
 import org.weft.model.scenario.Scenarios;
 import org.weft.model.statistics.Estimate;
 import org.weft.reports.page.Report;

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.weft.model.input.BadInputException;
+import org.weft.model.store.VersionsSeen;
 
 class VersionsSeenTest {
   private final List<String> notes = new ArrayList<>();

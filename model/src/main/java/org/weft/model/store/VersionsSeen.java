@@ -1,4 +1,4 @@
-package org.weft.api.study;
+package org.weft.model.store;
 
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -12,7 +12,7 @@ import org.weft.model.input.BadInputException;
  * Keeps the results of one comparison or training to one version of each program. Versions of Java
  * differ only in rounding, so a second one gets a note and is allowed.
  */
-final class VersionsSeen {
+public final class VersionsSeen {
   private static final String JAVA = "java";
 
   private final Path folder;
@@ -21,7 +21,8 @@ final class VersionsSeen {
   private final Map<String, String> first = new TreeMap<>();
   private final Set<String> otherJavas = new HashSet<>();
 
-  VersionsSeen(Path folder, String remedy, Consumer<String> notes) {
+  /** Begins with none. */
+  public VersionsSeen(Path folder, String remedy, Consumer<String> notes) {
     this.folder = folder;
     this.remedy = remedy;
     this.notes = notes;
@@ -32,7 +33,7 @@ final class VersionsSeen {
    *
    * @throws BadInputException if they differ from the earlier ones
    */
-  void add(Map<String, String> versions) {
+  public void add(Map<String, String> versions) {
     versions.forEach(
         (program, version) -> {
           String earlier = first.computeIfAbsent(program, unseen -> version);
@@ -52,7 +53,7 @@ final class VersionsSeen {
   }
 
   /** The first version that was seen of each program. */
-  Map<String, String> all() {
+  public Map<String, String> all() {
     return Map.copyOf(first);
   }
 }

@@ -1,4 +1,4 @@
-package org.weft.model.store;
+package org.weft.model.scenario;
 
 import com.typesafe.config.ConfigOrigin;
 import java.nio.file.Files;
@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.weft.model.scenario.Scenario;
 
 /** The files that a scenario was read from. */
 public final class ScenarioFiles {

@@ -1,4 +1,4 @@
-package org.weft.api.study;
+package org.weft.model.scenario;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -9,10 +9,8 @@ import java.util.stream.Stream;
 import org.weft.model.demand.Demand;
 import org.weft.model.input.BadInputException;
 import org.weft.model.input.HoconFile;
-import org.weft.model.scenario.Scenario;
-import org.weft.model.scenario.Scenarios;
 
-/** The shipped roads on which controllers are judged, and on which nothing may be trained. */
+/** The shipped roads on which controllers are evaluated, and on which nothing may be trained. */
 final class TestRoads {
   static final String NAME = "test-roads";
 

@@ -1,4 +1,4 @@
-package org.weft.api.study;
+package org.weft.model.scenario;
 
 import com.typesafe.config.Config;
 import java.nio.file.Files;
@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Set;
 import org.weft.model.input.HoconFile;
 import org.weft.model.store.LockedFolder;
-import org.weft.model.store.ScenarioFiles;
 
 /** Finds the scenarios in a folder, beside which may lie calibrations, fault plans and the like. */
 final class RoadFiles {
@@ -27,7 +26,7 @@ final class RoadFiles {
     Map<Path, Config> candidates = new LinkedHashMap<>();
     for (String name : LockedFolder.namesIn(folder)) {
       Path entry = folder.resolve(name);
-      Path file = Files.isDirectory(entry) ? entry.resolve(ScenarioFolder.FILE) : entry;
+      Path file = Files.isDirectory(entry) ? entry.resolve(ScenarioSet.FILE) : entry;
       if (Files.isRegularFile(file) && file.toString().endsWith(".conf")) {
         candidates.put(file, HoconFile.parse(file));
       }
