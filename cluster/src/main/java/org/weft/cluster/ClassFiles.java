@@ -8,9 +8,13 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.UUID;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
@@ -20,13 +24,13 @@ import java.util.zip.ZipFile;
 public final class ClassFiles {
   private final Set<String> checksums = new TreeSet<>();
 
-  /** Adds the wanted files below a package, from every jar and folder that has it. */
-  void addPackage(String folder, Predicate<String> wanted) throws IOException, URISyntaxException {
+  /** Adds the files below a package, from every jar and folder that has it. */
+  void addPackage(String folder) throws IOException, URISyntaxException {
     for (URL place : Collections.list(getClass().getClassLoader().getResources(folder))) {
       if (place.openConnection() instanceof JarURLConnection jar) {
-        addJar(jar.getJarFile(), name -> name.startsWith(folder + "/") && wanted.test(name));
+        addJar(jar.getJarFile(), name -> name.startsWith(folder + "/"));
       } else if (place.getProtocol().equals("file")) {
-        addFolder(Path.of(place.toURI()), folder + "/", wanted);
+        addFolder(Path.of(place.toURI()), folder + "/", name -> true);
       }
     }
   }
@@ -59,7 +63,28 @@ public final class ClassFiles {
 
   /** A short name for all that has been added. */
   public String digest() {
-    byte[] all = String.join("\n", checksums).getBytes(StandardCharsets.UTF_8);
+    return digestOf(String.join("\n", checksums));
+  }
+
+  /**
+   * A digest for each group of files. The function is given text that starts with a file's name.
+   */
+  SortedMap<String, String> digestsBy(Function<String, Optional<String>> groupOf) {
+    SortedMap<String, ClassFiles> groups = new TreeMap<>();
+    for (String checksum : checksums) {
+      groupOf
+          .apply(checksum)
+          .ifPresent(
+              group ->
+                  groups.computeIfAbsent(group, name -> new ClassFiles()).checksums.add(checksum));
+    }
+    SortedMap<String, String> digests = new TreeMap<>();
+    groups.forEach((group, files) -> digests.put(group, files.digest()));
+    return digests;
+  }
+
+  static String digestOf(String text) {
+    byte[] all = text.getBytes(StandardCharsets.UTF_8);
     return UUID.nameUUIDFromBytes(all).toString().replace("-", "").substring(0, 24);
   }
 }

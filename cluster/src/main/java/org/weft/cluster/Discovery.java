@@ -79,7 +79,7 @@ final class Discovery {
   private synchronized void onAnnouncement(ClusterAnnouncement theirs) {
     MembershipView view = MembershipView.of(cluster);
     Endpoint sender = Endpoint.parse("an announcement from", theirs.sender());
-    if (!theirs.version().equals(VersionCheck.ours()) || view.hasMemberAt(sender)) {
+    if (!VersionCheck.agreesWith(theirs.modules().stream()) || view.hasMemberAt(sender)) {
       return;
     }
     if (!joined && view.members().isEmpty()) {
@@ -105,7 +105,7 @@ final class Discovery {
   private static ClusterAnnouncement announcementOf(MembershipView view) {
     return new ClusterAnnouncement(
         Endpoint.of(view.self()).toString(),
-        VersionCheck.ours(),
+        view.members().stream().flatMap(VersionCheck::modulesOf).distinct().toList(),
         Endpoint.of(view.oldest()).toString(),
         view.reachable().size(),
         !view.reachable().stream().allMatch(member -> member.hasRole(NodeService.ROLE)));

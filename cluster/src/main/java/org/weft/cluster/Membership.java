@@ -11,6 +11,7 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.pekko.actor.CoordinatedShutdown;
 import org.apache.pekko.actor.typed.ActorSystem;
 import org.apache.pekko.cluster.MemberStatus;
 import org.apache.pekko.cluster.typed.Cluster;
@@ -19,6 +20,7 @@ import org.apache.pekko.cluster.typed.Cluster;
 final class Membership implements AutoCloseable {
   private static final String STABLE_AFTER = "pekko.cluster.split-brain-resolver.stable-after";
 
+  private final ActorSystem<?> system;
   private final Cluster cluster;
   private final List<Endpoint> seeds;
   private final boolean mayFound;
@@ -40,6 +42,7 @@ final class Membership implements AutoCloseable {
    * @param formerPeers for a node that starts again within its process, the nodes that it last knew
    */
   Membership(ActorSystem<?> system, NodeSettings settings, List<Endpoint> formerPeers) {
+    this.system = system;
     cluster = Cluster.get(system);
     Endpoint self = Endpoint.of(cluster.selfMember());
     seeds = settings.seeds().stream().filter(seed -> !seed.equals(self)).toList();
@@ -85,9 +88,24 @@ final class Membership implements AutoCloseable {
     return seeds.stream().map(Endpoint::toString).collect(Collectors.joining(", "));
   }
 
-  /** Why the seeds will never admit this node, if their certificates show that. */
+  /** Why this node cannot be a member, once that is known. */
   Optional<String> refusal() {
-    return probe.flatMap(CertificateProbe::refusal);
+    Endpoint self = Endpoint.of(cluster.selfMember());
+    if (CoordinatedShutdown.get(system)
+        .getShutdownReason()
+        .equals(Optional.of(CoordinatedShutdown.incompatibleConfigurationDetectedReason()))) {
+      return Optional.of(VersionCheck.refusal(seedList(), self));
+    }
+    MembershipView view = view();
+    if (view.members().isEmpty()) {
+      return probe.flatMap(CertificateProbe::refusal);
+    }
+    return view.members().stream()
+        .filter(
+            member -> member.status().equals(MemberStatus.up()) && member.isOlderThan(view.self()))
+        .filter(member -> !VersionCheck.agreesWith(VersionCheck.modulesOf(member)))
+        .findFirst()
+        .map(member -> VersionCheck.refusal(Endpoint.of(member).toString(), self));
   }
 
   Optional<Endpoint> moveTo() {

@@ -61,6 +61,7 @@ public final class Node implements AutoCloseable {
     if (!await(this::isUp, timeout)) {
       throw new WorkStoppedException(whyNotJoined());
     }
+    checkMembership();
   }
 
   /** What to check when joining takes long. */
@@ -153,18 +154,10 @@ public final class Node implements AutoCloseable {
   /** Throws if the cluster has refused this node or gone on without it. */
   public void checkMembership() {
     Optional<String> refusal = membership.flatMap(Membership::refusal);
-    if (refusal.isPresent() && !isUp()) {
+    if (refusal.isPresent()) {
       throw new WorkStoppedException(refusal.get());
     }
-    Optional<CoordinatedShutdown.Reason> reason =
-        CoordinatedShutdown.get(system).getShutdownReason();
-    if (reason.equals(Optional.of(CoordinatedShutdown.incompatibleConfigurationDetectedReason()))) {
-      throw new WorkStoppedException(
-          ("the node at %s runs another version or build of Weft than this one at %s (%s)."
-                  + " Their results would differ. Install the same package on all nodes.")
-              .formatted(membership().seedList(), endpoint(), VersionCheck.ours()));
-    }
-    if (reason.isPresent()) {
+    if (CoordinatedShutdown.get(system).getShutdownReason().isPresent()) {
       throw new WorkStoppedException("this node has lost its cluster. Start it again.");
     }
   }
@@ -191,8 +184,7 @@ public final class Node implements AutoCloseable {
     ended.copy().completeOnTimeout(null, SHUTDOWN_TIMEOUT.toSeconds(), TimeUnit.SECONDS).join();
   }
 
-  private static Node listen(
-      NodeSettings settings, Set<String> moreRoles, List<Endpoint> formerPeers) {
+  static Node listen(NodeSettings settings, Set<String> moreRoles, List<Endpoint> formerPeers) {
     ActorSystem<Void> system;
     try {
       system = newSystem(settings.toConfig(moreRoles));

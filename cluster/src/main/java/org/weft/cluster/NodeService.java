@@ -54,7 +54,9 @@ public final class NodeService {
         everySecond.accept(node);
       } while (!node.await(() -> stopped || membership.moveTo().isPresent(), PERIOD));
     } catch (WorkStoppedException removed) {
-      if (membership.lastPeers().isEmpty() || !membership.isFirstOrOldest()) {
+      if (membership.refusal().isPresent()
+          || membership.lastPeers().isEmpty()
+          || !membership.isFirstOrOldest()) {
         throw removed;
       }
       notes.accept("Lost contact with the other nodes. Joining them again when they answer.");

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import org.weft.model.input.BadInputException;
 
 /**
  * How to start a node.
@@ -26,6 +27,16 @@ public record NodeSettings(
     List<Endpoint> seeds,
     Config transport) {
   static final String SYSTEM_NAME = "weft";
+
+  private static final int MAX_WORKERS = 1024;
+
+  /** Refuses a number of workers that one machine cannot have. */
+  public static void checkWorkers(int workers, int least) {
+    if (workers < least || workers > MAX_WORKERS) {
+      throw new BadInputException(
+          "--workers", "give a number from " + least + " to " + MAX_WORKERS + ".");
+    }
+  }
 
   /** Its roles as the cluster knows them, with one for each actuator that it serves. */
   Set<String> roleNames() {
@@ -47,6 +58,7 @@ public record NodeSettings(
     Set<String> clusterRoles = roleNames();
     clusterRoles.addAll(moreRoles);
     clusterRoles.addAll(PlugInCheck.ownRoles());
+    clusterRoles.addAll(VersionCheck.ownRoles());
     Config own =
         ConfigFactory.parseMap(
             Map.of(
@@ -54,7 +66,8 @@ public record NodeSettings(
                 Map.of("hostname", bind.host(), "port", bind.port()),
                 "pekko.cluster.roles",
                 clusterRoles));
-    Config version = ConfigFactory.parseMap(Map.of(VersionCheck.KEY, VersionCheck.ours()));
+    Config version =
+        ConfigFactory.parseMap(Map.of(VersionCheck.KEY, String.join(" ", VersionCheck.ownRoles())));
     return load(own.withFallback(transport).withFallback(version));
   }
 

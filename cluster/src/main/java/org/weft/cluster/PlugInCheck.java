@@ -1,22 +1,24 @@
 package org.weft.cluster;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.pekko.actor.Address;
 import org.apache.pekko.cluster.Member;
 import org.weft.model.control.ControllerProvider;
 import org.weft.model.input.BadInputException;
-import org.weft.model.input.Settings;
 
 /**
- * Keeps a job from the nodes that have other code for its controller than the submitter. Nodes list
- * their plug-ins as cluster roles. They may differ in those that a job does not use, so this cannot
- * be checked at joining.
+ * Keeps a task from the nodes that lack its module, or have other code for its controller than the
+ * submitter. Nodes list their plug-ins as cluster roles. They may differ in those that a task does
+ * not use, so this cannot be checked at joining.
  */
 public final class PlugInCheck {
   private static final String ROLE = "plug-in:";
@@ -41,58 +43,81 @@ public final class PlugInCheck {
     return Own.ROLES;
   }
 
-  /** The addresses of the nodes that may run a job with a controller. */
-  public Predicate<Address> nodesFor(String controller) {
+  /** A digest of this process's code for a user's controller. Empty for one of Weft's own. */
+  public static String digestOf(String controller) {
+    return codeFor(controller, ownRoles()).stream()
+        .map(role -> role.substring(role.lastIndexOf(':') + 1))
+        .findFirst()
+        .orElse("");
+  }
+
+  /** The addresses of the nodes that may run a kind of task with a controller. */
+  public Predicate<Address> nodesFor(Class<?> task, String controller) {
     Set<Address> matching =
         node.knownMembers().stream()
-            .filter(member -> matches(member, controller))
+            .filter(member -> difference(member, task, controller).isEmpty())
             .map(Member::address)
             .collect(Collectors.toSet());
     return address -> address.hasLocalScope() || matching.contains(address);
   }
 
   /**
-   * Tells the user which workers are left out of a job.
+   * Tells the user which workers are left out of a task.
    *
    * @param coordinatedElsewhere whether a coordinator node will run the controller
    * @throws BadInputException if that is all of them, or a node that may coordinate it differs
    */
+  public void check(Class<?> task, String controller, boolean coordinatedElsewhere) {
+    List<Member> members = node.knownMembers();
+    List<String> workers = differences(members, Role.WORKER, task, controller);
+    if (!workers.isEmpty() && workers.size() == withRole(members, Role.WORKER).count()) {
+      throw new BadInputException(workers.get(0));
+    }
+    workers.stream().filter(noted::add).forEach(worker -> notes.accept("Left out: " + worker));
+    List<String> coordinators = differences(members, Role.COORDINATOR, task, controller);
+    if (coordinatedElsewhere && !coordinators.isEmpty()) {
+      throw new BadInputException(coordinators.get(0));
+    }
+  }
+
+  /** For a task of this module. */
   public void check(String controller, boolean coordinatedElsewhere) {
-    List<Member> workers = withRole(Role.WORKER);
-    for (Member worker : workers) {
-      if (!matches(worker, controller)) {
-        String difference = describe(Role.WORKER, worker, controller);
-        if (workers.stream().noneMatch(other -> matches(other, controller))) {
-          throw new BadInputException(difference);
-        }
-        if (noted.add(difference)) {
-          notes.accept("Left out: " + difference);
-        }
-      }
+    check(Node.class, controller, coordinatedElsewhere);
+  }
+
+  /** For a task of this module. */
+  public Predicate<Address> nodesFor(String controller) {
+    return nodesFor(Node.class, controller);
+  }
+
+  private static Stream<Member> withRole(List<Member> members, Role role) {
+    return members.stream().filter(member -> member.hasRole(role.clusterName()));
+  }
+
+  private static List<String> differences(
+      List<Member> members, Role role, Class<?> task, String controller) {
+    List<String> found = new ArrayList<>();
+    for (Member member : withRole(members, role).toList()) {
+      String name = "the " + role.clusterName() + " at " + Endpoint.of(member);
+      difference(member, task, controller).ifPresent(why -> found.add(name + " has " + why));
     }
-    for (Member coordinator : withRole(Role.COORDINATOR)) {
-      if (coordinatedElsewhere && !matches(coordinator, controller)) {
-        throw new BadInputException(describe(Role.COORDINATOR, coordinator, controller));
-      }
+    return found;
+  }
+
+  private static Optional<String> difference(Member member, Class<?> task, String controller) {
+    List<String> plugIn = codeFor(controller, member.getRoles());
+    if (!plugIn.equals(codeFor(controller, ownRoles()))) {
+      return Optional.of(
+          "%s code for the controller %s. Start it again with the same plug-in in WEFT_CLASSPATH."
+              .formatted(plugIn.isEmpty() ? "no" : "other", controller));
     }
-  }
-
-  private List<Member> withRole(Role role) {
-    return node.knownMembers().stream().filter(m -> m.hasRole(Settings.nameOf(role))).toList();
-  }
-
-  private static String describe(Role role, Member member, String controller) {
-    return ("the %s at %s has %s code for the controller %s. Start it again with the same plug-in"
-            + " in WEFT_CLASSPATH.")
-        .formatted(
-            Settings.nameOf(role),
-            Endpoint.of(member),
-            codeFor(controller, member.getRoles()).isEmpty() ? "no" : "other",
-            controller);
-  }
-
-  private static boolean matches(Member member, String controller) {
-    return codeFor(controller, member.getRoles()).equals(codeFor(controller, ownRoles()));
+    return Versions.moduleOf(task)
+        .filter(module -> !VersionCheck.hasSame(member, module))
+        .map(
+            module ->
+                "no matching module "
+                    + module
+                    + ". Start it with \"weft node\" from the same package.");
   }
 
   private static List<String> codeFor(String controller, Set<String> roles) {
@@ -106,7 +131,7 @@ public final class PlugInCheck {
     return ServiceLoader.load(ControllerProvider.class).stream()
         .map(ServiceLoader.Provider::get)
         .filter(provider -> names.add(provider.name()))
-        .filter(provider -> !Versions.isWefts(provider.getClass().getName().replace('.', '/')))
+        .filter(provider -> Versions.moduleOf(provider.getClass()).isEmpty())
         .map(provider -> ROLE + provider.name() + ":" + PlugInCode.digest(provider.getClass()))
         .collect(Collectors.toUnmodifiableSet());
   }

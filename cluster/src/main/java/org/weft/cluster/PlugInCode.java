@@ -51,7 +51,7 @@ final class PlugInCode {
   }
 
   private void follow(String name) {
-    if (seen.add(name) && !Versions.isWefts(name)) {
+    if (seen.add(name) && Versions.moduleOf(name).isEmpty()) {
       unread.add(name);
     }
   }

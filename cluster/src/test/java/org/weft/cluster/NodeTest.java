@@ -78,6 +78,36 @@ class NodeTest {
   }
 
   @Test
+  void comparesOnlyTheModulesThatBothNodesHave() {
+    String own = String.join(" ", VersionCheck.ownRoles());
+    Config more = ConfigFactory.parseMap(Map.of(VersionCheck.KEY, own + " module:further:1:a"));
+    Config changed =
+        ConfigFactory.parseMap(
+            Map.of(VersionCheck.KEY, own.replace("module:model:", "module:model:other")));
+    try (Node first = start(List.of(), ConfigFactory.empty());
+        Node larger = start(List.of(first.endpoint()), more);
+        Node other = start(List.of(first.endpoint()), changed)) {
+      larger.awaitJoined(PATIENCE);
+      assertThatThrownBy(() -> other.awaitJoined(PATIENCE))
+          .hasMessageContainingAll("another version", first.endpoint().toString());
+    }
+  }
+
+  /** Its role is hidden from the check at joining, as it is when a roadside node admits another. */
+  @Test
+  void aNodeLeavesIfAnOlderMemberHasAnotherBuild() {
+    NodeSettings settings =
+        new NodeSettings(
+            Set.of(), 0, List.of(), Endpoint.LOOPBACK, List.of(), ConfigFactory.empty());
+    try (Node first = Node.listen(settings, Set.of("module:model:1:other"), List.of());
+        Node second = start(List.of(first.endpoint()), ConfigFactory.empty())) {
+      assertThatThrownBy(() -> second.awaitJoined(PATIENCE))
+          .hasMessageContaining("the node at " + first.endpoint() + " runs another version");
+      first.checkMembership();
+    }
+  }
+
+  @Test
   void namesAPortThatIsTaken() {
     try (Node first = start(List.of(), ConfigFactory.empty())) {
       NodeSettings same =

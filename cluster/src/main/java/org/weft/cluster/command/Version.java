@@ -1,10 +1,10 @@
-package org.weft.cli;
+package org.weft.cluster.command;
 
 import org.weft.cluster.Versions;
 import picocli.CommandLine.IVersionProvider;
 
 /** The answer to {@code --version}. */
-final class Version implements IVersionProvider {
+public final class Version implements IVersionProvider {
   @Override
   public String[] getVersion() {
     return new String[] {"Weft " + Versions.weft()};

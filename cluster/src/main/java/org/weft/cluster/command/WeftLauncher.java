@@ -1,7 +1,8 @@
-package org.weft.cli;
+package org.weft.cluster.command;
 
 import java.io.FileDescriptor;
 import java.lang.reflect.Field;
+import java.util.Arrays;
 
 /**
  * Where the {@code weft} script enters. The script sends descriptor 2 through a filter, to drop the
@@ -13,11 +14,12 @@ public final class WeftLauncher {
 
   private WeftLauncher() {}
 
-  /** Points {@code System.err} at descriptor 3, and runs {@link Weft}. */
+  /** Points {@code System.err} at descriptor 3, and runs the main class that comes first. */
   public static void main(String[] arguments) throws ReflectiveOperationException {
     Field descriptor = FileDescriptor.class.getDeclaredField("fd");
     descriptor.setAccessible(true);
     descriptor.setInt(FileDescriptor.err, REAL_STANDARD_ERROR);
-    Weft.main(arguments);
+    Object rest = Arrays.copyOfRange(arguments, 1, arguments.length);
+    Class.forName(arguments[0]).getMethod("main", String[].class).invoke(null, rest);
   }
 }

@@ -1,4 +1,4 @@
-package org.weft.cli;
+package org.weft.cluster.command;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -12,6 +12,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.weft.cluster.Node;
 import org.weft.cluster.NodeService;
+import org.weft.cluster.NodeSettings;
 import org.weft.cluster.NodeStatus;
 import org.weft.cluster.Role;
 import org.weft.cluster.WorkStoppedException;
@@ -29,9 +30,10 @@ import picocli.CommandLine.Option;
     footer = {
       "%nExample:",
       "  weft node --roles learner,worker --bind 127.0.0.1:7355",
-      "  weft node --roles worker --join 127.0.0.1:7355"
+      "  weft node --roles worker --join 127.0.0.1:7355",
+      "  weft node --roles roadside --actuator ws1-on --join 127.0.0.1:7355"
     })
-final class NodeCommand implements Runnable {
+public final class NodeCommand implements Runnable {
   private static final int SECONDS_BEFORE_NOTICE = 30;
 
   @Option(
@@ -65,12 +67,29 @@ final class NodeCommand implements Runnable {
 
   @Mixin NetworkOptions network = new NetworkOptions();
 
+  private final Set<Role> offered;
   private List<String> shownMembers = List.of();
   private long seconds;
 
+  /** The command of a program that has the code for every role. */
+  public NodeCommand() {
+    this(Set.of(Role.values()));
+  }
+
+  NodeCommand(Set<Role> offered) {
+    this.offered = offered;
+  }
+
   @Override
   public void run() {
-    FlagRange.check("--workers", workers, 1, SubmitOptions.MAX_WORKERS);
+    for (Role role : roles) {
+      if (!offered.contains(role)) {
+        throw new BadInputException(
+            "--roles " + role.clusterName(),
+            "needs the full package. This one runs only --roles roadside.");
+      }
+    }
+    NodeSettings.checkWorkers(workers, 1);
     int slots = roles.contains(Role.WORKER) ? workers : 0;
     NodeService service =
         new NodeService(network.toSettings().nodeSettings(roles, slots, actuators));
