@@ -9,7 +9,8 @@ import org.weft.model.road.Corridor;
 
 /**
  * L-METANET (Eqs. 1–20), and METANET as its case of one cell for each segment. This is the
- * reference that the vector model is tested against. Units are kilometres, hours and vehicles.
+ * reference that the vector model is tested against. It holds the state and moves flows between
+ * cells, and {@link Equations} has the arithmetic. Units are kilometres, hours and vehicles.
  */
 public final class TrafficModel {
   private final Grid grid;
@@ -170,14 +171,14 @@ public final class TrafficModel {
     return Math.max(0, means.vehicles() - inFreeFlow);
   }
 
-  /** Eq. 5, limited to what the cell ahead has space for. */
   private void send(Boundary boundary) {
     for (int c = 0; c < cells.length; c++) {
       int ahead = grid.downstream(c);
-      double space = Math.max(0, cells[ahead].jamDensity() - densityAhead(c, boundary));
       boolean isOpen = ahead == c && boundary.densityAhead() == 0;
-      double supply = isOpen ? Double.POSITIVE_INFINITY : cells[ahead].waveSpeed() * space;
-      flow[c] = Math.min(density[c] * speed[c], supply);
+      flow[c] =
+          isOpen
+              ? density[c] * speed[c]
+              : Equations.flow(density[c], speed[c], cells[ahead], densityAhead(c, boundary));
     }
     for (int m = 0; m + 1 < grid.segmentCount(); m++) {
       if (closures.affects(m + 1)) {
@@ -269,20 +270,19 @@ public final class TrafficModel {
   }
 
   private double admit(int entry, double arrivals, double supply) {
-    double admitted = Math.min(arrivals + queue[entry] / dt, supply);
-    queue[entry] = Math.max(0, queue[entry] + dt * (arrivals - admitted));
+    double admitted = Equations.entryFlow(dt, arrivals, queue[entry], supply);
+    queue[entry] = Equations.nextQueue(dt, arrivals, queue[entry], admitted);
     return admitted;
   }
 
   /**
-   * Eq. 1. No cell sends more than it holds, so only rounding can reach below zero. A lane, its
-   * neighbours and a ramp may together offer a cell more than it has space for, and the excess
-   * stays behind it.
+   * A lane, its neighbours and a ramp may together offer a cell more than it has space for, and the
+   * excess stays behind it.
    */
   private void conserve(SampleMeans means) {
     for (int c = cells.length - 1; c >= 0; c--) {
       double perFlow = dt / cells[c].length();
-      double next = Math.max(0, density[c] + perFlow * (inflow[c] - flow[c]));
+      double next = Equations.nextDensity(cells[c], dt, density[c], inflow[c], flow[c]);
       density[c] = Math.min(next, Math.max(density[c], cells[c].jamDensity()));
       if (next > density[c]) {
         double refused = (next - density[c]) / perFlow * grid.width(grid.segmentOf(c));
@@ -299,13 +299,10 @@ public final class TrafficModel {
     }
   }
 
-  /** Eq. 20, or for METANET Eq. 3 with the classic merge term. */
   private double nextSpeed(int c, double kAhead) {
     CellConstants cell = cells[c];
     double k = density[c];
     double v = speed[c];
-    double dx = cell.length();
-    double tau = cell.relaxationTime();
     double behind = speed[grid.upstream(c)];
     double carried = grid.kind() == ModelKind.LMETANET ? Math.sqrt(behind * v) : behind;
 
@@ -316,13 +313,6 @@ public final class TrafficModel {
 
     double desired =
         cell.diagram().speed(k / criticalDensityFactor[grid.segmentOf(c)], limit[c], compliance);
-    double relaxation = dt / tau * (desired - v);
-    double convection = dt / dx * v * (carried - v);
-    double anticipation =
-        cell.anticipation() * dt * (kAhead - k) / (tau * dx * (k + cell.elasticity()));
-    double friction = dt * v * lateral / (dx * (k + cell.elasticity()));
-
-    double next = v + relaxation + convection - anticipation - friction;
-    return Math.min(cell.topSpeed(), Math.max(cell.minSpeed(), next));
+    return Equations.nextSpeed(cell, dt, k, v, kAhead, desired, carried, lateral);
   }
 }

@@ -100,9 +100,7 @@ final class VectorRoad {
     }
     origins.admit(boundary.arrivals(), density, inflow, laneChanges.friction);
 
-    VectorMath.log2OfProduct(density, cells.perCriticalDensity, work);
-    VectorMath.exp2OfProduct(work, cells.shape);
-    VectorMath.exp2OfProduct(work, cells.decay);
+    findNaturalSpeeds();
     if (grid.kind() == ModelKind.LMETANET) {
       takeGeometricMean();
     }
@@ -159,6 +157,13 @@ final class VectorRoad {
     FloatVector taken = neighbour.mul(fromArray(FLOATS, cells.newLaneShare, i));
     taken.intoArray(inflow, i);
     neighbour.sub(taken).intoArray(inflow, i + WIDTH);
+  }
+
+  /** Eq. 4, as a share of the free speed. */
+  private void findNaturalSpeeds() {
+    VectorMath.log2OfProduct(density, cells.perCriticalDensity, work);
+    VectorMath.exp2OfProduct(work, cells.shape);
+    VectorMath.exp2OfProduct(work, cells.decay);
   }
 
   private void takeGeometricMean() {
