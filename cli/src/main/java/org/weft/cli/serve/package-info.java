@@ -1,6 +1,6 @@
 /**
- * The protocol of {@code weft serve}, which docs/python.md specifies. It may use the API and the
- * model's public types.
+ * The protocol of {@code weft serve}, which docs/programming/python.md specifies. It may use the
+ * API and the model's public types.
  */
 @NullMarked
 package org.weft.cli.serve;

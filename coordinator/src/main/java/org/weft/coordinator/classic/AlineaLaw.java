@@ -46,6 +46,11 @@ public final class AlineaLaw {
     return new AlineaLaw(scenario, given ? own : "set-point", "critical-factor-with-signs");
   }
 
+  /** ALINEA's term K_I·[ρ̂ − ρ(k)]: the veh/h by which a meter changes its rate in one step. */
+  public static double correction(double gain, double setPoint, double density) {
+    return gain * (setPoint - density);
+  }
+
   /** Replaces each meter's command, which is its planned rate, by its {@link #rate}. */
   public void meter(TrafficReadings readings, double[] applied, double[] commands) {
     for (int a = 0; a < commands.length; a++) {
@@ -65,14 +70,14 @@ public final class AlineaLaw {
       Actuator.Meter meter, TrafficReadings readings, double applied, double planned) {
     double capacity = meter.ramp().capacityVehH();
     double density = readings.density(meter.segment());
-    double error = setPoint(meter, readings) - density;
+    double target = setPoint(meter, readings);
     double rise = density - readings.previousDensity(meter.segment());
     // A rate far above the ramp's flow would take many steps to bite.
     double start =
-        error < 0
+        density > target
             ? Math.min(applied * capacity, readings.entryFlow(meter.entry()) + headroom)
             : applied * capacity;
-    double forMainline = start + gain * error - proportionalGain * rise;
+    double forMainline = start + correction(gain, target, density) - proportionalGain * rise;
 
     double arrivals = readings.arrivals(meter.entry());
     double burst = queueReserve * Math.sqrt(Math.max(0, arrivals) * stepH);

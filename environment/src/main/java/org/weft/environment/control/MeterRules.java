@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import org.weft.coordinator.classic.AlineaLaw;
 import org.weft.model.control.Limits;
 import org.weft.model.control.Measurement;
 import org.weft.model.guard.QueueRule;
@@ -45,7 +46,8 @@ final class MeterRules {
     int first = corridor.cell(meter.segment(), 0);
     int lanes = corridor.segment(meter.segment()).lanes();
     double density = Arrays.stream(recent.density(), first, first + lanes).sum() / lanes;
-    return previousRate + gain * (targetDensity - density) / meter.ramp().capacityVehH();
+    return previousRate
+        + AlineaLaw.correction(gain, targetDensity, density) / meter.ramp().capacityVehH();
   }
 
   /** Takes in one control step's samples. */

@@ -81,14 +81,13 @@ final class MicroSensors {
           vehicle.speed,
           isInConflict(vehicle) ? vehicle.leader.history : null);
       if (!section.isRamp()) {
-        int cell = corridor.cell(section.segment, section.index);
-        cells.vehicleS()[cell]++;
-        cells.vehicleM()[cell] += vehicle.speed;
+        cells.add(corridor.cell(section.segment, section.index), vehicle.speed);
         EdieTotals watched = thirds[section.segment];
         if (watched != null) {
           double share =
               (vehicle.positionM - section.startM) / road.mainline[section.segment][0].lengthM();
-          watched.addToThird(section.index, share, vehicle.speed, vehicle.speed > section.ownLimit);
+          watched.addToThird(
+              section.index, 3 * share, vehicle.speed, vehicle.speed > section.ownLimit);
         }
       }
     }

@@ -16,11 +16,16 @@ public record EdieTotals(
     return new EdieTotals(new double[size], new double[size], new double[size], new double[size]);
   }
 
-  /** Adds one second of a vehicle, which is a share of the way along a watched lane. */
-  public void addToThird(int lane, double share, double speedMs, boolean speeding) {
-    int i = 3 * lane + Math.min(2, (int) (3 * share));
+  /** Adds one second of a vehicle in a cell. */
+  public void add(int i, double speedMs) {
     vehicleS[i]++;
     vehicleM[i] += speedMs;
+  }
+
+  /** Adds one second of a vehicle on a watched lane, along which it has come 0 to 3 thirds. */
+  public void addToThird(int lane, double thirdsAlong, double speedMs, boolean speeding) {
+    int i = 3 * lane + Math.min(2, (int) thirdsAlong);
+    add(i, speedMs);
     topSpeedMs[i] = Math.max(topSpeedMs[i], speedMs);
     speedingS[i] += speeding ? 1 : 0;
   }

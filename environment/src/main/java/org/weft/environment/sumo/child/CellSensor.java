@@ -49,8 +49,7 @@ final class CellSensor {
   private void readCell(int cell, List<DeviceLayout.Lane> pieces) {
     for (DeviceLayout.Lane piece : pieces) {
       for (Track vehicle : tracks.on(piece.id())) {
-        cells.vehicleS()[cell]++;
-        cells.vehicleM()[cell] += vehicle.speedMs;
+        cells.add(cell, vehicle.speedMs);
       }
     }
   }
@@ -61,7 +60,7 @@ final class CellSensor {
         for (Track vehicle : tracks.on(piece.id())) {
           totals.addToThird(
               lane,
-              (piece.offsetM() + vehicle.positionM) / section.lengthM(),
+              3 * ((piece.offsetM() + vehicle.positionM) / section.lengthM()),
               vehicle.speedMs,
               vehicle.speedMs > section.limitMs() + ROUNDING_MS);
         }
