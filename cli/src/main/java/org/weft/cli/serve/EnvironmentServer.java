@@ -8,10 +8,12 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.util.List;
 import java.util.Optional;
 import org.weft.api.ExperimentStoppedException;
 import org.weft.environment.plant.PlantLostException;
@@ -65,12 +67,19 @@ public final class EnvironmentServer {
       if (line.isEmpty()) {
         return false;
       }
-      RequestFields request = new RequestFields("request", parse(line.get()));
-      id = request.json().path("id");
-      if (request.text("op").equals("exit")) {
+      if (!(parse(line.get()) instanceof ObjectNode request)) {
+        throw new BadInputException("request", "must be a JSON object.");
+      }
+      id = request.path("id");
+      if (!request.hasNonNull("op")) {
+        throw Requests.error("op", "is missing.");
+      }
+      String op = request.get("op").asText();
+      if (op.equals("exit")) {
         return false;
       }
-      send(encode(id, reply -> operations.perform(request, reply)));
+      request.remove(List.of("id", "op"));
+      send(encode(id, reply -> operations.perform(op, request, reply)));
     } catch (RuntimeException failed) {
       send(encode(id, reply -> writeError(failed, reply)));
     }

@@ -1,7 +1,10 @@
 package org.weft.cli.serve;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -11,6 +14,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -29,19 +33,16 @@ final class Operations implements AutoCloseable {
   private long nextId;
 
   /** Writes the fields of a request's reply. */
-  void perform(RequestFields request, JsonGenerator reply) throws IOException {
-    switch (request.text("op")) {
-      case "open" -> open(request, reply);
-      case "step" -> step(request.allowing("id", "op", "envs").objects("envs"), reply);
-      case "speeds" -> find(request.allowing("id", "op", "env")).writeSpeeds(reply);
-      case "record" ->
-          find(request.allowing("id", "op", "env", "out", "name"))
-              .environment()
-              .record(request.path("out"), request.text("name"), System.err::println);
-      case "report" -> report(find(request.allowing("id", "op", "env")), reply);
-      case "close" -> close(request.allowing("id", "op", "env"));
+  void perform(String op, JsonNode fields, JsonGenerator reply) throws IOException {
+    switch (op) {
+      case "open" -> open(Requests.read(fields, Requests.Open.class), reply);
+      case "step" -> step(Requests.read(fields, Requests.Steps.class).envs(), reply);
+      case "speeds" -> find(fields).writeSpeeds(reply);
+      case "record" -> startRecording(Requests.read(fields, Requests.StartRecording.class));
+      case "report" -> report(find(fields), reply);
+      case "close" -> close(find(fields));
       default ->
-          throw request.error("op", "must be open, step, speeds, record, report, close or exit.");
+          throw Requests.error("op", "must be open, step, speeds, record, report, close or exit.");
     }
   }
 
@@ -50,26 +51,26 @@ final class Operations implements AutoCloseable {
     open.values().forEach(served -> served.environment().close());
   }
 
-  private void open(RequestFields request, JsonGenerator reply) throws IOException {
-    request.allowing(
-        "id", "op", "count", "scenario", "plant", "baseline", "faults", "demand", "settings");
-    long count = request.has("count") ? request.integer("count") : 1;
+  private void open(Requests.Open request, JsonGenerator reply) throws IOException {
+    long count = Objects.requireNonNullElse(request.count(), 1L);
     if (count < 1 || count > MAX_ENVIRONMENTS - open.size()) {
-      throw request.error("count", "must be from 1 to " + (MAX_ENVIRONMENTS - open.size()) + ".");
+      throw Requests.error("count", "must be from 1 to " + (MAX_ENVIRONMENTS - open.size()) + ".");
     }
     EnvironmentOptions options =
         new EnvironmentOptions(
-            simulator(request),
-            request.optionalText("baseline"),
-            request.has("faults") ? Optional.of(request.path("faults")) : Optional.empty());
-    List<String> settings = new ArrayList<>(request.assignments("settings"));
-    if (request.has("demand")) {
-      settings.add("run.demand=" + RequestFields.asSetting(request.json().get("demand")));
+            simulator(Objects.requireNonNullElse(request.plant(), "sumo")),
+            Optional.ofNullable(request.baseline()),
+            Optional.ofNullable(request.faults()).map(file -> path("faults", file)));
+    List<String> settings = new ArrayList<>();
+    request.settings().forEach((key, value) -> settings.add(assignment(key, value)));
+    if (request.demand() != null && !request.demand().isNull()) {
+      settings.add(assignment("run.demand", request.demand()));
     }
     Environment first =
         Environment.open(
-            request.path("scenario").toString(), options, settings.toArray(String[]::new));
-
+            path("scenario", request.scenario()).toString(),
+            options,
+            settings.toArray(String[]::new));
     reply.writeArrayFieldStart("envs");
     for (int i = 0; i < count; i++) {
       ServedEnvironment served = new ServedEnvironment(first.copy());
@@ -84,12 +85,13 @@ final class Operations implements AutoCloseable {
   }
 
   /** Every item is checked before any runs, so a refused request changes nothing. */
-  private void step(List<RequestFields> items, JsonGenerator reply) throws IOException {
+  private void step(List<Requests.Item> items, JsonGenerator reply) throws IOException {
     Map<ServedEnvironment, Supplier<Step>> work = new LinkedHashMap<>();
-    for (RequestFields item : items) {
-      ServedEnvironment served = find(item);
-      if (work.put(served, served.prepare(item)) != null) {
-        throw item.error("env", "stands twice in this request.");
+    for (Requests.Item item : items) {
+      String place = "envs[" + work.size() + "].";
+      ServedEnvironment served = find(place + "env", item.env());
+      if (work.put(served, served.prepare(place, item)) != null) {
+        throw Requests.error(place + "env", "stands twice in this request.");
       }
     }
     List<Supplier<Step>> tasks = List.copyOf(work.values());
@@ -127,26 +129,47 @@ final class Operations implements AutoCloseable {
     reply.writeStringField("report", result.report().toString());
   }
 
-  private void close(RequestFields request) {
-    ServedEnvironment served = find(request);
-    open.remove(request.integer("env"));
+  private void startRecording(Requests.StartRecording request) {
+    find("env", request.env())
+        .environment()
+        .record(path("out", request.out()), request.name(), System.err::println);
+  }
+
+  private void close(ServedEnvironment served) {
+    open.values().remove(served);
     onSumo.remove(served);
     served.environment().close();
   }
 
-  private ServedEnvironment find(RequestFields fields) {
-    ServedEnvironment served = open.get(fields.integer("env"));
+  private ServedEnvironment find(JsonNode fields) {
+    return find("env", Requests.read(fields, Requests.OnEnvironment.class).env());
+  }
+
+  private ServedEnvironment find(String field, long id) {
+    ServedEnvironment served = open.get(id);
     if (served == null) {
-      throw fields.error("env", "is not an open environment.");
+      throw Requests.error(field, "is not an open environment.");
     }
     return served;
   }
 
-  private static Simulator simulator(RequestFields request) {
-    String name = request.optionalText("plant").orElse("sumo");
+  private static Simulator simulator(String name) {
     return Arrays.stream(Simulator.values())
         .filter(simulator -> simulator.name().equalsIgnoreCase(name))
         .findFirst()
-        .orElseThrow(() -> request.error("plant", "must be sumo, micro, lmetanet or metanet."));
+        .orElseThrow(() -> Requests.error("plant", "must be sumo, micro, lmetanet or metanet."));
+  }
+
+  private static Path path(String field, String text) {
+    try {
+      return Path.of(text);
+    } catch (InvalidPathException invalid) {
+      throw Requests.error(field, "is not a path: " + invalid.getReason() + ".");
+    }
+  }
+
+  /** JSON's numbers, lists and objects are HOCON too. */
+  private static String assignment(String key, JsonNode value) {
+    return key + "=" + (value.isTextual() ? value.asText() : value.toString());
   }
 }

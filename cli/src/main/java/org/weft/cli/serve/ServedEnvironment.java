@@ -3,6 +3,7 @@ package org.weft.cli.serve;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,19 +43,29 @@ final class ServedEnvironment {
   }
 
   /** Checks one item of a step request, and returns the work that it asks for. */
-  Supplier<Step> prepare(RequestFields item) {
-    if (item.has("seed")) {
-      long seed = item.allowing("env", "seed", "road").integer("seed");
-      Optional<String> road = item.optionalText("road");
+  Supplier<Step> prepare(String place, Requests.Item item) {
+    Long seed = item.seed();
+    double[] actions = item.actions();
+    Optional<String> road = Optional.ofNullable(item.road());
+    if (seed == null ? road.isPresent() : actions != null) {
+      throw Requests.error(place + "seed", "goes with \"road\", and not with \"actions\".");
+    }
+    if (seed != null) {
       List<String> names = environment.roads().stream().map(Scenario::name).toList();
       if (road.isPresent() && !names.contains(road.get())) {
-        throw item.error("road", "must be one of " + names + ".");
+        throw Requests.error(place + "road", "must be one of " + names + ".");
       }
       return () -> reset(seed, road);
     }
-    double[] actions = item.allowing("env", "seed", "actions").numbers("actions", agents.size());
+    if (actions == null || actions.length != agents.size()) {
+      throw Requests.error(place + "actions", "must be a list of " + agents.size() + " numbers.");
+    }
+    if (!Arrays.stream(actions).allMatch(Double::isFinite)) {
+      throw Requests.error(place + "actions", "each must be a finite number.");
+    }
     if (!running) {
-      throw item.error("actions", "no episode is running. Reset the environment first.");
+      throw Requests.error(
+          place + "actions", "no episode is running. Reset the environment first.");
     }
     return () -> step(actions);
   }

@@ -49,6 +49,18 @@ class EnvironmentServerTest {
           {"op": "step", "envs": [{"env": 0, "seed": 1}, {"env": 0, "seed": 1}]} | stands twice
           {"op": "step", "envs": [{"env": 0, "actions": [0, 0, 0, 1e999]}]} | must be a finite
           {"op": "step", "envs": [{"env": 0, "actions": [0, 0, 0, 0]}, {"env": 1, "actions": [0]}]} | a list of 4 numbers
+          {"op": "open"} | "scenario": is missing
+          {"op": "open", "scenario": 7} | "scenario": must be a text
+          {"op": "open", "scenario": "weave", "settings": [1]} | "settings": must be a JSON object
+          {"op": "close", "env": "0"} | "env": must be a 64-bit integer
+          {"op": "close", "env": ""} | "env": must be a 64-bit integer
+          {"op": "close", "env": 99999999999999999999} | "env": Numeric value
+          {"op": "step", "envs": 3} | "envs": must be a list
+          {"op": "step", "envs": [null]} | "envs[0]": is missing
+          {"op": "step", "envs": [3]} | "envs[0]": must be a JSON object
+          {"op": "step", "envs": [{"env": 0, "actions": [0, null, 0, 0]}]} | "envs[0].actions[1]": must be
+          {"op": "step", "envs": [{"env": 0, "actions": [0, "1", 0, 0]}]} | "envs[0].actions[1]": must be
+          {"op": "step", "envs": [{"env": 0, "seed": 1, "actions": [0, 0, 0, 0]}]} | not with "actions"
           {"op": "report", "env": 0} | nothing is being recorded
           """)
   void aBadRequestIsExplainedAndChangesNothing(String request, String cause) throws IOException {
