@@ -7,16 +7,14 @@ import org.weft.model.road.Actuator;
 import org.weft.model.scenario.Scenario;
 
 /**
- * PI-ALINEA with queue control: r(k) = r(k−1) − K_P·[ρ(k) − ρ(k−1)] + K_I·[ρ̂ − ρ(k)]. With K_P = 0
- * it is ALINEA. Immutable: the rate on the road is its integrator, so it cannot wind up.
+ * PI-ALINEA, which is the {@link DensityLaw} at a meter, with queue control. Immutable: the rate on
+ * the road is its integrator, so it cannot wind up.
  */
 public final class AlineaLaw {
   private final List<Actuator> actuators;
   private final Limits limits;
   private final double stepH;
-  private final SetPoint setPoint;
-  private final double gain;
-  private final double proportionalGain;
+  private final DensityLaw law;
   private final double headroom;
   private final double queueShare;
   private final double queueReserve;
@@ -26,9 +24,7 @@ public final class AlineaLaw {
     actuators = scenario.corridor().actuators();
     limits = Limits.of(scenario);
     stepH = scenario.timing().stepS() / 3600.0;
-    setPoint = SetPoint.read(settings, setPointKey, factorKey);
-    gain = settings.number("gain", 0, 1000);
-    proportionalGain = settings.number("proportional-gain", 0, 1000);
+    law = new DensityLaw(settings, setPointKey, factorKey, 1000);
     headroom = settings.number("headroom", 0, 20_000);
     queueShare = settings.number("queue-share", 0, 1000);
     queueReserve = settings.number("queue-reserve", 0, 10);
@@ -44,11 +40,6 @@ public final class AlineaLaw {
     String own = "set-point-with-signs";
     boolean given = scenario.settings().block("alinea").has(own);
     return new AlineaLaw(scenario, given ? own : "set-point", "critical-factor-with-signs");
-  }
-
-  /** ALINEA's term K_I·[ρ̂ − ρ(k)]: the veh/h by which a meter changes its rate in one step. */
-  public static double correction(double gain, double setPoint, double density) {
-    return gain * (setPoint - density);
   }
 
   /** Replaces each meter's command, which is its planned rate, by its {@link #rate}. */
@@ -69,15 +60,12 @@ public final class AlineaLaw {
   public double rate(
       Actuator.Meter meter, TrafficReadings readings, double applied, double planned) {
     double capacity = meter.ramp().capacityVehH();
-    double density = readings.density(meter.segment());
-    double target = setPoint(meter, readings);
-    double rise = density - readings.previousDensity(meter.segment());
     // A rate far above the ramp's flow would take many steps to bite.
     double start =
-        density > target
+        readings.density(meter.segment()) > setPoint(meter, readings)
             ? Math.min(applied * capacity, readings.entryFlow(meter.entry()) + headroom)
             : applied * capacity;
-    double forMainline = start + correction(gain, target, density) - proportionalGain * rise;
+    double forMainline = law.next(start, readings, meter.segment());
 
     double arrivals = readings.arrivals(meter.entry());
     double burst = queueReserve * Math.sqrt(Math.max(0, arrivals) * stepH);
@@ -88,6 +76,6 @@ public final class AlineaLaw {
 
   /** The veh/km/lane that a meter steers its segment to. */
   double setPoint(Actuator.Meter meter, TrafficReadings readings) {
-    return setPoint.at(readings, meter.segment());
+    return law.setPoint(readings, meter.segment());
   }
 }

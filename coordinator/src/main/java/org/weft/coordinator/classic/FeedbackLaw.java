@@ -14,9 +14,7 @@ public final class FeedbackLaw {
   private final List<Actuator> actuators;
   private final Limits limits;
   private final AlineaLaw meters;
-  private final SetPoint setPoint;
-  private final double gain;
-  private final double proportionalGain;
+  private final DensityLaw law;
   private final LanePattern pattern;
 
   /** The law under a scenario's {@code feedback} and {@code alinea} settings. */
@@ -25,9 +23,7 @@ public final class FeedbackLaw {
     actuators = scenario.corridor().actuators();
     limits = Limits.of(scenario);
     meters = AlineaLaw.withSigns(scenario);
-    setPoint = SetPoint.read(settings, "set-point", "critical-factor");
-    gain = settings.number("gain", 0, 100);
-    proportionalGain = settings.number("proportional-gain", 0, 100);
+    law = new DensityLaw(settings, "set-point", "critical-factor", 100);
     pattern = LanePattern.read(settings, limits);
   }
 
@@ -50,12 +46,9 @@ public final class FeedbackLaw {
       return limits.clip(actuator, meters.rate(meter, readings, applied[actuator], 1));
     }
     Actuator.Sign sign = (Actuator.Sign) actuators.get(actuator);
-    double density = readings.density(sign.bottleneck());
-    double error = setPoint.at(readings, sign.bottleneck()) - density;
-    double rise = density - readings.previousDensity(sign.bottleneck());
     // Stepped signs follow the outer one, which is the first of their gantry.
     int leader = pattern.lanes() == LanePattern.Lanes.STEPPED ? actuator - sign.lane() : actuator;
-    double limit = applied[leader] + gain * error - proportionalGain * rise;
+    double limit = law.next(applied[leader], readings, sign.bottleneck());
     return pattern.command(actuator, sign.lane(), limit, applied, limits);
   }
 }

@@ -4,7 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
-import org.weft.coordinator.classic.AlineaLaw;
+import org.weft.coordinator.classic.DensityLaw;
 import org.weft.model.control.Limits;
 import org.weft.model.control.Measurement;
 import org.weft.model.guard.QueueRule;
@@ -47,7 +47,7 @@ final class MeterRules {
     int lanes = corridor.segment(meter.segment()).lanes();
     double density = Arrays.stream(recent.density(), first, first + lanes).sum() / lanes;
     return previousRate
-        + AlineaLaw.correction(gain, targetDensity, density) / meter.ramp().capacityVehH();
+        + DensityLaw.correction(gain, targetDensity, density) / meter.ramp().capacityVehH();
   }
 
   /** Takes in one control step's samples. */
