@@ -42,27 +42,31 @@ final class EpisodeFiles {
   EpisodeFiles(Scenario scenario, SumoRoad road, long seed) {
     this.scenario = scenario;
     this.seed = seed;
-    layout = road.devices().layout();
-    lanes = road.devices().lanes(road.networkFile());
+    SumoRoad.Prepared prepared = road.prepared();
+    layout = prepared.devices().layout();
+    lanes = prepared.devices().lanes(prepared.networkFile());
     blockages = BlockedLanes.of(scenario, layout);
     Set<String> untypedEdges =
         blockages.stream()
-            .map(blockage -> road.network().lane(blockage.lane()).edge())
-            .filter(edge -> !road.network().classLimitsMs(edge).isEmpty())
+            .map(blockage -> prepared.network().lane(blockage.lane()).edge())
+            .filter(edge -> !prepared.network().classLimitsMs(edge).isEmpty())
             .collect(toSet());
     traffic = road.traffic(scenario, seed, untypedEdges);
     inputs.putAll(traffic.files());
-    inputs.put(SumoRoad.NETWORK_FILE, EdgeTypes.remove(road.networkFile(), untypedEdges));
-    inputs.put(DETECTOR_FILE, road.devices().detectorFile());
+    inputs.put(SumoRoad.NETWORK_FILE, EdgeTypes.remove(prepared.networkFile(), untypedEdges));
+    inputs.put(DETECTOR_FILE, prepared.devices().detectorFile());
     inputs.put(OPEN_METER_FILE, ReplayScript.openMeters(layout));
     List<String> ownFiles = new ArrayList<>(List.of(DETECTOR_FILE, OPEN_METER_FILE));
     if (!blockages.isEmpty()) {
       SumoRoad.Drivers drivers = traffic.drivers();
       ClosureFile closures =
           new ClosureFile(
-              road.network(), road.networkFile(), drivers.vehicleClasses(), drivers.namedLanes());
+              prepared.network(),
+              prepared.networkFile(),
+              drivers.vehicleClasses(),
+              drivers.namedLanes());
       inputs.put(CLOSURE_FILE, closures.of(blockages));
-      inputs.put(BLOCKAGE_FILE, ReplayScript.blockages(blockages, road.network()));
+      inputs.put(BLOCKAGE_FILE, ReplayScript.blockages(blockages, prepared.network()));
       ownFiles.add(BLOCKAGE_FILE);
     }
     inputs.put(RUN_CONFIGURATION, configuration(ownFiles, scenario.timing().endS()));

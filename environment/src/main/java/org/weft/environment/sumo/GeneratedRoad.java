@@ -22,10 +22,8 @@ final class GeneratedRoad implements SumoRoad {
   private static final String ROUTE_FILE = "traffic.rou.xml";
 
   private final Inputs inputs;
-  private final byte[] networkFile;
-  private final SumoNetwork network;
   private final EdgeMapping placement;
-  private final DeviceLayoutBuilder devices;
+  private final Prepared prepared;
 
   private record Inputs(List<Segment> segments, double rampSpeedLimitKmh, double queueSpacingM) {
     static Inputs of(Scenario scenario) {
@@ -38,11 +36,12 @@ final class GeneratedRoad implements SumoRoad {
   }
 
   private GeneratedRoad(Scenario scenario, byte[] networkFile) {
-    this.networkFile = networkFile;
-    network = SumoNetwork.read(NETWORK_FILE, networkFile);
+    SumoNetwork network = SumoNetwork.read(NETWORK_FILE, networkFile);
     inputs = Inputs.of(scenario);
     placement = PlainNetwork.placement(scenario.corridor());
-    devices = new DeviceLayoutBuilder(scenario.corridor(), placement, network);
+    prepared =
+        new Prepared(
+            networkFile, network, new DeviceLayoutBuilder(scenario.corridor(), placement, network));
   }
 
   static GeneratedRoad build(Scenario scenario, SumoInstallation installation, Path folder) {
@@ -79,18 +78,8 @@ final class GeneratedRoad implements SumoRoad {
   }
 
   @Override
-  public byte[] networkFile() {
-    return networkFile;
-  }
-
-  @Override
-  public SumoNetwork network() {
-    return network;
-  }
-
-  @Override
-  public DeviceLayoutBuilder devices() {
-    return devices;
+  public Prepared prepared() {
+    return prepared;
   }
 
   @Override

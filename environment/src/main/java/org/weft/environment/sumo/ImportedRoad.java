@@ -102,18 +102,8 @@ final class ImportedRoad implements SumoRoad {
   }
 
   @Override
-  public byte[] networkFile() {
-    return networkFile;
-  }
-
-  @Override
-  public SumoNetwork network() {
-    return network;
-  }
-
-  @Override
-  public DeviceLayoutBuilder devices() {
-    return devices;
+  public Prepared prepared() {
+    return new Prepared(networkFile, network, devices);
   }
 
   @Override

@@ -16,14 +16,8 @@ interface SumoRoad {
   /** Whether it is also the road of another scenario. */
   boolean serves(Scenario scenario);
 
-  /** The network file. */
-  byte[] networkFile();
-
-  /** What the network file holds. */
-  SumoNetwork network();
-
-  /** The sensors and actuators on it. */
-  DeviceLayoutBuilder devices();
+  /** What all of its episodes share. */
+  Prepared prepared();
 
   /**
    * The traffic of one episode.
@@ -31,6 +25,9 @@ interface SumoRoad {
    * @param untypedEdges the edges that lose their classes' limits, because incidents block them
    */
   Traffic traffic(Scenario scenario, long seed, Set<String> untypedEdges);
+
+  /** The network file, what it holds, and the sensors and actuators on it. */
+  record Prepared(byte[] networkFile, SumoNetwork network, DeviceLayoutBuilder devices) {}
 
   /**
    * Vehicles, and whatever else SUMO loads with them.
