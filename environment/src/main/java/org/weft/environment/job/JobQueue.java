@@ -49,7 +49,7 @@ public final class JobQueue implements AutoCloseable {
    * Time has passed: a second, if the workers are actors. Deadlines count these, so they do not
    * expire while the submitter is paused.
    */
-  public record Tick() implements Message.Local {}
+  public record Tick() implements Message {}
 
   /** Follows the episodes, as the dashboard does. */
   public interface Monitor extends AutoCloseable {

@@ -7,7 +7,7 @@ import org.weft.environment.episode.Task;
 /** The workers that a {@link JobQueue} feeds. */
 sealed interface Workers extends AutoCloseable permits ThreadWorkers, ActorWorkers {
   /** A task has come back from a worker that will not finish it. That is not the task's fault. */
-  record Returned(int id, String reason) implements Message.Local {}
+  record Returned(int id, String reason) implements Message {}
 
   /** Whether some worker could take another task. */
   boolean haveRoom();
