@@ -1,10 +1,13 @@
 package org.weft.cli;
 
 import com.typesafe.config.Config;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.weft.model.input.BadInputException;
@@ -18,6 +21,7 @@ import org.weft.roads.calibration.CalibrationData;
 import org.weft.roads.calibration.DroppedReadings;
 import org.weft.roads.calibration.ModelForm;
 import org.weft.roads.calibration.field.FieldData;
+import org.weft.roads.work.WorkFolder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IModelTransformer;
 import picocli.CommandLine.Mixin;
@@ -28,16 +32,37 @@ import picocli.CommandLine.Option;
 @Command(
     name = "calibrate",
     description =
-        "Fit L-METANET and METANET to SUMO runs of a scenario, or to detector data, and score them"
+        "Calibrate L-METANET and METANET on SUMO runs of a scenario, or on detector data, and score them"
             + " on data that was held out.",
     footer =
         "%nExamples:%n  weft calibrate expressway --from 06:30 --to 09:00 --out runs/fit"
             + "%n  weft calibrate --detectors lanes.csv --stations stations.csv --out runs/field",
     modelTransformer = CalibrateCommand.OptionalScenario.class)
-final class CalibrateCommand implements Runnable {
+final class CalibrateCommand implements Callable<Integer> {
+  private static final String RECORDINGS = "recordings";
+  private static final int MOST_RUNS = 1000;
+
   @Mixin private ScenarioOptions scenarioOptions = new ScenarioOptions();
   @Mixin private OutputFolder out = new OutputFolder();
-  @Mixin private CalibrationRuns runs = new CalibrationRuns();
+
+  @Option(
+      names = "--runs",
+      paramLabel = "N",
+      description = "SUMO runs to calibrate on. Default: 4.")
+  private int runs = 4;
+
+  @Option(
+      names = "--held-out",
+      paramLabel = "N",
+      description = "Further SUMO runs to score on. Default: 2.")
+  private int heldOut = 2;
+
+  @Option(
+      names = "--recordings",
+      paramLabel = "DIR",
+      description = "Where SUMO runs are kept, and found again. Default: recordings under --out.")
+  private @Nullable Path recordings;
+
   @Mixin private DetectorOptions detectors = new DetectorOptions();
 
   @Option(
@@ -66,6 +91,8 @@ final class CalibrateCommand implements Runnable {
               + " those that the new data says little about.")
   private @Nullable String start;
 
+  @Mixin private WorkerOptions workers = new WorkerOptions();
+
   /** Detector data brings its own road. */
   static final class OptionalScenario implements IModelTransformer {
     @Override
@@ -78,8 +105,9 @@ final class CalibrateCommand implements Runnable {
   }
 
   @Override
-  public void run() {
+  public Integer call() throws IOException {
     FlagRange.check("--effort", effort, 0.001, 100);
+    workers.settings().check();
     if (scenarioOptions.name.isEmpty() != detectors.areGiven()) {
       throw new BadInputException(
           "calibrate", "give either a SCENARIO, or --detectors FILE and --stations FILE.");
@@ -87,26 +115,37 @@ final class CalibrateCommand implements Runnable {
     Calibration.Plan plan =
         new Calibration.Plan(form, effort, seed, Optional.ofNullable(start).map(Scenarios::load));
     plan.start().ifPresent(out::protecting);
+    out.overwrite |= WorkFolder.wasStopped(out.path, "summary.json");
     if (detectors.areGiven()) {
       calibrateOnDetectors(plan);
     } else {
       calibrateOnSumo(plan);
     }
+    return 0;
   }
 
-  private void calibrateOnSumo(Calibration.Plan plan) {
+  private void calibrateOnSumo(Calibration.Plan plan) throws IOException {
     Scenario scenario = scenarioOptions.load();
-    runs.check();
+    FlagRange.check("--runs", runs, 1, MOST_RUNS);
+    FlagRange.check("--held-out", heldOut, 1, MOST_RUNS);
     Calibration.check(scenario);
-    out.overwrite |= runs.holdsOnlyRecordings(out.path);
-    try (LockedFolder folder = out.protecting(scenario).lock(outputs(CalibrationRuns.RECORDINGS))) {
-      CalibrationData data = runs.simulate(scenario, seed, folder.path());
-      Calibration calibration = calibrate(scenario, data, plan, folder.path());
+    try (LockedFolder folder = out.protecting(scenario).lock(outputs(RECORDINGS))) {
+      WorkFolder work = WorkFolder.in(folder);
+      Path kept = Objects.requireNonNullElse(recordings, folder.path().resolve(RECORDINGS));
+      Calibration calibration =
+          workers.run(
+              work,
+              tasks -> {
+                CalibrationData data =
+                    CalibrationData.record(tasks, scenario, seed, runs, heldOut, kept);
+                return Calibration.run(scenario, data, plan, tasks);
+              });
+      write(calibration, folder, work);
       report(calibration, folder.path(), scenario.warnings());
     }
   }
 
-  private void calibrateOnDetectors(Calibration.Plan plan) {
+  private void calibrateOnDetectors(Calibration.Plan plan) throws IOException {
     if (scenarioOptions.from != null
         || scenarioOptions.to != null
         || scenarioOptions.demand != null) {
@@ -125,11 +164,14 @@ final class CalibrateCommand implements Runnable {
     }
     data.warnings().forEach(CalibrateCommand::warn);
     try (LockedFolder folder = out.lock(outputs(FieldData.SCENARIO_FILE, FieldData.DEMAND_FILE))) {
+      WorkFolder work = WorkFolder.in(folder);
       scenarioOptions.name = field.writeScenario(folder.path()).toString();
       folder.recordWritten();
       Config settings = scenarioOptions.overrides().withFallback(field.calibrationSettings());
       Scenario scenario = Scenarios.load(scenarioOptions.name, settings);
-      Calibration calibration = calibrate(scenario, data, plan, folder.path());
+      Calibration calibration =
+          workers.run(work, tasks -> Calibration.run(scenario, data, plan, tasks));
+      write(calibration, folder, work);
       field.includeParameters(folder.path());
       System.out.println("Scenario: " + scenarioOptions.name);
       report(calibration, folder.path(), data.warnings());
@@ -142,18 +184,15 @@ final class CalibrateCommand implements Runnable {
         .toArray(String[]::new);
   }
 
-  private static Calibration calibrate(
-      Scenario scenario, CalibrationData data, Calibration.Plan plan, Path folder) {
-    Calibration calibration;
-    try (Progress progress = new Progress("Fitting")) {
-      calibration = Calibration.run(scenario, data, plan, progress::show);
-    }
-    calibration.write(folder);
+  private static void write(Calibration calibration, LockedFolder folder, WorkFolder work)
+      throws IOException {
+    calibration.write(folder.path());
+    folder.recordWritten();
+    work.remove();
     System.out.println(calibration.table());
-    return calibration;
   }
 
-  /** Prints the warnings that have not been shown before the fit, and ends with the verdict. */
+  /** Prints the warnings that have not been shown before, and ends with the verdict. */
   private static void report(Calibration calibration, Path folder, List<String> shown) {
     Report.Written report = Report.writeWithAnswers(folder);
     System.out.println("Report: " + report.file());

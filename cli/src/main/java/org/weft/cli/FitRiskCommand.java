@@ -4,30 +4,32 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.Queue;
 import java.util.concurrent.Callable;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.weft.api.study.ScenarioSet;
+import org.weft.api.study.ControllerSpec;
+import org.weft.api.study.SumoJob;
 import org.weft.model.input.BadInputException;
 import org.weft.model.scenario.Scenario;
+import org.weft.model.scenario.ScenarioSet;
 import org.weft.model.store.LockedFolder;
 import org.weft.reports.page.Report;
 import org.weft.roads.risk.BoostedTrees;
+import org.weft.roads.risk.EquationAdvice;
 import org.weft.roads.risk.FeatureTable;
 import org.weft.roads.risk.FitOptions;
-import org.weft.roads.risk.ReferenceEquation;
+import org.weft.roads.risk.Labels;
+import org.weft.roads.risk.ReferenceEquations;
 import org.weft.roads.risk.RiskDataset;
 import org.weft.roads.risk.RiskFit;
-import org.weft.roads.risk.RiskTask;
+import org.weft.roads.risk.RiskSimulation;
 import org.weft.roads.risk.SampleCollector;
 import org.weft.roads.risk.trajectory.Manoeuvre;
 import org.weft.roads.risk.trajectory.TrajectoryMapping;
 import org.weft.roads.risk.trajectory.TrajectoryReader;
+import org.weft.roads.work.WorkFolder;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -37,19 +39,21 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "fit-risk",
-    description = "Fit merge and diverge risk equations to SUMO runs, trajectories or features.",
+    description =
+        "Estimate merge and diverge risk equations from SUMO runs, trajectories or features.",
     abbreviateSynopsis = true,
     footer = {
       "%nExamples:",
       "  weft fit-risk weave --out runs/risk",
-      "  weft fit-risk roads/training --controllers none,feedback --out runs/risk",
+      "  weft fit-risk runs/roads/training --controllers none,feedback --out runs/risk",
       "  weft fit-risk road.conf --trajectories drone.csv --segment ws1 --out runs/risk",
       "  weft fit-risk --trajectories ngsim.csv --lanes 6 --start 176 --length 213 \\",
       "    --speed-limit 105 --out runs/risk",
       "  weft fit-risk --features samples.csv --out runs/risk"
     })
 final class FitRiskCommand implements Callable<Integer> {
-  private static final String SIMULATION = "--seeds --controllers --workers --keep-trajectories";
+  private static final String SIMULATION =
+      "--seeds --controllers --keep-trajectories --workers --join --bind --tls --insecure";
   private static final String WINDOW = "--from --to --demand";
   private static final String MAPPING = "--start --lane-ids --vehicle-length";
   private static final String GEOMETRY = "--length --lanes --speed-limit";
@@ -84,26 +88,53 @@ final class FitRiskCommand implements Callable<Integer> {
       description = "merge (default) or diverge, for a table without a task column.")
   private Manoeuvre task = Manoeuvre.MERGE;
 
-  @Mixin private RiskSimulation simulation = new RiskSimulation();
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "The first run's seed, and the estimation's (default: ${DEFAULT-VALUE}).")
+  private long seed = 1001;
+
+  @Option(
+      names = "--seeds",
+      paramLabel = "N",
+      description = "SUMO runs for each road and controller (default: 3, or 1 for a set).")
+  private @Nullable Integer seeds;
+
+  @Option(
+      names = "--controllers",
+      split = ",",
+      paramLabel = "NAME",
+      description = "The controllers to run under (default: none).")
+  private List<String> controllers = List.of(ControllerSpec.NONE);
+
+  @Option(names = "--keep-trajectories", description = "Keep each run's trajectories in DIR.")
+  private boolean keepsTrajectories;
+
   @Mixin private WeaveOptions weaves = new WeaveOptions();
   @Mixin private RiskFitOptions fitting = new RiskFitOptions();
+  @Mixin private WorkerOptions workers = new WorkerOptions();
   @Spec private CommandSpec spec = CommandSpec.create();
 
-  /** Several runs may be read at once. */
-  private final Queue<String> inputWarnings = new ConcurrentLinkedQueue<>();
+  private final List<String> inputWarnings = new ArrayList<>();
+
+  /** Input that has been checked. The long work of reading it waits for a locked folder. */
+  @FunctionalInterface
+  private interface Source {
+    RiskDataset read(WorkFolder work) throws IOException;
+  }
 
   @Override
   public Integer call() throws IOException {
     refuseUnusedFlags();
     Optional<ScenarioSet> roads = Optional.ofNullable(scenarioOptions).map(this::load);
     Optional<Scenario> scenario = roads.map(ScenarioSet::first);
-    FitOptions options = fitting.options(scenario, simulation.seed);
-    Function<RiskTask, Optional<ReferenceEquation>> references = fitting.references(roads);
+    FitOptions options = fitting.options(scenario, seed);
+    ReferenceEquations references = fitting.references(roads);
     Optional<String> problem = BoostedTrees.problem();
     if (problem.isPresent()) {
       throw new BadInputException(problem.get());
     }
-    Function<Path, RiskDataset> source = dataSource(roads);
+    Source source = source(roads);
     roads.ifPresent(set -> set.scenarios().forEach(out::protecting));
     out.protecting(fitting.referenceFile());
     List<String> outputs = new ArrayList<>(RiskFit.FILES);
@@ -111,10 +142,14 @@ final class FitRiskCommand implements Callable<Integer> {
     if (features == null && trajectories.isEmpty()) {
       outputs.add(RiskSimulation.TRAJECTORY_FILES);
     }
+    out.overwrite |= WorkFolder.wasStopped(out.path, "summary.json");
     try (LockedFolder folder = out.lock(outputs.toArray(String[]::new))) {
-      RiskFit fit = fit(source.apply(folder.path()), options, references, folder.path());
+      WorkFolder work = WorkFolder.in(folder);
+      RiskFit fit = estimate(source.read(work), options, references);
+      folder.recordWritten();
+      work.remove();
       System.out.println("Report: " + Report.write(folder.path()));
-      RiskAdvice.lines(fit, folder.path(), roads).forEach(System.out::println);
+      EquationAdvice.lines(fit, folder.path(), roads).forEach(System.out::println);
     }
     return 0;
   }
@@ -137,25 +172,11 @@ final class FitRiskCommand implements Callable<Integer> {
     System.err.println("weft: warning: " + warning);
   }
 
-  private RiskFit fit(
-      RiskDataset data,
-      FitOptions options,
-      Function<RiskTask, Optional<ReferenceEquation>> references,
-      Path folder)
+  private RiskFit estimate(RiskDataset data, FitOptions options, ReferenceEquations references)
       throws IOException {
     RiskFit fit;
-    try (Progress progress = new Progress("Fitting")) {
-      AtomicInteger done = new AtomicInteger();
-      double tasks = data.tasks().size();
-      progress.show(0, "");
-      fit =
-          RiskFit.run(
-              data,
-              options,
-              references,
-              List.copyOf(inputWarnings),
-              folder,
-              each -> progress.show(done.incrementAndGet() / tasks, each.name()));
+    try (ConsoleProgress progress = new ConsoleProgress()) {
+      fit = RiskFit.run(data, options, references, inputWarnings, out.path, progress);
     }
     System.out.println(data.labels());
     fit.lines().forEach(System.out::println);
@@ -163,21 +184,20 @@ final class FitRiskCommand implements Callable<Integer> {
     return fit;
   }
 
-  /** Checks the input now. The long work waits until the result is given a locked folder. */
-  private Function<Path, RiskDataset> dataSource(Optional<ScenarioSet> roads) {
+  private Source source(Optional<ScenarioSet> roads) {
     if (features != null) {
       RiskDataset data =
           FeatureTable.read(features, columns, weaves.segments, task, this::warnOfInput);
-      return folder -> data;
+      return work -> data;
     }
     if (trajectories.isEmpty()) {
-      return simulation.source(roads.orElseThrow(), weaves, fitting, this::warnOfInput);
+      return simulated(roads.orElseThrow());
     }
     Optional<Scenario> scenario = roads.map(ScenarioSet::first);
     TrajectoryMapping mapping = weaves.mapping(scenario);
     TrajectoryReader reader = fitting.reader(scenario);
-    SampleCollector sampler = new SampleCollector(mapping.weaves(), fitting.labels());
-    return folder -> {
+    SampleCollector sampler = new SampleCollector(mapping.weaves(), fitting.labels(), false);
+    return work -> {
       for (Path file : trajectories) {
         System.err.println("Reading " + file);
         sampler.add("", reader.groups(file, mapping, this::warnOfInput));
@@ -187,6 +207,26 @@ final class FitRiskCommand implements Callable<Integer> {
               .map(file -> String.valueOf(file.getFileName()))
               .collect(Collectors.joining(", ")));
     };
+  }
+
+  private Source simulated(ScenarioSet roads) {
+    int seedCount = Objects.requireNonNullElse(seeds, roads.isSet() ? 1 : 3);
+    FlagRange.check("--seed", (double) seed, 0, 1_000_000_000);
+    FlagRange.check("--seeds", seedCount, 1, 1000);
+    workers.settings().check();
+    List<String> names = controllers.stream().map(String::strip).distinct().toList();
+    RiskSimulation simulation =
+        new RiskSimulation(
+            roads,
+            new RiskSimulation.Plan(names, seed, seedCount, keepsTrajectories),
+            road -> weaves.mapping(Optional.of(road)).weaves(),
+            (road, name, runSeed) ->
+                SumoJob.of(road, ControllerSpec.named("--controllers", name), runSeed));
+    Labels labels = fitting.labels();
+    TrajectoryReader reader = fitting.reader(Optional.of(roads.first()));
+    return work ->
+        workers.run(
+            work, tasks -> simulation.dataset(tasks, reader, labels, out.path, this::warnOfInput));
   }
 
   /** Refuses a flag that would have no effect, since the user expects one. */

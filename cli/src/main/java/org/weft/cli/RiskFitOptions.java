@@ -1,36 +1,22 @@
 package org.weft.cli;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.weft.api.study.ScenarioSet;
-import org.weft.model.input.BadInputException;
-import org.weft.model.input.InputFiles;
-import org.weft.model.risk.BuiltInEquations;
-import org.weft.model.risk.EquationFile;
-import org.weft.model.risk.RiskEquations;
-import org.weft.model.risk.RiskModel;
-import org.weft.model.road.Segment;
 import org.weft.model.scenario.Scenario;
+import org.weft.model.scenario.ScenarioSet;
 import org.weft.roads.risk.FitOptions;
 import org.weft.roads.risk.Labels;
-import org.weft.roads.risk.ReferenceEquation;
-import org.weft.roads.risk.RiskTask;
-import org.weft.roads.risk.trajectory.Manoeuvre;
+import org.weft.roads.risk.ReferenceEquations;
 import org.weft.roads.risk.trajectory.TrajectoryReader;
 import picocli.CommandLine.Option;
 
-/** How a risk fit labels, selects and scores. */
+/** How fit-risk labels samples, selects features and scores equations. */
 final class RiskFitOptions {
   private static final String DEFAULT = " (default: ${DEFAULT-VALUE}).";
   private static final int DEFAULT_SLICE_S = 30;
   private static final double MIN_GAP_S = 60;
-  private static final long MAX_EQUATION_BYTES = 16 << 20;
 
   @Option(
       names = "--labels",
@@ -78,7 +64,7 @@ final class RiskFitOptions {
       description = "Between two selected features" + DEFAULT)
   private double maxCorrelation = 0.9;
 
-  @Option(names = "--no-intercept", description = "Fit without a constant term.")
+  @Option(names = "--no-intercept", description = "Estimate without a constant term.")
   private boolean noIntercept;
 
   @Option(
@@ -92,13 +78,6 @@ final class RiskFitOptions {
       description =
           "Equations to score too: general, WS1 to WS7 or a file (default: the segment's risk, or general for a set).")
   private @Nullable String reference;
-
-  private record Named(String name, RiskEquations pair) {
-    Optional<ReferenceEquation> of(RiskTask task) {
-      return (task.manoeuvre() == Manoeuvre.MERGE ? pair.merge() : pair.diverge())
-          .map(equation -> new ReferenceEquation(name, equation));
-    }
-  }
 
   FitOptions options(Optional<Scenario> scenario, long seed) {
     FlagRange.check("--max-features", maxFeatures, 1, 200);
@@ -131,47 +110,15 @@ final class RiskFitOptions {
             windowS);
   }
 
-  Function<RiskTask, Optional<ReferenceEquation>> references(Optional<ScenarioSet> roads) {
-    if (reference != null) {
-      return named(reference)::of;
-    }
-    if (roads.filter(ScenarioSet::isSet).isPresent()) {
-      return named(BuiltInEquations.GENERAL)::of;
-    }
-    Map<String, Named> bySegment = roads.map(one -> namedBy(one.first())).orElse(Map.of());
-    return task -> Optional.ofNullable(bySegment.get(task.segment())).flatMap(n -> n.of(task));
+  ReferenceEquations references(Optional<ScenarioSet> roads) {
+    return reference != null
+        ? ReferenceEquations.named(reference)
+        : roads.map(ReferenceEquations::usedBy).orElse(task -> Optional.empty());
   }
 
   private double sliceS(Optional<Scenario> scenario) {
     return sliceS != null
         ? FlagRange.check("--slice", sliceS, 1, 3600)
         : scenario.map(each -> each.timing().sampleS()).orElse(DEFAULT_SLICE_S);
-  }
-
-  private static Named named(String name) {
-    Optional<RiskEquations> builtIn = BuiltInEquations.named(name);
-    if (builtIn.isPresent()) {
-      return new Named(name, builtIn.get());
-    }
-    Path file = Path.of(name);
-    if (!Files.exists(file)) {
-      throw new BadInputException(
-          "--reference " + name,
-          "give an equation file, or one of " + String.join(", ", BuiltInEquations.names()) + ".");
-    }
-    return new Named(
-        String.valueOf(file.getFileName()),
-        EquationFile.read(name, InputFiles.read(file, MAX_EQUATION_BYTES)));
-  }
-
-  private static Map<String, Named> namedBy(Scenario scenario) {
-    RiskModel model = RiskModel.of(scenario);
-    List<Integer> watched = scenario.corridor().watchedSegments();
-    Map<String, Named> bySegment = new HashMap<>();
-    for (int index = 0; index < watched.size(); index++) {
-      Segment segment = scenario.corridor().segment(watched.get(index));
-      bySegment.put(segment.id(), new Named(segment.risk().orElse(""), model.pair(index)));
-    }
-    return bySegment;
   }
 }

@@ -1,13 +1,13 @@
 package org.weft.cli;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.weft.model.output.Plural;
 import org.weft.model.store.LockedFolder;
+import org.weft.roads.drawn.DrawingTask;
 import org.weft.roads.drawn.RoadGenerator;
 import org.weft.roads.drawn.RoadRange;
+import org.weft.roads.work.WorkFolder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -15,7 +15,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "roads",
     description = "Draw random scenarios for training and validation.",
-    footer = "%nExample:%n  weft roads --count 200 --seed 1 --out roads/training")
+    footer = "%nExample:%n  weft roads --count 200 --seed 1 --out runs/roads/training")
 final class RoadsCommand implements Callable<Integer> {
   /** Numbers have four digits, so that names sort in the order of drawing. */
   private static final int MAX_COUNT = 9999;
@@ -37,26 +37,20 @@ final class RoadsCommand implements Callable<Integer> {
 
   @Mixin private OutputFolder out = new OutputFolder();
 
+  @Mixin private WorkerOptions workers = new WorkerOptions();
+
   @Override
   public Integer call() throws IOException {
     FlagRange.check("--count", count, 1, MAX_COUNT);
+    workers.settings().check();
+    RoadRange range = wide ? RoadRange.WIDE : RoadRange.USUAL;
     try (LockedFolder folder = out.lock(RoadGenerator.NAME_PREFIX + "*")) {
-      removeEarlierRoads(folder.path());
-      for (int number = 1; number <= count; number++) {
-        RoadGenerator.draw(seed, number, wide ? RoadRange.WIDE : RoadRange.USUAL)
-            .writeTo(folder.path());
-      }
+      WorkFolder work = WorkFolder.in(folder);
+      DrawingTask.writeSet(
+          workers.run(work, tasks -> DrawingTask.drawSet(tasks, seed, count, range)), work, folder);
+      work.remove();
     }
     System.out.println("Drew " + Plural.of(count, "road") + " in " + out.path);
     return 0;
-  }
-
-  /** They would mix with the new set. The lock has checked that Weft wrote them. */
-  private static void removeEarlierRoads(Path folder) throws IOException {
-    for (String name : LockedFolder.namesIn(folder)) {
-      if (name.startsWith(RoadGenerator.NAME_PREFIX)) {
-        Files.delete(folder.resolve(name));
-      }
-    }
   }
 }

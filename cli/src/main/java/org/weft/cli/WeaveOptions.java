@@ -5,22 +5,20 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.weft.model.input.BadInputException;
-import org.weft.model.input.Spelling;
 import org.weft.model.risk.Feature;
-import org.weft.model.road.Corridor;
-import org.weft.model.road.Segment;
 import org.weft.model.scenario.Scenario;
 import org.weft.roads.risk.RiskTask;
+import org.weft.roads.risk.trajectory.SumoLanes;
 import org.weft.roads.risk.trajectory.TrajectoryMapping;
 import org.weft.roads.risk.trajectory.WeaveGeometry;
 import picocli.CommandLine.Option;
 
-/** Which weaves a risk fit is about, and where they lie in a trajectory file. */
+/** Which weaves fit-risk studies, and where they lie in a trajectory file. */
 final class WeaveOptions {
   @Option(
       names = "--segment",
       paramLabel = "ID",
-      description = "A segment to fit. Repeatable. Default: those with a meter or a risk model.")
+      description = "A segment to study. Repeatable. Default: those with a meter or a risk model.")
   List<String> segments = new ArrayList<>();
 
   @Option(names = "--length", paramLabel = "M", description = "Without a scenario: its length.")
@@ -63,9 +61,7 @@ final class WeaveOptions {
   TrajectoryMapping mapping(Optional<Scenario> scenario) {
     List<WeaveGeometry> weaves =
         scenario.isPresent()
-            ? chosen(scenario.get()).stream()
-                .map(each -> WeaveGeometry.of(each, rampLanes))
-                .toList()
+            ? WeaveGeometry.in(scenario.get(), segments, rampLanes)
             : List.of(described());
     for (WeaveGeometry weave : weaves) {
       FlagRange.check("--ramp-lanes", rampLanes, 1, Math.max(1, weave.lanes() - 1));
@@ -82,7 +78,7 @@ final class WeaveOptions {
         FlagRange.check("--start", startM, -1e7, 1e7),
         laneIds,
         FlagRange.check("--vehicle-length", vehicleLengthM, 1, 100),
-        () -> scenario.map(each -> RiskSimulation.lanes(each, weaves)));
+        () -> scenario.map(each -> SumoLanes.of(each, weaves)));
   }
 
   private WeaveGeometry described() {
@@ -103,28 +99,5 @@ final class WeaveOptions {
         rampLanes,
         FlagRange.check("--length", lengthM, 20, 50_000),
         FlagRange.check("--speed-limit", speedLimitKmh, 20, 200));
-  }
-
-  private List<Segment> chosen(Scenario scenario) {
-    Corridor corridor = scenario.corridor();
-    List<Segment> watched = corridor.watchedSegments().stream().map(corridor::segment).toList();
-    List<Segment> eligible =
-        corridor.segments().stream().filter(s -> s.isWeave() || watched.contains(s)).toList();
-    if (eligible.isEmpty()) {
-      throw new BadInputException(
-          scenario.name(), "has no weaving segment. Give a segment an on-ramp and an off-ramp.");
-    }
-    List<String> ids = eligible.stream().map(Segment::id).toList();
-    for (String id : segments) {
-      if (!ids.contains(id)) {
-        throw new BadInputException(
-            "--segment " + id,
-            "is not a weave of " + scenario.name() + ". " + Spelling.suggestion(id, ids));
-      }
-    }
-    if (segments.isEmpty()) {
-      return watched.isEmpty() ? eligible : watched;
-    }
-    return eligible.stream().filter(segment -> segments.contains(segment.id())).toList();
   }
 }

@@ -37,6 +37,11 @@ public final class PlantFactory implements AutoCloseable {
     this.trajectories = trajectories;
   }
 
+  /** Its SUMO, for a task that drives a plant itself. */
+  public Sumo sumo() {
+    return sumo;
+  }
+
   Plant open(Job job, Scenario scenario) {
     boolean randomised = job.purpose() instanceof Job.Training;
     return switch (job.plant()) {

@@ -1,18 +1,17 @@
 package org.weft.roads.calibration;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
-import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
 import org.weft.model.control.Limits;
 import org.weft.model.input.BadInputException;
@@ -21,15 +20,17 @@ import org.weft.model.output.Plural;
 import org.weft.model.output.WholeFile;
 import org.weft.model.road.Corridor;
 import org.weft.model.scenario.Scenario;
+import org.weft.model.store.JsonEntries;
 import org.weft.model.traffic.Batch;
 import org.weft.model.traffic.Grid;
 import org.weft.model.traffic.ModelKind;
 import org.weft.model.traffic.Parameters;
 import org.weft.model.traffic.Predictor;
+import org.weft.roads.work.StoredTasks;
 
 /**
- * Fits L-METANET and METANET in both forms, and scores all four on held-out recordings. The same
- * data and plan give the same parameters on any number of cores.
+ * Calibrates L-METANET and METANET in both forms, and scores all four on held-out recordings. The
+ * same data and plan give the same parameters on any number of cores.
  */
 public final class Calibration {
   /** The file that a scenario includes. */
@@ -61,22 +62,15 @@ public final class Calibration {
    */
   public record Plan(ModelForm form, double effort, long seed, Optional<Scenario> start) {}
 
-  /** Is told how far the work has come. */
-  @FunctionalInterface
-  public interface Listener {
-    /** Called often, on the calling thread. */
-    void progress(double shareDone, String what);
-  }
+  /** One of the four searches, and its share of the work. */
+  private record Search(ModelKind kind, ModelForm form, double share) {}
 
-  /** One of the four fits, and its share of the work. */
-  private record Job(ModelKind kind, ModelForm form, double share) {}
-
-  private static final List<Job> JOBS =
+  private static final List<Search> SEARCHES =
       List.of(
-          new Job(ModelKind.LMETANET, ModelForm.EXTENDED, 0.62),
-          new Job(ModelKind.METANET, ModelForm.EXTENDED, 0.16),
-          new Job(ModelKind.LMETANET, ModelForm.PAPER, 0.14),
-          new Job(ModelKind.METANET, ModelForm.PAPER, 0.08));
+          new Search(ModelKind.LMETANET, ModelForm.EXTENDED, 0.62),
+          new Search(ModelKind.METANET, ModelForm.EXTENDED, 0.16),
+          new Search(ModelKind.LMETANET, ModelForm.PAPER, 0.14),
+          new Search(ModelKind.METANET, ModelForm.PAPER, 0.08));
 
   private Calibration(Scenario scenario, CalibrationData data, Plan plan) {
     this.scenario = scenario;
@@ -96,9 +90,9 @@ public final class Calibration {
     }
   }
 
-  /** Fits and scores. The scenario's own traffic-model parameters play no part. */
+  /** Calibrates and scores. The scenario's own traffic-model parameters play no part. */
   public static Calibration run(
-      Scenario scenario, CalibrationData data, Plan plan, Listener listener) {
+      Scenario scenario, CalibrationData data, Plan plan, StoredTasks work) {
     Calibration calibration = new Calibration(scenario, data, plan);
     if (!hasTraffic(data.fitted().stream().map(RecordingWindow::whole).toList())
         || !hasTraffic(calibration.heldOutRuns)) {
@@ -112,18 +106,16 @@ public final class Calibration {
           "control.sample",
           "must be the data's %s s. Leave it unset.".formatted(data.fitted().get(0).sampleS()));
     }
-    double done = 0;
-    for (Job job : JOBS) {
-      double before = done;
-      String what = job.kind() + ", " + Settings.nameOf(job.form()) + " form";
-      calibration.fit(job, share -> listener.progress(before + share * job.share(), what));
-      done += job.share();
-    }
+    List<SearchTask> tasks = SEARCHES.stream().map(calibration::taskOf).toList();
+    JsonEntries<SearchTask, ModelFit> entries =
+        work.folder().entries(ModelFit.class, task -> task.kind() + "-" + task.form());
+    Iterator<ModelFit> found = work.results("Calibrating", tasks, entries).iterator();
+    SEARCHES.forEach(search -> calibration.score(found.next(), search.form()));
     return calibration;
   }
 
   /** Writes the parameters, {@code series.csv} and, last, {@code summary.json}. */
-  public void write(Path folder) {
+  public void write(Path folder) throws IOException {
     String comment =
         "Written by weft calibrate for %s: the %s form, fitted to %s from %s."
             .formatted(
@@ -131,17 +123,13 @@ public final class Calibration {
                 Settings.nameOf(plan.form()),
                 Plural.of(data.fitted().size(), "recording"),
                 data.source() == CalibrationData.Source.SUMO ? "SUMO" : "detectors");
-    try {
-      WholeFile.replace(
-          folder.resolve(PARAMETER_FILE),
-          ParameterFile.text(
-                  isUsable() ? comment : comment + " It fits poorly: see report.html.", chosen)
-              .getBytes(StandardCharsets.UTF_8));
-      SeriesFile.write(folder, scenario.corridor(), chosenRuns);
-      summary().write(folder);
-    } catch (IOException failure) {
-      throw new UncheckedIOException(failure);
-    }
+    WholeFile.replace(
+        folder.resolve(PARAMETER_FILE),
+        ParameterFile.text(
+                isUsable() ? comment : comment + " It fits poorly: see report.html.", chosen)
+            .getBytes(StandardCharsets.UTF_8));
+    SeriesFile.write(folder, scenario.corridor(), chosenRuns);
+    summary().write(folder);
   }
 
   /** The held-out errors as a small table of text. */
@@ -173,28 +161,37 @@ public final class Calibration {
     return scores;
   }
 
-  private void fit(Job job, DoubleConsumer progress) {
-    Grid grid = Grid.of(scenario, job.kind());
-    Plan own = new Plan(job.form(), plan.effort(), plan.seed(), plan.start());
-    ModelFit fit =
-        ModelFit.search(scenario, grid, data.fitted(), own, job.share() * CELL_STEPS, progress);
+  private SearchTask taskOf(Search search) {
+    return new SearchTask(
+        scenario.bundle(),
+        search.kind(),
+        search.form(),
+        data.fitted(),
+        plan.effort(),
+        plan.seed(),
+        plan.start().map(Scenario::bundle).stream().toList(),
+        search.share() * CELL_STEPS);
+  }
+
+  private void score(ModelFit fit, ModelForm form) {
+    Grid grid = Grid.of(scenario, fit.kind());
     Parameters parameters = fit.parameters();
     Batch batch = new Predictor(scenario, grid, parameters).newBatch();
     List<ModelledWindow> runs = compare(heldOutRuns, batch);
     Corridor corridor = scenario.corridor();
     scores.add(
         new ModelScore(
-            job.kind(),
-            job.form(),
+            fit.kind(),
+            form,
             fit.unknowns(),
             fit.evaluations(),
             Accuracy.of(corridor, runs, lane -> lane == 0, bin -> true),
             Accuracy.of(corridor, runs, lane -> lane > 0, bin -> true),
             PredictionError.of(corridor, compare(heldOutPredictions, batch)),
             RoadBehaviour.of(scenario, runs)));
-    if (job.form() == plan.form()) {
-      chosen.put(job.kind(), parameters);
-      chosenRuns.put(job.kind(), runs);
+    if (form == plan.form()) {
+      chosen.put(fit.kind(), parameters);
+      chosenRuns.put(fit.kind(), runs);
     }
   }
 

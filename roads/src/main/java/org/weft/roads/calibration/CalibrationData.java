@@ -1,6 +1,9 @@
 package org.weft.roads.calibration;
 
+import java.nio.file.Path;
 import java.util.List;
+import org.weft.model.scenario.Scenario;
+import org.weft.roads.work.StoredTasks;
 
 /**
  * What a calibration is fitted to and scored on.
@@ -26,7 +29,23 @@ public record CalibrationData(
   }
 
   /** Simulated runs, which have no faults. */
-  public static CalibrationData simulated(List<Recording> fitted, List<Recording> heldOut) {
+  static CalibrationData simulated(List<Recording> fitted, List<Recording> heldOut) {
     return new CalibrationData(Source.SUMO, fitted, heldOut, List.of(), List.of(), List.of());
+  }
+
+  /**
+   * Runs a scenario on SUMO with consecutive seeds, and holds out the last runs.
+   *
+   * @param folder keeps the recordings for later commands
+   */
+  public static CalibrationData record(
+      StoredTasks work, Scenario scenario, long firstSeed, int fitted, int heldOut, Path folder) {
+    String version = work.sumoVersion();
+    List<RecordingTask> tasks =
+        CalibrationRun.series(scenario, firstSeed, fitted + heldOut).stream()
+            .map(run -> new RecordingTask(scenario.bundle(), run, version))
+            .toList();
+    List<Recording> all = RecordingTask.recordAll(work, tasks, folder);
+    return simulated(all.subList(0, fitted), all.subList(fitted, all.size()));
   }
 }

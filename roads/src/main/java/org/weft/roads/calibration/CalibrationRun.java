@@ -42,7 +42,7 @@ public record CalibrationRun(long seed, Programme programme) {
           Programme.STEADY_LIMITS);
 
   /** Consecutive seeds, which take the programmes in turn where there is anything to command. */
-  public static List<CalibrationRun> series(Scenario scenario, long firstSeed, int count) {
+  static List<CalibrationRun> series(Scenario scenario, long firstSeed, int count) {
     boolean hasActuators = !scenario.corridor().actuators().isEmpty();
     return LongStream.range(firstSeed, firstSeed + count)
         .mapToObj(
@@ -60,7 +60,7 @@ public record CalibrationRun(long seed, Programme programme) {
    *
    * @param plant runs one sample under the commands that it is given, from an empty road
    */
-  public Recording record(Scenario scenario, Function<double[], Measurement> plant) {
+  Recording record(Scenario scenario, Function<double[], Measurement> plant) {
     Timing timing = scenario.timing();
     Demand demand = scenario.arrivingDemand(seed);
     RandomCommands randomCommands = new RandomCommands(scenario, this);
@@ -85,7 +85,7 @@ public record CalibrationRun(long seed, Programme programme) {
   }
 
   /** What the report calls it. */
-  public String name() {
+  private String name() {
     return "seed " + seed + ", " + Settings.nameOf(programme).replace('-', ' ');
   }
 }

@@ -1,5 +1,6 @@
 package org.weft.roads.calibration;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -15,20 +16,25 @@ import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
 import org.hipparchus.stat.StatUtils;
+import org.weft.model.input.BadInputException;
 import org.weft.model.input.Settings;
 import org.weft.model.scenario.Scenario;
 import org.weft.model.traffic.GeneralParameters;
 import org.weft.model.traffic.ModelKind;
 import org.weft.model.traffic.ParameterFactors;
 import org.weft.model.traffic.Parameters;
+import org.weft.roads.work.StoredTasks;
 
 /**
- * Fits {@link GeneralParameters} to runs on many roads. Each road also gets its own capacity and
- * discharge factors, as it will from the MPC's estimator. Without them, one model would blur
+ * Calibrates {@link GeneralParameters} on runs on many roads. Each road also gets its own capacity
+ * and discharge factors, as it will from the MPC's estimator. Without them, one model would blur
  * breakdowns that come at different flows. Damped Gauss–Newton steps on the shared parameters
  * alternate with a local search of each road's factors.
  */
 public final class GeneralFit {
+  private static final List<CalibrationRun.Programme> PROGRAMMES =
+      List.of(CalibrationRun.Programme.NO_CONTROL, CalibrationRun.Programme.SLOW_OUTER_LANE);
+  private static final long FIRST_SEED = 1001;
   private static final double PROBE = 0.03;
   private static final double[] DAMPINGS = {1, 3, 10, 30, 100, 300, 1000, 3000};
 
@@ -62,7 +68,32 @@ public final class GeneralFit {
     point = new double[unknowns.size()];
   }
 
-  /** Fits both models, and returns the text of {@code general.conf}. */
+  /** Refuses a road that would mislead the calibration. */
+  public static void check(Scenario road) {
+    if (!road.incidents().isEmpty()) {
+      throw new BadInputException(
+          road.name(), "has an incident, which no prediction knows of. Leave it out.");
+    }
+  }
+
+  /** Each road's runs on SUMO, which a folder keeps for later commands. */
+  public static List<RoadRuns> record(StoredTasks work, List<Scenario> roads, Path folder) {
+    String version = work.sumoVersion();
+    List<RecordingTask> tasks = new ArrayList<>();
+    for (Scenario road : roads) {
+      for (CalibrationRun.Programme programme : PROGRAMMES) {
+        CalibrationRun run = new CalibrationRun(FIRST_SEED + tasks.size(), programme);
+        tasks.add(new RecordingTask(road.bundle(), run, version));
+      }
+    }
+    List<Recording> all = RecordingTask.recordAll(work, tasks, folder);
+    int each = PROGRAMMES.size();
+    return IntStream.range(0, roads.size())
+        .mapToObj(r -> new RoadRuns(roads.get(r), all.subList(r * each, (r + 1) * each)))
+        .toList();
+  }
+
+  /** Calibrates both models, and returns the text of {@code general.conf}. */
   public static String run(List<RoadRuns> data, int iterations, Consumer<String> progress) {
     Map<ModelKind, Parameters> references = new EnumMap<>(ModelKind.class);
     StringBuilder scaling = new StringBuilder();

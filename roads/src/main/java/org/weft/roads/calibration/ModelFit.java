@@ -1,7 +1,9 @@
 package org.weft.roads.calibration;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleConsumer;
@@ -10,16 +12,20 @@ import org.weft.model.search.Budget;
 import org.weft.model.search.GaVns;
 import org.weft.model.search.SearchSpace;
 import org.weft.model.traffic.Grid;
+import org.weft.model.traffic.ModelKind;
+import org.weft.model.traffic.Parameter;
 import org.weft.model.traffic.Parameters;
 
 /**
- * One model's fitted parameters.
+ * One model's calibrated parameters.
  *
- * @param parameters the best that were found
+ * @param kind the model
+ * @param values by group of cells, the best values that were found
  * @param unknowns how many were free
  * @param evaluations how many candidates were tried
  */
-record ModelFit(Parameters parameters, int unknowns, int evaluations) {
+public record ModelFit(
+    ModelKind kind, Map<String, Map<Parameter, Double>> values, int unknowns, int evaluations) {
   /** Fills the widest vectors of two cores. It is fixed so that results do not depend on them. */
   private static final int BATCH = 32;
 
@@ -79,7 +85,20 @@ record ModelFit(Parameters parameters, int unknowns, int evaluations) {
     double[] point = leastSquares.from(problem.start(), perLocalSearch);
     point = evolve(problem, point, budget - 2 * perLocalSearch, plan.seed());
     point = leastSquares.from(point, perLocalSearch);
-    return new ModelFit(problem.parametersAt(point), free, done.get());
+    Parameters best = problem.parametersAt(point);
+    Map<String, Map<Parameter, Double>> values = new LinkedHashMap<>();
+    best.groups().forEach(group -> values.put(group, best.setBy(group)));
+    return new ModelFit(grid.kind(), values, free, done.get());
+  }
+
+  Parameters parameters() {
+    Parameters parameters = Parameters.defaults(kind);
+    for (var group : values.entrySet()) {
+      for (var value : group.getValue().entrySet()) {
+        parameters = parameters.with(group.getKey(), value.getKey(), value.getValue());
+      }
+    }
+    return parameters;
   }
 
   private static double[] evolve(

@@ -15,6 +15,8 @@ final class RecordingWindow {
   /** The MPC's horizon. */
   static final int PREDICTION_S = 1800;
 
+  private static final double EMPTY_VEH_KM = 1e-3;
+
   private final Recording recording;
   private final int from;
   private final int binSamples;
@@ -95,7 +97,12 @@ final class RecordingWindow {
       for (int bin = 0; bin < trace.bins(); bin++) {
         double[] density = trace.density()[bin];
         double[] flow = trace.flow()[bin];
-        Arrays.setAll(trace.speed()[bin], cell -> flow[cell] / (density[cell] + 1e-9));
+        double[] speed = trace.speed()[bin];
+        // An empty lane has no space-mean speed, so it keeps the model's own.
+        Arrays.setAll(
+            speed,
+            cell ->
+                density[cell] > EMPTY_VEH_KM ? flow[cell] / (density[cell] + 1e-9) : speed[cell]);
       }
     }
     return traces;
@@ -105,9 +112,11 @@ final class RecordingWindow {
     double share = 1.0 / binSamples;
     double[] density = trace.density()[bin];
     double[] flow = trace.flow()[bin];
+    double[] speed = trace.speed()[bin];
     double[] queue = trace.queue()[bin];
     for (int cell = 0; cell < density.length; cell++) {
       density[cell] += share * batch.density(candidate, cell);
+      speed[cell] += share * batch.speed(candidate, cell);
       flow[cell] += share * batch.flow(candidate, cell);
     }
     for (int entry = 0; entry < queue.length; entry++) {

@@ -1,7 +1,4 @@
-/**
- * Draws random scenarios for training and validation. It uses the model module only, and runs no
- * simulation.
- */
+/** Draws random scenarios for training and validation. It runs no simulation. */
 @NullMarked
 package org.weft.roads.drawn;
 

@@ -9,10 +9,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
-import java.util.function.Function;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.weft.environment.job.ProgressListener;
 import org.weft.model.input.BadInputException;
 import org.weft.model.output.WholeFile;
 import org.weft.model.risk.EquationFile;
@@ -44,27 +44,33 @@ public final class RiskFit {
    *
    * @param references the existing equation to score beside each task's, if there is one
    * @param inputWarnings what looked wrong in the input, for the summary
-   * @param done told of each task as it ends, from any thread
    * @throws BadInputException if no task has enough samples
    */
   public static RiskFit run(
       RiskDataset data,
       FitOptions options,
-      Function<RiskTask, Optional<ReferenceEquation>> references,
+      ReferenceEquations references,
       List<String> inputWarnings,
       Path folder,
-      Consumer<RiskTask> done)
+      ProgressListener listener)
       throws IOException {
     Path summary = folder.resolve("summary.json");
     Files.deleteIfExists(summary);
     FitTables.writeSamples(folder, data.tasks());
+    listener.stage("Estimating");
+    listener.progress(0, "");
+    AtomicInteger done = new AtomicInteger();
     RiskFit result =
         new RiskFit(
             data.tasks().parallelStream()
                 .map(
                     task -> {
-                      TaskFit fit = TaskFitter.fit(task, options, references.apply(task));
-                      done.accept(task);
+                      TaskFit fit = TaskFitter.fit(task, options, references.of(task));
+                      // A listener expects one thread at a time.
+                      synchronized (listener) {
+                        listener.progress(
+                            (double) done.incrementAndGet() / data.tasks().size(), task.name());
+                      }
                       return fit;
                     })
                 .toList());

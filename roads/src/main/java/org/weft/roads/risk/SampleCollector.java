@@ -1,7 +1,7 @@
 package org.weft.roads.risk;
 
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,28 +23,21 @@ public final class SampleCollector {
 
   private record Key(String segment, int lanes, Manoeuvre manoeuvre) {}
 
-  /** Gathers a merge and a diverge task for each weave. */
-  public SampleCollector(List<WeaveGeometry> weaves, Labels labels) {
-    this(weaves, labels, OptionalInt.empty());
-  }
-
-  private SampleCollector(List<WeaveGeometry> weaves, Labels labels, OptionalInt pooledLanes) {
+  /**
+   * Gathers a merge and a diverge task for each weave.
+   *
+   * @param pooled whether all the weaves share one pair of tasks instead. As when an equation is
+   *     evaluated, a weave's innermost lane then stands in for those that only wider ones have
+   */
+  public SampleCollector(List<WeaveGeometry> weaves, Labels labels, boolean pooled) {
     this.labels = labels;
-    this.pooledLanes = pooledLanes;
+    pooledLanes =
+        pooled ? weaves.stream().mapToInt(WeaveGeometry::lanes).max() : OptionalInt.empty();
     for (WeaveGeometry weave : weaves) {
       for (Manoeuvre manoeuvre : Manoeuvre.values()) {
         samples.put(keyOf(weave, manoeuvre), new ArrayList<>());
       }
     }
-  }
-
-  /**
-   * Gathers one merge and one diverge task for all the weaves. As when an equation is evaluated, a
-   * weave's innermost lane stands in for those that only wider ones have.
-   */
-  public static SampleCollector pooling(List<WeaveGeometry> weaves, Labels labels) {
-    return new SampleCollector(
-        weaves, labels, weaves.stream().mapToInt(WeaveGeometry::lanes).max());
   }
 
   /**
@@ -54,7 +47,7 @@ public final class SampleCollector {
    */
   public void add(String road, List<VehicleGroup> recording) {
     runs++;
-    IdentityHashMap<Thirds, double[]> shared = new IdentityHashMap<>();
+    double[] features = {};
     for (VehicleGroup group : recording) {
       Optional<Boolean> highRisk = labels.isHighRisk(group);
       if (highRisk.isEmpty()) {
@@ -62,6 +55,9 @@ public final class SampleCollector {
         continue;
       }
       Key key = keyOf(group.weave(), group.manoeuvre());
+      // The samples of one time slice share their array, which saves most of the memory.
+      double[] own = values(group.thirds(), key.lanes());
+      features = Arrays.equals(own, features) ? features : own;
       samples
           .computeIfAbsent(key, first -> new ArrayList<>())
           .add(
@@ -73,7 +69,7 @@ public final class SampleCollector {
                   group.conflict().ttcS(),
                   group.conflict().dracMs2(),
                   highRisk.get(),
-                  shared.computeIfAbsent(group.thirds(), thirds -> values(thirds, key.lanes()))));
+                  features));
     }
   }
 

@@ -12,10 +12,15 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.weft.environment.job.Cancellation;
+import org.weft.environment.job.JobQueue;
+import org.weft.environment.job.ProgressListener;
+import org.weft.environment.job.WorkerSettings;
 import org.weft.model.scenario.Scenario;
 import org.weft.model.table.Table;
 import org.weft.model.traffic.Batch;
@@ -24,6 +29,8 @@ import org.weft.model.traffic.ModelKind;
 import org.weft.model.traffic.Parameter;
 import org.weft.model.traffic.Parameters;
 import org.weft.model.traffic.Predictor;
+import org.weft.roads.work.StoredTasks;
+import org.weft.roads.work.WorkFolder;
 
 class CalibrationTest {
   private static final Scenario SCENARIO = KnownRoad.scenario("");
@@ -35,15 +42,15 @@ class CalibrationTest {
   private static Calibration calibration;
 
   @BeforeAll
-  static void calibrate() {
+  static void calibrate() throws IOException {
     CalibrationData data =
         CalibrationData.simulated(RECORDINGS.subList(0, 3), RECORDINGS.subList(3, 5));
-    calibration =
-        Calibration.run(
-            SCENARIO,
-            data,
-            new Calibration.Plan(ModelForm.EXTENDED, 0.12, 1, Optional.empty()),
-            (s, w) -> {});
+    Calibration.Plan plan = new Calibration.Plan(ModelForm.EXTENDED, 0.12, 1, Optional.empty());
+    WorkerSettings threads = new WorkerSettings(OptionalInt.empty(), Optional.empty());
+    try (JobQueue queue = JobQueue.open(threads, new ProgressListener() {}, new Cancellation())) {
+      calibration =
+          Calibration.run(SCENARIO, data, plan, new StoredTasks(queue, new WorkFolder(folder)));
+    }
     calibration.write(folder);
   }
 

@@ -11,12 +11,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.weft.model.control.Limits;
 import org.weft.model.scenario.Scenario;
+import org.weft.model.store.Provenance;
+import org.weft.model.store.ResultStore;
 import org.weft.model.traffic.Boundary;
 import org.weft.model.traffic.TrafficState;
 
@@ -49,34 +52,47 @@ class RecordingsTest {
   }
 
   @Test
-  void aRecordingIsFoundAgainOnlyForTheSameTraffic(@TempDir Path folder) {
-    CalibrationRun run = CalibrationRun.series(SCENARIO, 1002, 1).get(0);
+  void aRecordingIsFoundAgainOnlyForTheSameTrafficAndSumo(@TempDir Path folder) {
     Recording recording = KnownRoad.recordings(SCENARIO, 1002, 1).get(0);
-    new RecordingCache(folder, SCENARIO).put(run, recording);
+    RecordingTask task = task(KnownRoad.TRUTH, "1.15.0");
+    storeIn(folder).put(task, recording, Map.of(Provenance.SUMO, "1.15.0"));
 
-    assertThat(new RecordingCache(folder, KnownRoad.scenario("")).find(run).orElseThrow())
+    assertThat(storeIn(folder).holds(task("", "1.15.0"))).isTrue();
+    assertThat(RecordingTask.entriesIn(folder).read(task).orElseThrow())
         .usingRecursiveComparison()
         .isEqualTo(recording);
+    assertThat(storeIn(folder).holds(task("", "1.26.0"))).isFalse();
     for (String change : List.of("fleet.cav-share = 0.4", "run.demand = 1.1", "sumo.step = 1s")) {
-      assertThat(new RecordingCache(folder, KnownRoad.scenario(change)).find(run)).isEmpty();
+      assertThat(storeIn(folder).holds(task(change, "1.15.0"))).isFalse();
     }
   }
 
   @Test
   void aDamagedRecordingIsSimulatedAgainAndANewerOneRefused(@TempDir Path folder)
       throws IOException {
-    CalibrationRun run = CalibrationRun.series(SCENARIO, 1001, 1).get(0);
-    RecordingCache cache = new RecordingCache(folder, SCENARIO);
-    cache.put(run, KnownRoad.recordings(SCENARIO, 1001, 1).get(0));
+    RecordingTask task = task("", "1.15.0");
+    ResultStore<RecordingTask, Recording> store = storeIn(folder);
+    store.put(
+        task, KnownRoad.recordings(SCENARIO, 1002, 1).get(0), Map.of(Provenance.SUMO, "1.15.0"));
     Path file = folder.resolve(folder.toFile().list()[0]);
+    assertThat(store.holds(task)).isTrue();
 
     Files.write(file, Arrays.copyOf(Files.readAllBytes(file), 500));
-    assertThat(cache.find(run)).isEmpty();
+    assertThat(store.holds(task)).isFalse();
 
     try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(file))) {
-      out.write("{\"format\": 2}".getBytes(StandardCharsets.UTF_8));
+      out.write("{\"format\": 3}".getBytes(StandardCharsets.UTF_8));
     }
-    assertThatThrownBy(() -> cache.find(run)).hasMessageContaining("is newer");
+    assertThatThrownBy(() -> store.holds(task)).hasMessageContaining("is newer");
+  }
+
+  private static RecordingTask task(String settings, String sumoVersion) {
+    CalibrationRun run = CalibrationRun.series(SCENARIO, 1002, 1).get(0);
+    return new RecordingTask(KnownRoad.scenario(settings).bundle(), run, sumoVersion);
+  }
+
+  private static ResultStore<RecordingTask, Recording> storeIn(Path folder) {
+    return new ResultStore<>(RecordingTask.entriesIn(folder), folder, "", note -> {});
   }
 
   @Test

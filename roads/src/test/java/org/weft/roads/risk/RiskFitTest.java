@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.weft.environment.job.ProgressListener;
 import org.weft.model.input.BadInputException;
 import org.weft.model.risk.EquationFile;
 import org.weft.model.risk.Feature;
@@ -198,7 +199,8 @@ class RiskFitTest {
 
   private RiskFit run(List<RiskTask> tasks) throws IOException {
     RiskDataset data = new RiskDataset("synthetic", "Drawn.", tasks, false);
-    return RiskFit.run(data, OPTIONS, task -> Optional.empty(), List.of(), folder, task -> {});
+    return RiskFit.run(
+        data, OPTIONS, task -> Optional.empty(), List.of(), folder, new ProgressListener() {});
   }
 
   /** A sample every 10 s. D12 follows D11, F13 and M22 are noise, and O11 is constant. */

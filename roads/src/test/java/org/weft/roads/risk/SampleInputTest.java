@@ -38,7 +38,7 @@ class SampleInputTest {
   void ownLabelsWinAndUnlabelledGroupsAreCounted() throws IOException {
     SampleCollector sampler =
         new SampleCollector(
-            List.of(WEAVE), Labels.Given.read(write("Vehicle ID;Label/a;low/b;TRUE")));
+            List.of(WEAVE), Labels.Given.read(write("Vehicle ID;Label/a;low/b;TRUE")), false);
     ConflictMeasures near = new ConflictMeasures(0.5, 9);
     sampler.add("", List.of(group("a", near), group("b", near), group("c", near)));
 

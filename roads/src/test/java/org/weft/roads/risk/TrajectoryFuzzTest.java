@@ -61,7 +61,7 @@ public class TrajectoryFuzzTest {
         return FeatureTable.read(file, List.of(), List.of(), Manoeuvre.MERGE, warning -> {});
       }
       SampleCollector sampler =
-          new SampleCollector(MAPPING.weaves(), new Labels.ByConflictMeasures(3, 3, 3));
+          new SampleCollector(MAPPING.weaves(), new Labels.ByConflictMeasures(3, 3, 3), false);
       sampler.add("", new TrajectoryReader(30, 3).groups(file, MAPPING, warning -> {}));
       return sampler.dataset("fuzz");
     } finally {

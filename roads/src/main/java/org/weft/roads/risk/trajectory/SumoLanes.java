@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.weft.environment.sumo.Sumo;
+import org.weft.environment.sumo.SumoPlant;
 import org.weft.model.input.BadInputException;
+import org.weft.model.scenario.Scenario;
 
 /** Where SUMO's lanes lie in and around the weaves, and how long its vehicle types are. */
 public final class SumoLanes {
@@ -16,6 +19,22 @@ public final class SumoLanes {
   /** Starts without lanes. Lengths are by vehicle type. */
   public SumoLanes(Map<String, Double> lengthsM) {
     this.lengthsM = Map.copyOf(lengthsM);
+  }
+
+  /** The lanes of a scenario's network, for which it starts SUMO. */
+  public static SumoLanes of(Scenario scenario, List<WeaveGeometry> weaves) {
+    try (Sumo sumo = new Sumo();
+        SumoPlant plant = sumo.open(scenario, 0)) {
+      SumoLanes lanes = new SumoLanes(VehicleLengths.lengthsM(plant.files()));
+      List<String> ids = weaves.stream().map(WeaveGeometry::id).toList();
+      for (var lane : plant.weaveLanes()) {
+        int weave = ids.indexOf(lane.segmentId());
+        if (weave >= 0) {
+          lanes.add(lane.laneId(), weave, lane.lane(), lane.offsetM());
+        }
+      }
+      return lanes;
+    }
   }
 
   /** The lanes of a scenario's network, or else those that the mapping lists. */

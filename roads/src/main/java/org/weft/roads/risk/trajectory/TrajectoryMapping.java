@@ -21,4 +21,9 @@ public record TrajectoryMapping(
     double startM,
     List<String> laneIds,
     double vehicleLengthM,
-    Supplier<Optional<SumoLanes>> network) {}
+    Supplier<Optional<SumoLanes>> network) {
+  /** For the trajectories that a SUMO plant writes, whose rows give segments and lengths. */
+  public static TrajectoryMapping ofSimulation(List<WeaveGeometry> weaves) {
+    return new TrajectoryMapping(weaves, true, 0, List.of(), 0, Optional::empty);
+  }
+}
