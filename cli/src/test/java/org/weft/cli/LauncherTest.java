@@ -36,7 +36,7 @@ class LauncherTest {
       echo "mvn $*" >>"$CALLS"
       sleep 0.3
       cat cli/src/main/says
-      mkdir -p cli/target/lib
+      mkdir -p {cli,agents}/target/lib
       touch cli/target/weft-cli.jar cli/target/lib/{weft-model,other}.jar
       ! grep -q ERROR cli/src/main/says""";
 
@@ -52,11 +52,13 @@ class LauncherTest {
     clone = temporary.resolve("my clone");
     calls = Files.createFile(temporary.resolve("calls"));
     Files.createDirectories(clone.resolve("cli/src/main"));
+    Files.createDirectories(clone.resolve("configs"));
     for (String file : List.of("pom.xml", "cli/pom.xml", "cli/src/main/says")) {
       Files.createFile(clone.resolve(file));
     }
     Path script = Path.of(System.getProperty("weft.home"), "weft");
     Files.copy(script, clone.resolve("weft"), StandardCopyOption.COPY_ATTRIBUTES);
+    PathUtils.copyDirectory(script.resolveSibling("scripts"), clone.resolve("scripts"));
     Files.createSymbolicLink(temporary.resolve("link"), Path.of("my clone", "weft"));
     Path tools = Files.createDirectory(temporary.resolve("tools"));
     for (String tool : TOOLS.split(" ", -1)) {
