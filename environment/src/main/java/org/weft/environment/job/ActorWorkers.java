@@ -82,7 +82,7 @@ final class ActorWorkers implements Workers {
   @Override
   public boolean tryStart(int id, Task<?> task) {
     checkPlugIn(task);
-    Predicate<Address> hasSameCode = plugIns.nodesFor(task.controller());
+    Predicate<Address> hasSameCode = plugIns.nodesFor(task.getClass(), task.controller());
     List<ActorRef<ToWorker>> able =
         workers.stream().filter(worker -> hasSameCode.test(worker.path().address())).toList();
     List<ActorRef<ToWorker>> answering =
@@ -150,6 +150,7 @@ final class ActorWorkers implements Workers {
 
   private void checkPlugIn(Task<?> task) {
     plugIns.check(
+        task.getClass(),
         task.controller(),
         task instanceof Job job && job.control().hosts().containsKey(Fault.COORDINATOR));
   }

@@ -9,7 +9,6 @@ import org.weft.cluster.NetworkSettings;
 import org.weft.cluster.Node;
 import org.weft.cluster.NodeSettings;
 import org.weft.cluster.Role;
-import org.weft.model.input.BadInputException;
 
 /**
  * Where a command's simulations run.
@@ -24,11 +23,7 @@ public record WorkerSettings(OptionalInt workers, Optional<NetworkSettings> netw
 
   /** Finds what is wrong with them before any folder is made. */
   public void check() {
-    int least = joins() ? 0 : 1;
-    if (count() < least || count() > MAX_WORKERS) {
-      throw new BadInputException(
-          "--workers", "give a number from " + least + " to " + MAX_WORKERS + ".");
-    }
+    NodeSettings.checkWorkers(count(), joins() ? 0 : 1);
     if (network.isPresent()) {
       nodeSettings(network.get());
       network.get().requireOwnAddress();

@@ -1,24 +1,25 @@
 package org.weft.environment.job;
 
-import org.weft.environment.episode.Task;
-import org.weft.cluster.WorkStoppedException;
-import java.util.concurrent.TimeUnit;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.api.Timeout;
-import java.util.List;
-import java.util.OptionalInt;
-import org.weft.model.input.BadInputException;
-import java.util.ArrayList;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.locks.LockSupport;
-import org.weft.environment.plant.PlantLostException;
-import java.util.Optional;
-import java.util.stream.IntStream;
-import java.util.concurrent.CountDownLatch;
-import java.util.HashSet;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.weft.cluster.WorkStoppedException;
+import org.weft.environment.episode.Task;
+import org.weft.environment.plant.PlantLostException;
+import org.weft.model.input.BadInputException;
 
 /** The queue behaves alike on threads and on actors. */
 @Timeout(120)
@@ -64,7 +65,13 @@ class JobQueueTest {
   @ValueSource(booleans = {false, true})
   void badInputIsNotTriedAgain(boolean onActors) {
     try (JobQueue queue = open(onActors)) {
-      assertThatThrownBy(() -> run(queue, (worker, progress) -> { throw new BadInputException("road.conf", "is wrong."); }))
+      assertThatThrownBy(
+              () ->
+                  run(
+                      queue,
+                      (worker, progress) -> {
+                        throw new BadInputException("road.conf", "is wrong.");
+                      }))
           .isInstanceOf(BadInputException.class)
           .hasMessage("road.conf: is wrong.");
     }
@@ -106,15 +113,22 @@ class JobQueueTest {
 
   private static int run(JobQueue queue, Task<Integer> task) {
     AtomicInteger result = new AtomicInteger();
-    queue.runAll(List.of(task), only -> only, (Task<Integer> only, Integer value) -> result.set(value));
+    queue.runAll(
+        List.of(task), only -> only, (Task<Integer> only, Integer value) -> result.set(value));
     return result.get();
   }
 
   private JobQueue open(boolean onActors) {
     WorkerSettings settings = new WorkerSettings(OptionalInt.of(3), Optional.empty());
-    ProgressListener listener = new ProgressListener() {
-      @Override public void note(String text) { notes.add(text); }
-    };
-    return onActors ? JobQueue.onActors(settings, listener, cancellation) : JobQueue.open(settings, listener, cancellation);
+    ProgressListener listener =
+        new ProgressListener() {
+          @Override
+          public void note(String text) {
+            notes.add(text);
+          }
+        };
+    return onActors
+        ? JobQueue.onActors(settings, listener, cancellation)
+        : JobQueue.open(settings, listener, cancellation);
   }
 }
