@@ -26,7 +26,6 @@ import org.weft.environment.episode.Episode;
 import org.weft.environment.episode.Job;
 import org.weft.environment.episode.Outcome;
 import org.weft.environment.episode.PlantFactory;
-import org.weft.environment.episode.Transport;
 import org.weft.environment.plant.PlantLostException;
 import org.weft.model.control.Limits;
 import org.weft.model.fault.FaultPlan;
@@ -273,7 +272,7 @@ public final class Environment implements AutoCloseable {
             Objects.requireNonNull(faultsByRoad.get(road.name())).schedule(seed),
             new Job.Judging(0));
     ExternalAgents agents = new ExternalAgents(road, options.baseline().isPresent());
-    Transport team = new DirectTransport(job, road, agents.factories());
+    DirectTransport team = new DirectTransport(job, road, agents.factories());
     Running started = new Running(job, agents, new Episode(job, road, plants, team, inputs));
     running = started;
     return describe(started, Limits.of(road).open(), 0);

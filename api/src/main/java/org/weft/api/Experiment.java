@@ -20,7 +20,7 @@ import org.weft.api.study.PolicyPaths;
 import org.weft.api.study.ScenarioSource;
 import org.weft.api.study.SingleRun;
 import org.weft.api.study.Sweep;
-import org.weft.api.study.Training;
+import org.weft.api.study.TrainingStudy;
 import org.weft.cluster.NetworkSettings;
 import org.weft.cluster.WorkStoppedException;
 import org.weft.environment.episode.PlantKind;
@@ -80,17 +80,17 @@ public final class Experiment {
    * test-roads}.
    */
   public static Experiment on(String fileOrName) {
-    return new Experiment(new ScenarioSource.Named(fileOrName));
+    return new Experiment(ScenarioSource.named(fileOrName));
   }
 
   /** On a scenario from {@link ScenarioBuilder}. */
   public static Experiment on(Scenario scenario) {
-    return new Experiment(new ScenarioSource.InMemory(ScenarioSet.of(scenario)));
+    return new Experiment(ScenarioSource.of(ScenarioSet.of(scenario)));
   }
 
   /** On a set of roads with different names. */
   public static Experiment on(String setName, List<Scenario> roads) {
-    return new Experiment(new ScenarioSource.InMemory(new ScenarioSet(setName, roads, true)));
+    return new Experiment(ScenarioSource.of(new ScenarioSet(setName, roads, true)));
   }
 
   /** Changes a setting of every road, given as {@code key=value}. The last one wins. */
@@ -149,11 +149,11 @@ public final class Experiment {
   }
 
   /**
-   * Makes a training judge its checkpoints on a scenario or a folder of roads, and keep the best as
-   * its policy.
+   * Makes a training evaluate its checkpoints on a scenario or a folder of roads, and keep the best
+   * as its policy.
    */
   public Experiment validateOn(String fileOrName) {
-    validation = Optional.of(new ScenarioSource.Named(fileOrName));
+    validation = Optional.of(ScenarioSource.named(fileOrName));
     return this;
   }
 
@@ -259,7 +259,8 @@ public final class Experiment {
 
   /** Trains the agents of a controller that learns. */
   public TrainingResult train(String controller, Path out) {
-    Training.Result result = perform(out, new Training(controller, episodes, validation)::run);
+    TrainingStudy.Result result =
+        perform(out, new TrainingStudy(controller, episodes, validation)::run);
     return new TrainingResult(
         result.episodes(), result.policy(), result.report().warnings(), result.report().file());
   }

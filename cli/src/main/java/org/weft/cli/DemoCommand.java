@@ -6,7 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.weft.api.Experiment;
 import org.weft.api.Simulator;
-import org.weft.api.study.Training;
+import org.weft.api.study.TrainingStudy;
 import org.weft.model.store.LockedFolder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -46,7 +46,7 @@ final class DemoCommand implements Runnable {
   public void run() {
     Experiment experiment = Experiment.on("weave").overwrite(overwrite);
     if (episodes != null) {
-      FlagRange.check("--episodes", episodes, 1, Training.MAX_EPISODES);
+      FlagRange.check("--episodes", episodes, 1, TrainingStudy.MAX_EPISODES);
       experiment.trainFirst(episodes, Simulator.MICRO);
     }
     Path folder = out == null ? unusedFolder() : out;

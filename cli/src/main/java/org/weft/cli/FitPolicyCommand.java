@@ -3,7 +3,7 @@ package org.weft.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.weft.api.study.PolicyFitting;
+import org.weft.api.study.TraceTraining;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -41,8 +41,8 @@ final class FitPolicyCommand implements Runnable {
 
   @Override
   public void run() {
-    PolicyFitting fitting =
-        new PolicyFitting(folders, controllers, ScenarioOptions.parse(assignments), seed);
+    TraceTraining fitting =
+        new TraceTraining(folders, controllers, ScenarioOptions.parse(assignments), seed);
     try (ConsoleProgress progress = new ConsoleProgress()) {
       fitting.run(out.path, out.overwrite, progress);
     }

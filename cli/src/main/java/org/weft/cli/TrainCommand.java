@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.weft.api.Experiment;
 import org.weft.api.Simulator;
 import org.weft.api.TrainingResult;
-import org.weft.api.study.Training;
+import org.weft.api.study.TrainingStudy;
 import org.weft.model.output.Plural;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -35,7 +35,9 @@ final class TrainCommand implements Runnable {
       names = "--episodes",
       paramLabel = "N",
       description =
-          "Episodes in all, resumed ones included. Default: " + Training.DEFAULT_EPISODES + ".")
+          "Episodes in all, resumed ones included. Default: "
+              + TrainingStudy.DEFAULT_EPISODES
+              + ".")
   @Nullable Integer episodes;
 
   @Option(

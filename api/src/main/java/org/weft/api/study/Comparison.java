@@ -12,6 +12,11 @@ import org.weft.cluster.Role;
 import org.weft.cluster.WorkStoppedException;
 import org.weft.environment.episode.PlantKind;
 import org.weft.environment.job.JobQueue;
+import org.weft.learner.actor.Checkpoint;
+import org.weft.learner.actor.CheckpointEntries;
+import org.weft.learner.actor.TrainingLoop;
+import org.weft.learner.actor.TrainingPlan;
+import org.weft.learner.training.WeightSource;
 import org.weft.model.fault.FaultPlan;
 import org.weft.model.input.BadInputException;
 import org.weft.model.scenario.Scenario;
@@ -46,14 +51,14 @@ public record Comparison(
    * @throws WorkStoppedException if it is stopped, or cannot go on
    */
   public StudyResult run(ExperimentSpec spec) {
-    List<ScenarioSet> byDemand = spec.roadsByDemand();
+    List<ScenarioSet> byDemand = spec.roadsByDemand(false);
     ScenarioSet roads = byDemand.get(0);
     List<ControllerSpec> controllers = ControllerSpec.listed(controllerNames);
     spec.policies().checkUsedBy(controllers);
     checkReference(spec, controllers);
-    List<TrainingSpec> trainings = trainings(spec, controllers);
+    List<TrainingPlan> trainings = trainings(spec, controllers);
     // Whatever does not wait for a training is checked now.
-    List<StudyRun> ready =
+    List<RunSpec> ready =
         plan(spec, byDemand, controllers.stream().filter(each -> !isTrainedHere(each)).toList());
     spec.execution().check();
     List<Path> parents = new ArrayList<>();
@@ -64,7 +69,7 @@ public record Comparison(
     }
     trainings.forEach(each -> parents.add(trainingFolder(spec, each.controller())));
     List<StoredPolicy> policies =
-        ready.stream().flatMap(each -> each.run().policy().stream()).distinct().toList();
+        ready.stream().flatMap(each -> each.policy().stream()).distinct().toList();
     try (StudyFolder folder =
         new StudyFolder(
             KIND,
@@ -78,7 +83,7 @@ public record Comparison(
         return compare(spec, folder, ready, spec::openQueue);
       }
       // Refuses a folder with other runs before the trainings, and not after them.
-      new PendingRuns(spec, ready, note -> {});
+      new StudyRuns(spec, ready, note -> {});
       try (JobQueue queue = spec.openActorQueue(roads.first(), Role.LEARNER)) {
         trainings.forEach(each -> train(spec, queue, each));
         return compare(spec, folder, plan(spec, byDemand, controllers), first -> queue);
@@ -116,15 +121,13 @@ public record Comparison(
   private StudyResult compare(
       ExperimentSpec spec,
       StudyFolder folder,
-      List<StudyRun> planned,
+      List<RunSpec> planned,
       Function<Scenario, JobQueue> queues) {
-    PendingRuns pending = new PendingRuns(spec, planned, spec.listener()::note);
-    pending.keepListedRuns();
-    pending.runMissing("Comparing", queues);
+    StudyRuns study = new StudyRuns(spec, planned, spec.listener()::note);
+    List<StoredRun> external = study.complete("Comparing", queues);
     List<StoredRun> runs =
-        Stream.concat(planned.stream().map(pending::resultOf), pending.externalRuns().stream())
-            .toList();
-    StudyResult result = tabulate(folder, runs, against, pending.keptCount());
+        Stream.concat(planned.stream().map(RunSpec::result), external.stream()).toList();
+    StudyResult result = tabulate(folder, runs, against, study.keptCount());
     result.report().warnings().forEach(spec.listener()::warning);
     return result;
   }
@@ -149,61 +152,54 @@ public record Comparison(
   }
 
   /** Training sees the historical demand, so that the others test how a policy transfers. */
-  private List<TrainingSpec> trainings(ExperimentSpec spec, List<ControllerSpec> controllers) {
+  private List<TrainingPlan> trainings(ExperimentSpec spec, List<ControllerSpec> controllers) {
     if (training.isEmpty()) {
       return List.of();
     }
     int episodes = training.get().episodes();
-    ExperimentSpec.checkRange("--train", episodes, 1, Training.MAX_EPISODES);
+    ExperimentSpec.checkRange("--train", episodes, 1, TrainingStudy.MAX_EPISODES);
     if (!spec.policies().isEmpty()) {
       throw new BadInputException("--policy", "cannot go with --train. Give one of them.");
     }
-    ScenarioSet usual = spec.source().load(spec.overrides());
-    List<TrainingSpec> trainings =
-        controllers.stream()
-            .filter(ControllerSpec::learns)
-            .map(
-                each ->
-                    new TrainingSpec(
-                        usual,
-                        each,
-                        training.get().plant(),
-                        spec.seedOrDefault(),
-                        episodes,
-                        Collections.nCopies(usual.scenarios().size(), FaultPlan.NONE)))
-            .toList();
-    trainings.forEach(TrainingSpec::check);
+    ScenarioSet usual = spec.source().load(spec.overrides(), false);
+    List<FaultPlan> none = Collections.nCopies(usual.scenarios().size(), FaultPlan.NONE);
+    List<TrainingPlan> trainings = new ArrayList<>();
+    for (ControllerSpec each : controllers.stream().filter(ControllerSpec::learns).toList()) {
+      TrainingPlan plan =
+          each.training(usual, training.get().plant(), spec.seedOrDefault(), episodes, none);
+      plan.check();
+      usual.scenarios().forEach(each::check);
+      trainings.add(plan);
+    }
     return trainings;
   }
 
-  private static void train(ExperimentSpec spec, JobQueue queue, TrainingSpec training) {
-    TrainingFolder folder = new TrainingFolder(trainingFolder(spec, training.controller()));
-    Optional<Checkpoint> last = spec.overwrite() ? Optional.empty() : folder.latest();
-    if (last.isPresent()) {
-      if (!last.get().isFromThisBuild()) {
-        throw new BadInputException(
-            folder.path().toString(),
-            "holds a training from another build of Weft. Choose another --out, or add --overwrite.");
-      }
-      folder.checkContinues(last.get(), training);
+  private static void train(ExperimentSpec spec, JobQueue queue, TrainingPlan asked) {
+    Path folder = trainingFolder(spec, asked.controller());
+    CheckpointEntries checkpoints = new CheckpointEntries(folder, spec.listener()::note);
+    Optional<Checkpoint> last = spec.overwrite() ? Optional.empty() : checkpoints.latest();
+    if (last.isPresent() && !last.get().isFromThisBuild()) {
+      throw new BadInputException(
+          folder.toString(),
+          "holds a training from another build of Weft. Choose another --out, or add --overwrite.");
     }
-    ScenarioSet roads =
-        last.map(
-                old -> ResumedRoads.of(folder.path(), old, training.roads(), spec.listener()::note))
-            .orElse(training.roads());
-    TrainingLoop.Start start = TrainingLoop.Start.from(last);
-    TrainingLoop.run(queue, training.on(roads), folder, start, training.episodes());
-    Report.write(folder.path());
+    TrainingPlan plan =
+        last.map(old -> checkpoints.resume(old, asked.roads(), asked::on)).orElse(asked);
+    TrainingLoop.Start start =
+        last.map(TrainingLoop.Start::from)
+            .orElse(TrainingLoop.Start.anew(new WeightSource.FromScratch(), List.of()));
+    TrainingLoop.run(queue, plan, checkpoints, start, plan.episodes());
+    Report.write(folder);
   }
 
-  private static Path trainingFolder(ExperimentSpec spec, ControllerSpec controller) {
-    return spec.out().resolve(TRAINING).resolve(controller.name());
+  private static Path trainingFolder(ExperimentSpec spec, String controller) {
+    return spec.out().resolve(TRAINING).resolve(controller);
   }
 
-  private List<StudyRun> plan(
+  private List<RunSpec> plan(
       ExperimentSpec spec, List<ScenarioSet> byDemand, List<ControllerSpec> controllers) {
-    ExperimentSpec.checkRange("--seeds", seeds, 1, StudyRun.MAX_SEEDS);
-    List<StudyRun> runs = new ArrayList<>();
+    ExperimentSpec.checkRange("--seeds", seeds, 1, ExperimentSpec.MAX_SEEDS);
+    List<RunSpec> runs = new ArrayList<>();
     for (ScenarioSet roads : byDemand) {
       for (Scenario road : roads.scenarios()) {
         FaultPlan faults = spec.faultPlan(road);
@@ -213,8 +209,7 @@ public record Comparison(
                   ? Optional.of(StoredPolicy.trainedIn(spec.out(), controller))
                   : spec.policies().choose(road, controller);
           runs.addAll(
-              new StudyRun.Series(RunSpec.demandOf(road), road, controller, policy, faults)
-                  .over(seeds, spec, parentOf(spec, roads, road)));
+              spec.runsOf(road, controller, policy, faults, seeds, parentOf(spec, roads, road)));
         }
       }
     }

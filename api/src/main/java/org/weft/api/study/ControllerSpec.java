@@ -5,7 +5,11 @@ import java.util.List;
 import java.util.Optional;
 import org.weft.coordinator.ControllerRegistry;
 import org.weft.environment.episode.Episode;
+import org.weft.environment.episode.PlantKind;
+import org.weft.environment.results.ScenarioFolder;
+import org.weft.learner.actor.TrainingPlan;
 import org.weft.learner.training.Algorithm;
+import org.weft.model.fault.FaultPlan;
 import org.weft.model.input.BadInputException;
 import org.weft.model.input.Settings;
 import org.weft.model.input.Spelling;
@@ -126,5 +130,12 @@ public record ControllerSpec(String name, String baseline, Optional<Algorithm> a
       throw new BadInputException(
           scenario.name(), "has no agents for " + name + ". Give it a gantry or a metered ramp.");
     }
+  }
+
+  /** The training of its agents. */
+  TrainingPlan training(
+      ScenarioSet roads, PlantKind plant, long seed, int episodes, List<FaultPlan> faults) {
+    return new TrainingPlan(
+        roads, name, baseline, algorithm.orElseThrow(), plant, seed, episodes, faults);
   }
 }

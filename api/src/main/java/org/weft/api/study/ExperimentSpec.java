@@ -53,6 +53,8 @@ public record ExperimentSpec(
     ProgressListener listener,
     Cancellation cancellation) {
 
+  static final int MAX_SEEDS = 10_000;
+
   static void checkRange(String flag, int value, int min, int max) {
     if (value < min || value > max) {
       throw new BadInputException(flag, "give a number from " + min + " to " + max + ".");
@@ -68,7 +70,7 @@ public record ExperimentSpec(
   }
 
   /** Loads the roads under each demand, and passes on the warnings about their files. */
-  List<ScenarioSet> roadsByDemand() {
+  List<ScenarioSet> roadsByDemand(boolean isStored) {
     if (!demands.isEmpty() && overrides.isResolved() && overrides.hasPath("run.demand")) {
       listener.note("run.demand is given twice, and --demand holds.");
     }
@@ -78,7 +80,9 @@ public record ExperimentSpec(
             .map(demand -> Scenarios.parseAssignment("--demand " + demand, "run.demand=" + demand))
             .map(demand -> demand.withFallback(overrides));
     List<ScenarioSet> sets =
-        (demands.isEmpty() ? Stream.of(overrides) : changes).map(source::load).toList();
+        (demands.isEmpty() ? Stream.of(overrides) : changes)
+            .map(all -> source.load(all, isStored))
+            .toList();
     sets.get(0).scenarios().stream()
         .flatMap(road -> road.warnings().stream())
         .forEach(listener::warning);
@@ -87,10 +91,14 @@ public record ExperimentSpec(
 
   /** The roads under the only demand. */
   ScenarioSet roads() {
+    return roads(false);
+  }
+
+  ScenarioSet roads(boolean isStored) {
     if (demands.size() > 1) {
       throw new BadInputException("--demand", "give one. Only a comparison takes several.");
     }
-    return roadsByDemand().get(0);
+    return roadsByDemand(isStored).get(0);
   }
 
   /** A queue whose workers are threads, unless something needs an actor system. */
@@ -121,9 +129,32 @@ public record ExperimentSpec(
     return faults.map(file -> FaultPlan.read(file, scenario)).orElse(FaultPlan.NONE);
   }
 
+  /**
+   * One controller's checked runs on a road, in {@code CONTROLLER/seed-N} under a folder. No
+   * control has nothing to fail, so it meets no faults.
+   */
+  List<RunSpec> runsOf(
+      Scenario road,
+      ControllerSpec controller,
+      Optional<StoredPolicy> policy,
+      FaultPlan plan,
+      int seeds,
+      Path parent) {
+    FaultPlan met = controller.name().equals(ControllerSpec.NONE) ? FaultPlan.NONE : plan;
+    List<RunSpec> runs = new ArrayList<>();
+    for (int s = 0; s < seeds; s++) {
+      long own = seedOrDefault() + s;
+      Path folder = RunSpec.folderOf(parent, controller, own);
+      runs.add(
+          new RunSpec(road, controller, policy, plantOrDefault(), own, met.schedule(own), folder));
+    }
+    runs.get(0).check();
+    return runs;
+  }
+
   /** The files that the experiment reads, which its results must not replace. */
   List<Path> inputs(ScenarioSet roads, Collection<StoredPolicy> used) {
-    List<Path> inputs = new ArrayList<>(source.filesOf(roads));
+    List<Path> inputs = new ArrayList<>(roads.files());
     faults.ifPresent(inputs::add);
     used.forEach(policy -> inputs.add(Path.of(policy.place())));
     return inputs;

@@ -4,6 +4,7 @@ import com.typesafe.config.Config;
 import com.typesafe.config.ConfigRenderOptions;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -20,15 +21,18 @@ import org.weft.environment.episode.Outcome;
 import org.weft.environment.episode.PlantKind;
 import org.weft.environment.job.JobQueue;
 import org.weft.learner.dynamics.Bottleneck;
+import org.weft.learner.actor.TrainingPlan;
 import org.weft.learner.training.TraceFile;
 import org.weft.model.input.BadInputException;
 import org.weft.model.scenario.Scenario;
+import org.weft.model.scenario.ScenarioFiles;
 import org.weft.model.scenario.ScenarioSet;
 import org.weft.model.store.Digest;
 import org.weft.model.store.LockedFolder;
+import org.weft.model.store.ResultStore;
 
 /**
- * Runs episodes with disturbed commands, and keeps their traces for {@link PolicyFitting}. The
+ * Runs episodes with disturbed commands, and keeps their traces for {@link TraceTraining}. The
  * episodes take the roads in turn, and those that the folder holds already are kept.
  *
  * @param episodes how many there are in all; by default one for each road
@@ -69,19 +73,22 @@ public record Exploration(OptionalInt episodes) {
     try (LockedFolder unused =
         LockedFolder.open(
             spec.out(),
-            spec.overwrite() || Files.exists(spec.out().resolve(ExplorationFolder.RECORD)),
-            ExplorationFolder.OUTPUTS,
+            spec.overwrite() || Files.exists(spec.out().resolve(TraceEntries.RECORD)),
+            TraceEntries.OUTPUTS,
             spec.inputs(roads, policy.stream().toList()))) {
-      ExplorationFolder folder =
-          new ExplorationFolder(
-              spec.out(), digest(spec, roads, policy), spec.overwrite(), spec.listener()::note);
+      TraceEntries traces =
+          new TraceEntries(spec.out(), digest(spec, roads, policy), spec.overwrite());
+      ResultStore<Path, TraceFile> store =
+          new ResultStore<>(traces, spec.out(), "or choose another folder", spec.listener()::note);
+      // The record also stands for traces that lie beyond this command's episodes.
+      store.holds(spec.out().resolve(TraceEntries.RECORD));
       List<Run> missing = new ArrayList<>();
       for (int episode = 0; episode < total; episode++) {
         Scenario road = roads.scenarios().get(episode % roads.scenarios().size());
         Supplier<TeamPolicy> weights =
             () -> policy.map(file -> file.open(road, hybrid)).orElse(new TeamPolicy(0, List.of()));
-        long seed = TrainingSpec.firstTrafficSeed(spec.seedOrDefault()) + episode;
-        if (!Files.exists(folder.fileOf(episode))) {
+        long seed = TrainingPlan.firstTrafficSeed(spec.seedOrDefault()) + episode;
+        if (!store.holds(traces.fileOf(episode))) {
           missing.add(new Run(road, spec.plantOrDefault(), seed, weights, episode));
         }
       }
@@ -92,10 +99,11 @@ public record Exploration(OptionalInt episodes) {
               missing,
               run -> run.toJob(queue.hosts()),
               (run, outcome) ->
-                  folder.save(run.episode(), run.traceOf(outcome), outcome.versions()));
+                  store.put(
+                      traces.fileOf(run.episode()), run.traceOf(outcome), outcome.versions()));
         }
       }
-      return folder.traces().size();
+      return traces.files().size();
     }
   }
 
@@ -136,7 +144,7 @@ public record Exploration(OptionalInt episodes) {
     policy.ifPresent(file -> parts.add(file.content()));
     for (Scenario road : roads.scenarios()) {
       Config settings = road.settings().config();
-      Set<String> keys = ResumedRoads.usersSettings(road);
+      Set<String> keys = ScenarioFiles.usersSettings(road);
       keys.removeAll(road.bundle().files().keySet());
       for (String key : keys) {
         String value = settings.getValue(key).render(ConfigRenderOptions.concise());

@@ -1,5 +1,6 @@
 package org.weft.api.study;
 
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,6 +16,7 @@ import org.weft.cluster.WorkStoppedException;
 import org.weft.environment.control.EpisodeTotals;
 import org.weft.environment.episode.Outcome;
 import org.weft.environment.episode.PlantKind;
+import org.weft.environment.results.SummaryFile;
 import org.weft.model.fault.Fault;
 import org.weft.model.fault.FaultPlan;
 import org.weft.model.input.BadInputException;
@@ -22,7 +24,7 @@ import org.weft.model.road.Corridor;
 import org.weft.model.scenario.Scenario;
 import org.weft.model.scenario.ScenarioSet;
 import org.weft.model.store.LockedFolder;
-import org.weft.model.store.VersionsSeen;
+import org.weft.model.store.ResultStore;
 
 /**
  * Stores the runs of a policy from outside Weft in a new or an existing comparison, beside Weft's
@@ -34,7 +36,7 @@ public final class ExternalRuns implements AutoCloseable {
   private final ControllerSpec controller;
   private final PlantKind plant;
   private final StudyFolder folder;
-  private final VersionsSeen versions;
+  private final ResultStore<RunSpec, Outcome.Recording> store;
   private final StagedRuns staged;
   private final List<StoredRun> kept = new ArrayList<>();
   private final List<Path> replaced = new ArrayList<>();
@@ -63,18 +65,18 @@ public final class ExternalRuns implements AutoCloseable {
     this.roads = roads;
     this.plant = plant;
     controller = ControllerSpec.external(name);
-    versions = new VersionsSeen(out, "or choose another folder", notes);
+    store = new ResultStore<>(new RunEntries(), out, "or choose another folder", notes);
     List<StoredRun> earlier = StudyFolder.listedRuns(out);
     for (Scenario road : roads.scenarios()) {
       parents.put(road.name(), parentOf(road, out, earlier));
       checkConditions(road, faults.apply(road), out, earlier);
     }
     List<Path> outputs = parents.values().stream().map(parent -> parent.resolve(name)).toList();
-    List<Path> inputs = new ScenarioSource.InMemory(roads).filesOf(roads);
+
     LockedFolder.requireUnedited(
         out, earlier.stream().filter(this::isOwn).map(StoredRun::folder).toList());
     staged = new StagedRuns(out);
-    folder = new StudyFolder(Comparison.KIND, roads, plant, out, false, outputs, inputs);
+    folder = new StudyFolder(Comparison.KIND, roads, plant, out, false, outputs, roads.files());
     try {
       staged.discard();
       StudyFolder.listedRuns(out).forEach(run -> keep(run, replace));
@@ -86,15 +88,15 @@ public final class ExternalRuns implements AutoCloseable {
 
   /** The measured part of a run's {@code summary.json}, from the time spent to the segments. */
   public static ObjectNode totalsOf(Corridor corridor, EpisodeTotals totals) {
-    return RunSummary.totalsOf(corridor, totals);
+    return RunFigures.addTo(JsonNodeFactory.instance.objectNode(), corridor, totals);
   }
 
   /** Stores a finished run on one of the roads, until {@link #finish}. */
   public void add(Scenario road, long seed, List<Fault> faults, Outcome.Recording recording) {
     Path parent = Objects.requireNonNull(parents.get(road.name()), road.name());
-    Path place = StudyRun.folderOf(parent, controller, seed);
-    versions.add(RunSummary.versionsOf(recording));
-    RunFolder.write(runOf(road, seed, faults, staged.add(place)), recording);
+    Path place = RunSpec.folderOf(parent, controller, seed);
+    RunSpec run = runOf(road, seed, faults, staged.add(place));
+    store.put(run, recording, SummaryFile.versionsWith(recording.versions()));
   }
 
   /**
@@ -124,7 +126,7 @@ public final class ExternalRuns implements AutoCloseable {
 
   private void keep(StoredRun run, boolean replace) {
     if (!isOwn(run)) {
-      versions.add(run.versions());
+      store.admit(run.versions());
       kept.add(run);
     } else if (replace) {
       replaced.add(run.folder());
@@ -141,14 +143,13 @@ public final class ExternalRuns implements AutoCloseable {
 
   private void checkConditions(Scenario road, FaultPlan plan, Path out, List<StoredRun> earlier) {
     for (StoredRun run : earlier) {
-      if (isOwn(run) || !SameTraffic.isOnRoad(run, road)) {
+      if (isOwn(run) || !run.isOn(road)) {
         continue;
       }
       // No control has nothing to fail, so it met no faults.
       boolean metFaults = !run.controller().equals(ControllerSpec.NONE);
       List<Fault> faults = metFaults ? plan.schedule(run.seed()) : List.of();
-      List<String> differences =
-          SameConditions.differences(run, runOf(road, run.seed(), faults, out));
+      List<String> differences = run.conditionsUnlike(runOf(road, run.seed(), faults, out));
       if (!differences.isEmpty()) {
         throw new BadInputException(
             out.toString(),
@@ -162,14 +163,14 @@ public final class ExternalRuns implements AutoCloseable {
     if (earlier.isEmpty()) {
       return roads.folderOf(road, out);
     }
-    if (!earlier.stream().allMatch(RunSummary::isFromThisBuild)) {
+    if (!earlier.stream().allMatch(StoredRun::isFromThisBuild)) {
       throw new BadInputException(
           out.toString(), "holds runs from another build of Weft. Choose another folder.");
     }
     RunSpec planned = runOf(road, 0, List.of(), out);
     boolean sameLayout = SummaryFile.read(out).orElseThrow().has("roads") == roads.isSet();
     return earlier.stream()
-        .filter(run -> sameLayout && SameTraffic.holdsFor(run, planned))
+        .filter(run -> sameLayout && run.hasTrafficOf(planned))
         .map(run -> run.folder().resolve("../..").normalize())
         .map(parent -> out.resolve(out.normalize().relativize(parent)))
         .findFirst()

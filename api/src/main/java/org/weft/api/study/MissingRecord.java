@@ -7,11 +7,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.weft.environment.results.ScenarioFolder;
+import org.weft.environment.results.SummaryFile;
 import org.weft.learner.training.ControlTiming;
 import org.weft.learner.training.TrainingRecord;
 import org.weft.model.input.HoconFile;
 import org.weft.model.input.InputFiles;
 import org.weft.model.input.Settings;
+import org.weft.model.scenario.ScenarioSet;
 
 /** Works out the {@link TrainingRecord} that a policy file of format 1 or 2 lacks. */
 final class MissingRecord {
@@ -41,7 +44,7 @@ final class MissingRecord {
             : Stream.of("");
     List<ControlTiming> timings =
         roads
-            .map(road -> ScenarioFolder.in(folder).resolve(road).resolve(ScenarioFolder.FILE))
+            .map(road -> ScenarioFolder.in(folder).resolve(road).resolve(ScenarioSet.FILE))
             .filter(Files::exists)
             .map(kept -> new Settings(HoconFile.resolve(HoconFile.parse(kept))).block("control"))
             .map(control -> new ControlTiming(control.seconds("sample"), control.seconds("step")))

@@ -1,7 +1,6 @@
 package org.weft.api.study;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Optional;
@@ -10,10 +9,12 @@ import java.util.stream.IntStream;
 import org.weft.environment.control.EpisodeTotals;
 import org.weft.environment.control.EpisodeTotals.EntryTotals;
 import org.weft.environment.control.EpisodeTotals.SegmentTotals;
+import org.weft.environment.results.SummaryFile;
 import org.weft.model.control.Tally;
 import org.weft.model.input.Settings;
 import org.weft.model.road.Corridor;
 import org.weft.model.road.OnRamp;
+import org.weft.reports.page.RunWarnings;
 
 /** The measured part of a run's {@code summary.json}. What was not measured is null. */
 final class RunFigures {
@@ -33,15 +34,17 @@ final class RunFigures {
     tally = totals.tally();
   }
 
-  static ObjectNode of(Corridor corridor, EpisodeTotals totals) {
+  /** Adds the figures and the warnings of an episode to a summary. */
+  static ObjectNode addTo(ObjectNode figures, Corridor corridor, EpisodeTotals totals) {
     RunFigures run = new RunFigures(corridor, totals);
-    ObjectNode figures = JsonNodeFactory.instance.objectNode();
+
     run.putWholeRoad(figures);
     run.putVehicles(figures.putObject("vehicles"));
     run.putSegments(figures.putObject("segments"));
     run.putEntries(figures.putObject("entries"));
     run.putPlaces(figures.putArray("places"));
-    return figures;
+    SummaryFile.addWarnings(figures, totals.warnings());
+    return SummaryFile.addWarnings(figures, RunWarnings.of(List.of(figures)));
   }
 
   private void putWholeRoad(ObjectNode figures) {

@@ -1,17 +1,25 @@
 package org.weft.api.study;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.weft.environment.control.StepLog;
 import org.weft.environment.episode.Outcome;
+import org.weft.environment.results.SafeFiles;
+import org.weft.environment.results.ScenarioFolder;
+import org.weft.environment.results.SummaryFile;
 import org.weft.environment.sumo.SumoPlant;
 import org.weft.model.road.Corridor;
 import org.weft.model.road.OnRamp;
+import org.weft.model.scenario.Scenario;
 import org.weft.model.scenario.ScenarioSet;
+import org.weft.model.store.Provenance;
 import org.weft.model.table.CsvWriter;
+import org.weft.model.traffic.Predictor;
 import org.weft.reports.page.Report;
+import org.weft.reports.page.RunWarnings;
 
 /** Writes the files of one run. The summary comes last, and so marks a complete folder. */
 final class RunFolder {
@@ -53,7 +61,7 @@ final class RunFolder {
     tables.writeQueuesAndRisk();
     tables.writeFaults();
     tables.writeAgents();
-    SummaryFile.write(folder, RunSummary.of(run, recording));
+    SummaryFile.write(folder, tables.summary());
     Report.write(folder);
   }
 
@@ -130,5 +138,35 @@ final class RunFolder {
 
   private CsvWriter open(String name, String header) {
     return CsvWriter.create(run.folder().resolve(name + ".csv"), header.split(",", -1));
+  }
+
+  private ObjectNode summary() {
+    Scenario scenario = run.scenario();
+    Provenance madeFrom = run.provenance();
+    ObjectNode summary =
+        SummaryFile.start("run", ScenarioSet.of(scenario), run.plant())
+            .put("controller", run.controller().name())
+            .put("seed", run.seed())
+            .put("demand", run.demand())
+            .put(StoredRun.INPUTS_DIGEST, madeFrom.inputs())
+            .put(StoredRun.TRAFFIC_DIGEST, run.trafficDigest())
+            .put(SummaryFile.BUILD_DIGEST, madeFrom.build());
+    SummaryFile.putVersions(summary, recording.versions());
+    if (!madeFrom.plugIn().isEmpty()) {
+      summary.put(StoredRun.PLUG_IN_DIGEST, madeFrom.plugIn());
+    }
+    if (run.controller().isExternal()) {
+      summary.put("external", true);
+    }
+    run.policy().ifPresent(policy -> summary.put("policy", policy.label()));
+    if (run.controller().baseline().startsWith("mpc-")) {
+      summary.put("predictor", Predictor.isVectorised(scenario) ? "vector" : "scalar");
+    }
+    run.conditions().forEach(summary.putObject(StoredRun.CONDITIONS)::put);
+    SummaryFile.addWarnings(summary, run.warnings());
+    run.controller()
+        .missingDevice(corridor)
+        .ifPresent(device -> summary.put(RunWarnings.MISSING_DEVICE, device));
+    return RunFigures.addTo(summary, corridor, recording.summary());
   }
 }

@@ -14,14 +14,17 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.weft.agents.network.TeamPolicy;
+import org.weft.cluster.PlugInCheck;
 import org.weft.environment.episode.Job;
 import org.weft.environment.episode.PlantKind;
+import org.weft.environment.results.SummaryFile;
 import org.weft.model.fault.Fault;
 import org.weft.model.scenario.Scenario;
 import org.weft.model.store.Digest;
+import org.weft.model.store.Provenance;
 
 /**
- * One judged run.
+ * One evaluated run.
  *
  * @param scenario the scenario
  * @param controller who controls it
@@ -52,6 +55,10 @@ record RunSpec(
     return scenario.settings().text("run.demand");
   }
 
+  static Path folderOf(Path parent, ControllerSpec controller, long seed) {
+    return parent.resolve(controller.name()).resolve("seed-" + seed);
+  }
+
   String demand() {
     return demandOf(scenario);
   }
@@ -79,8 +86,13 @@ record RunSpec(
         (int) seed, scenario.bundle(), plant, seed, control, faults, new Job.Judging(pace));
   }
 
-  /** Equal for two runs that the same code must give the same result for. */
-  String digest() {
+  /** Its result, once it has finished. */
+  StoredRun result() {
+    return StoredRun.read(folder).orElseThrow();
+  }
+
+  /** Equal for two runs that must give the same result. */
+  Provenance provenance() {
     Config read = scenario.settings().config();
     for (String block : unreadSettings()) {
       read = read.withoutPath(block);
@@ -88,7 +100,11 @@ record RunSpec(
     List<byte[]> parts =
         partsOf(read, String.join("\n", controller.name(), plant + " " + seed, faults.toString()));
     policy.ifPresent(file -> parts.add(file.content()));
-    return Digest.of(parts);
+    return new Provenance(
+        Digest.of(parts),
+        SummaryFile.build(),
+        PlugInCheck.digestOf(controller.baseline()),
+        Map.of());
   }
 
   /** Equal for two runs that meet the same traffic if their seeds are equal. */
@@ -114,7 +130,7 @@ record RunSpec(
     if (plant == PlantKind.SUMO) {
       values.remove("traffic-model");
     }
-    values.replaceAll((name, text) -> Digest.of(List.of(text.getBytes(StandardCharsets.UTF_8))));
+    values.replaceAll((name, text) -> Digest.of(text));
     return new TreeMap<>(values);
   }
 

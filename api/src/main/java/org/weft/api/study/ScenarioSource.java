@@ -1,47 +1,28 @@
 package org.weft.api.study;
 
 import com.typesafe.config.Config;
-import java.nio.file.Path;
-import java.util.List;
-import org.weft.model.scenario.ScenarioFiles;
 import org.weft.model.scenario.ScenarioSet;
 
 /** Where an experiment's roads come from. They are loaded once for each demand. */
-public sealed interface ScenarioSource {
-  /** The roads, with settings that take the place of their own. */
-  ScenarioSet load(Config overrides);
-
-  /** The files that roads from {@link #load} were read from. */
-  List<Path> filesOf(ScenarioSet loaded);
+public interface ScenarioSource {
+  /**
+   * The roads, with settings that take the place of their own.
+   *
+   * @param isStored whether a training has run on them, and goes on with them as they are
+   */
+  ScenarioSet load(Config overrides, boolean isStored);
 
   /** Whatever {@link ScenarioSet#load} takes. */
-  record Named(String fileOrName) implements ScenarioSource {
-    @Override
-    public ScenarioSet load(Config overrides) {
-      return ScenarioSet.load(fileOrName, overrides);
-    }
-
-    @Override
-    public List<Path> filesOf(ScenarioSet loaded) {
-      return loaded.scenarios().stream().flatMap(road -> ScenarioFiles.of(road).stream()).toList();
-    }
+  static ScenarioSource named(String fileOrName) {
+    return (overrides, isStored) -> ScenarioSet.load(fileOrName, overrides, isStored);
   }
 
   /** Scenarios that a program has loaded or built. */
-  record InMemory(ScenarioSet roads) implements ScenarioSource {
-    @Override
-    public ScenarioSet load(Config overrides) {
-      return new ScenarioSet(
-          roads.name(),
-          roads.scenarios().stream()
-              .map(road -> ScenarioFolder.changed(road, road.name(), overrides))
-              .toList(),
-          roads.isSet());
-    }
-
-    @Override
-    public List<Path> filesOf(ScenarioSet loaded) {
-      return new Named(roads.name()).filesOf(roads);
-    }
+  static ScenarioSource of(ScenarioSet roads) {
+    return (overrides, isStored) ->
+        new ScenarioSet(
+            roads.name(),
+            roads.scenarios().stream().map(road -> road.with(road.name(), overrides)).toList(),
+            roads.isSet());
   }
 }

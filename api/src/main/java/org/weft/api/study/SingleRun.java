@@ -62,7 +62,7 @@ public final class SingleRun {
       spec.listener().stage("Running " + controller.name());
       withRoadsideNodes(
           spec.execution(), queue, scenario.corridor(), () -> runOn(queue, run, spec));
-      StoredRun stored = StoredRun.read(spec.out()).orElseThrow();
+      StoredRun stored = run.result();
       stored.warnings().forEach(spec.listener()::warning);
       return stored;
     }

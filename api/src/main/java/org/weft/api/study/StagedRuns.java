@@ -11,6 +11,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.apache.commons.io.file.PathUtils;
+import org.weft.environment.results.SafeFiles;
+import org.weft.environment.results.SummaryFile;
 
 /**
  * Holds new runs in a hidden folder of a locked comparison until all are finished. A crash then
@@ -79,8 +82,8 @@ final class StagedRuns {
     if (!Files.exists(root)) {
       return;
     }
-    try (Stream<Path> paths = Files.walk(root)) {
-      paths.sorted(Comparator.reverseOrder()).toList().forEach(SafeFiles::delete);
+    try {
+      PathUtils.delete(root);
     } catch (IOException refused) {
       throw new UncheckedIOException(refused);
     }

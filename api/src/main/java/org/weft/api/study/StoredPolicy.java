@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.weft.agents.network.TeamPolicy;
+import org.weft.learner.actor.CheckpointEntries;
 import org.weft.learner.training.PolicyFile;
 import org.weft.learner.training.TrainingRecord;
 import org.weft.model.input.BadInputException;
@@ -21,7 +22,7 @@ import org.weft.model.scenario.Scenario;
  * @param training what it was trained for, as far as that is known
  */
 record StoredPolicy(String place, byte[] content, String label, TrainingRecord training) {
-  static final String FILE = "policy.weft";
+  static final String FILE = CheckpointEntries.POLICY;
   static final long MAX_BYTES = 256 << 20;
 
   /**

@@ -7,8 +7,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import org.weft.environment.results.SummaryFile;
 import org.weft.model.control.Tally;
-import org.weft.reports.page.RunWarnings;
+import org.weft.model.scenario.Scenario;
+import org.weft.model.store.Provenance;
 
 /**
  * A finished run, as its {@code summary.json} tells it.
@@ -17,7 +19,7 @@ import org.weft.reports.page.RunWarnings;
  * @param summary the file's content
  */
 public record StoredRun(Path folder, JsonNode summary) {
-  /** The measure by which controllers are judged first. */
+  /** The measure by which controllers are compared first. */
   public static final String TIME_SPENT = "total_time_spent_veh_h";
 
   /** The time spent beyond free flow. */
@@ -44,6 +46,11 @@ public record StoredRun(Path folder, JsonNode summary) {
   /** The longest that one vehicle waited on a ramp. */
   public static final String MAX_WAIT = "max_wait_s";
 
+  static final String INPUTS_DIGEST = "inputs_digest";
+  static final String TRAFFIC_DIGEST = "traffic_digest";
+  static final String PLUG_IN_DIGEST = "plug_in_digest";
+  static final String CONDITIONS = "conditions";
+
   private static final List<String> FIRST_MEASURES =
       List.of(
           TIME_SPENT,
@@ -64,7 +71,7 @@ public record StoredRun(Path folder, JsonNode summary) {
 
   /** What its user should know before trusting it. */
   public List<String> warnings() {
-    return RunWarnings.storedIn(summary);
+    return SummaryFile.warningsIn(summary);
   }
 
   /** Its scenario's name. */
@@ -159,11 +166,40 @@ public record StoredRun(Path folder, JsonNode summary) {
     return summary.path("external").asBoolean();
   }
 
+  Provenance provenance() {
+    return new Provenance(
+        text(INPUTS_DIGEST), text(SummaryFile.BUILD_DIGEST), text(PLUG_IN_DIGEST), versions());
+  }
+
+  boolean isFromThisBuild() {
+    return text(SummaryFile.BUILD_DIGEST).equals(SummaryFile.build());
+  }
+
+  /** Whether it was on a road of that name, at its demand. */
+  boolean isOn(Scenario road) {
+    return road().equals(road.name()) && demand().equals(RunSpec.demandOf(road));
+  }
+
+  /** Whether it had the road, traffic and plant that another run is to have. */
+  boolean hasTrafficOf(RunSpec planned) {
+    return isOn(planned.scenario()) && text(TRAFFIC_DIGEST).equals(planned.trafficDigest());
+  }
+
+  /** In what it differs from a run on its seed: faults, or blocks of settings. */
+  List<String> conditionsUnlike(RunSpec planned) {
+    JsonNode own = summary.path(CONDITIONS);
+    return planned.conditions().entrySet().stream()
+        .filter(condition -> !condition.getValue().equals(own.path(condition.getKey()).asText()))
+        .map(Map.Entry::getKey)
+        .map(name -> name.equals("faults") ? name : "\"" + name + "\" settings")
+        .toList();
+  }
+
   Map<String, String> versions() {
     return SummaryFile.versionsIn(summary);
   }
 
-  String text(String key) {
+  private String text(String key) {
     return summary.path(key).asText();
   }
 }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -12,15 +13,22 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.weft.cluster.WorkStoppedException;
 import org.weft.environment.episode.PlantKind;
+import org.weft.environment.results.SafeFiles;
+import org.weft.environment.results.ScenarioFolder;
+import org.weft.environment.results.SummaryFile;
 import org.weft.model.scenario.Scenario;
 import org.weft.model.scenario.ScenarioSet;
 import org.weft.model.scenario.Scenarios;
 import org.weft.model.store.LockedFolder;
+import org.weft.model.table.CsvWriter;
 import org.weft.reports.page.Report;
 import org.weft.reports.page.RunWarnings;
 
 /** The locked folder of a comparison or a sweep, which a later command can go on with. */
 final class StudyFolder implements AutoCloseable {
+  /** The models count fractions of vehicles, which they sum in different orders. */
+  private static final double TOLERANCE_VEH = 0.01;
+
   private final String kind;
   private final ScenarioSet roads;
   private final PlantKind plant;
@@ -102,7 +110,7 @@ final class StudyFolder implements AutoCloseable {
    */
   Report.Written write(List<RunGroup> groups, Map<String, String> more) {
     List<StoredRun> runs = groups.stream().flatMap(group -> group.runs().stream()).toList();
-    SameTraffic.checkVehicles(runs);
+    checkVehicles(runs);
     runs.forEach(run -> RunFolder.writeMissingReport(run.folder()));
     new StudyTables(path(), groups, roads.isSet()).write(kind);
     ObjectNode summary = SummaryFile.start(kind, roads, plant);
@@ -122,6 +130,29 @@ final class StudyFolder implements AutoCloseable {
   @Override
   public void close() {
     locked.close();
+  }
+
+  /** Fails if a controller changed how many vehicles came, which would flatter or harm it. */
+  private static void checkVehicles(List<StoredRun> runs) {
+    Map<List<Object>, StoredRun> firsts = new HashMap<>();
+    for (StoredRun run : runs) {
+      StoredRun first =
+          firsts.computeIfAbsent(List.of(run.road(), run.demand(), run.seed()), key -> run);
+      if (Math.abs(run.tally().demanded() - first.tally().demanded()) > TOLERANCE_VEH) {
+        throw new WorkStoppedException(
+            ("on seed %s, %s met %s vehicles and %s met %s, so their times cannot be compared."
+                    + " Look for SUMO objects that add or remove vehicles, such as calibrators and vaporizers."
+                    + " The runs are kept in %s and %s.")
+                .formatted(
+                    run.seed(),
+                    first.controller(),
+                    CsvWriter.format(first.tally().demanded()),
+                    run.controller(),
+                    CsvWriter.format(run.tally().demanded()),
+                    first.folder(),
+                    run.folder()));
+      }
+    }
   }
 
   /** Those that had nothing to control on any road. */
@@ -145,7 +176,7 @@ final class StudyFolder implements AutoCloseable {
   }
 
   private static boolean keeps(Path folder, Scenario scenario) {
-    Path kept = ScenarioFolder.in(folder).resolve(ScenarioFolder.FILE);
+    Path kept = ScenarioFolder.in(folder).resolve(ScenarioSet.FILE);
     return Files.exists(kept)
         && ScenarioFolder.differences(Scenarios.load(kept.toString()), scenario).isEmpty();
   }

@@ -1,6 +1,7 @@
 package org.weft.api.study;
 
 import com.typesafe.config.ConfigFactory;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,6 +30,9 @@ public record Sweep(
     List<String> controllerNames, int seeds, Fault.Kind fault, List<Integer> percents) {
   static final String KIND = "sweep";
 
+  /** One controller's runs on one road. Several shares may have the same runs. */
+  private record Series(String controller, String share, List<RunSpec> runs) {}
+
   /**
    * Runs what the folder lacks, and writes the tables and the report. Each controller's reference
    * is itself at the lowest share.
@@ -38,9 +42,9 @@ public record Sweep(
    */
   public StudyResult run(ExperimentSpec spec) {
     ScenarioSet roads = spec.roads();
-    List<StudyRun> planned = plan(spec, roads);
+    List<Series> planned = plan(spec, roads);
     spec.execution().check();
-    List<RunSpec> runs = planned.stream().map(StudyRun::run).toList();
+    List<RunSpec> runs = planned.stream().flatMap(series -> series.runs().stream()).toList();
     List<StoredPolicy> policies = runs.stream().flatMap(run -> run.policy().stream()).toList();
     try (StudyFolder folder =
         new StudyFolder(
@@ -51,25 +55,24 @@ public record Sweep(
             spec.overwrite(),
             runs.stream().map(RunSpec::folder).toList(),
             spec.inputs(roads, policies))) {
-      PendingRuns pending = new PendingRuns(spec, planned, spec.listener()::note);
-      pending.keepListedRuns();
-      pending.runMissing("Sweeping", spec::openQueue);
-      List<RunGroup> groups = group(planned, pending);
+      StudyRuns study = new StudyRuns(spec, runs, spec.listener()::note);
+      study.complete("Sweeping", spec::openQueue);
+      List<RunGroup> groups = group(planned);
       Report.Written report = folder.write(groups, Map.of("fault", Settings.nameOf(fault)));
       report.warnings().forEach(spec.listener()::warning);
-      return new StudyResult(groups, roads.isSet(), Optional.empty(), pending.keptCount(), report);
+      return new StudyResult(groups, roads.isSet(), Optional.empty(), study.keptCount(), report);
     }
   }
 
-  private List<StudyRun> plan(ExperimentSpec spec, ScenarioSet roads) {
+  private List<Series> plan(ExperimentSpec spec, ScenarioSet roads) {
     if (percents.isEmpty()) {
       throw new BadInputException("--shares", "give at least one, such as 0,50,100.");
     }
     percents.forEach(percent -> ExperimentSpec.checkRange("--shares", percent, 0, 100));
-    ExperimentSpec.checkRange("--seeds", seeds, 1, StudyRun.MAX_SEEDS);
+    ExperimentSpec.checkRange("--seeds", seeds, 1, ExperimentSpec.MAX_SEEDS);
     List<ControllerSpec> controllers = ControllerSpec.listed(controllerNames);
     spec.policies().checkUsedBy(controllers);
-    List<StudyRun> runs = new ArrayList<>();
+    List<Series> planned = new ArrayList<>();
     for (Scenario road : roads.scenarios()) {
       for (ControllerSpec controller : controllers) {
         Optional<StoredPolicy> policy = spec.policies().choose(road, controller);
@@ -77,22 +80,23 @@ public record Sweep(
           // A controller that the fault cannot affect runs once for all shares.
           int met = affects(controller) ? percent : 0;
           String share = CsvWriter.format(percent / 100.0);
-          runs.addAll(
-              new StudyRun.Series(share, road, controller, policy, faultPlan(road, met))
-                  .over(seeds, spec, roads.folderOf(road, spec.out()).resolve("failed-" + met)));
+          Path parent = roads.folderOf(road, spec.out()).resolve("failed-" + met);
+          List<RunSpec> runs =
+              spec.runsOf(road, controller, policy, faultPlan(road, met), seeds, parent);
+          planned.add(new Series(controller.name(), share, runs));
         }
       }
     }
-    return runs;
+    return planned;
   }
 
-  private static List<RunGroup> group(List<StudyRun> planned, PendingRuns pending) {
+  private static List<RunGroup> group(List<Series> planned) {
     Map<String, Map<String, List<StoredRun>>> byController = new LinkedHashMap<>();
-    for (StudyRun each : planned) {
+    for (Series each : planned) {
       byController
-          .computeIfAbsent(each.run().controller().name(), name -> new LinkedHashMap<>())
-          .computeIfAbsent(each.condition(), share -> new ArrayList<>())
-          .add(pending.resultOf(each));
+          .computeIfAbsent(each.controller(), name -> new LinkedHashMap<>())
+          .computeIfAbsent(each.share(), share -> new ArrayList<>())
+          .addAll(each.runs().stream().map(RunSpec::result).toList());
     }
     List<RunGroup> groups = new ArrayList<>();
     for (Map<String, List<StoredRun>> byShare : byController.values()) {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import org.weft.environment.results.SafeFiles;
 import org.weft.learner.training.TraceArchive;
 import org.weft.learner.training.TraceFile;
 import org.weft.model.input.BadInputException;

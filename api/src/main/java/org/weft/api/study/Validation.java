@@ -1,14 +1,20 @@
 package org.weft.api.study;
 
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.weft.environment.episode.PlantKind;
 import org.weft.environment.job.JobQueue;
+import org.weft.learner.actor.Checkpoint;
+import org.weft.learner.actor.CheckpointEntries;
+import org.weft.learner.actor.TrainingLoop;
+import org.weft.learner.actor.TrainingPlan;
+import org.weft.learner.actor.ValidationHistory;
 import org.weft.learner.training.ControlTiming;
 import org.weft.learner.training.LearnerSettings;
 import org.weft.learner.training.TrainingRecord;
@@ -22,15 +28,16 @@ import org.weft.model.statistics.PairedRuns;
 import org.weft.model.store.Digest;
 
 /**
- * Judges a training's policy on other roads, at its start and at intervals, and keeps the best. The
- * stops change nothing that is learnt.
+ * Evaluates a training's policy on other roads, at its start and at intervals, and keeps the best.
+ * The stops change nothing that is learnt.
  */
 final class Validation {
-  /** Above the seeds on which controllers are judged, and below those of training. */
+  /** Above the seeds on which controllers are evaluated, and below those of training. */
   private static final long FIRST_SEED = 500_001;
 
   private final ScenarioSet roads;
-  private final TrainingSpec training;
+  private final TrainingPlan training;
+  private final ControllerSpec controller;
   private final TrainingRecord trainedFor;
   private final PlantKind plant;
   private final int seeds;
@@ -44,11 +51,12 @@ final class Validation {
    *
    * @throws BadInputException if a road or a setting is wrong
    */
-  Validation(ScenarioSet roads, TrainingSpec training) {
+  Validation(ScenarioSet roads, TrainingPlan training) {
     this.roads = roads;
     this.training = training;
+    controller = ControllerSpec.named("", training.controller());
     roads.refuseTestRoads();
-    roads.scenarios().forEach(training.controller()::check);
+    roads.scenarios().forEach(controller::check);
     trainedFor = TrainingRecord.finished(ControlTiming.allOf(training.roads().scenarios()));
     for (Scenario road : roads.scenarios()) {
       if (!trainedFor.timings().contains(ControlTiming.of(road))) {
@@ -68,8 +76,8 @@ final class Validation {
     digest =
         Digest.of(
             runs(ControllerSpec.named("", ControllerSpec.NONE), Optional.empty()).stream()
-                .map(run -> (run.trafficDigest() + run.seed()).getBytes(StandardCharsets.UTF_8))
-                .toList());
+                .map(run -> run.trafficDigest() + run.seed())
+                .collect(Collectors.joining()));
   }
 
   /** Equal for two validations with the same runs. */
@@ -78,15 +86,16 @@ final class Validation {
   }
 
   /** Trains to the last episode. */
-  void train(JobQueue queue, TrainingFolder folder, TrainingLoop.Start start) {
+  void train(JobQueue queue, CheckpointEntries checkpoints, TrainingLoop.Start start) {
     TrainingLoop.Start next =
         start
             .checkpoint()
             .filter(last -> !last.isFromThisBuild())
             .map(
                 last ->
-                    last.with(last.validation().map(past -> judgeAgain(queue, last.place(), past))))
-            .map(last -> TrainingLoop.Start.from(Optional.of(last)))
+                    last.with(
+                        last.validation().map(past -> evaluateAgain(queue, last.place(), past))))
+            .map(TrainingLoop.Start::from)
             .orElse(start);
     int done = start.checkpoint().map(last -> last.snapshot().episodes()).orElse(0);
     // A checkpoint at a stop may have been written just before a crash, without its score.
@@ -94,8 +103,8 @@ final class Validation {
     do {
       // A training that was extended counts its updates from its earlier end.
       done = Math.min(done + roundUp(Math.max(0, stop - done), batch), training.episodes());
-      TrainingLoop.run(queue, training, folder, next, done);
-      next = TrainingLoop.Start.from(Optional.of(judge(queue, folder)));
+      TrainingLoop.run(queue, training, checkpoints, next, done);
+      next = TrainingLoop.Start.from(evaluate(queue, checkpoints));
       stop += interval;
     } while (done < training.episodes());
   }
@@ -104,8 +113,8 @@ final class Validation {
     return multiple * (int) Math.ceil(value / multiple);
   }
 
-  private Checkpoint judge(JobQueue queue, TrainingFolder folder) {
-    Checkpoint checkpoint = folder.latest().orElseThrow();
+  private Checkpoint evaluate(JobQueue queue, CheckpointEntries checkpoints) {
+    Checkpoint checkpoint = checkpoints.latest().orElseThrow();
     int episodes = checkpoint.snapshot().episodes();
     if (checkpoint.validation().filter(past -> past.lastEpisodes() == episodes).isPresent()) {
       return checkpoint;
@@ -125,13 +134,13 @@ final class Validation {
                 roads.name(),
                 change.mean(),
                 history.best().episodes()));
-    Checkpoint judged = checkpoint.with(Optional.of(history));
-    folder.save(judged);
-    return judged;
+    Checkpoint scored = checkpoint.with(Optional.of(history));
+    checkpoints.store().put(training, scored, Map.of());
+    return scored;
   }
 
   /** A score from another build cannot be compared with those to come. */
-  private ValidationHistory judgeAgain(JobQueue queue, String place, ValidationHistory past) {
+  private ValidationHistory evaluateAgain(JobQueue queue, String place, ValidationHistory past) {
     return past.withBestScore(digest, changeUnder(queue, place, past.bestPolicy()));
   }
 
@@ -143,16 +152,15 @@ final class Validation {
           timeSpent(queue, ControllerSpec.named("", ControllerSpec.NONE), Optional.empty());
     }
     StoredPolicy stored = new StoredPolicy(place, policy, "the new policy", trainedFor);
-    List<PairedRuns.Sample> controlled =
-        timeSpent(queue, training.controller(), Optional.of(stored));
+    List<PairedRuns.Sample> controlled = timeSpent(queue, controller, Optional.of(stored));
     return new PairedRuns(StoredRun.TIME_SPENT, controlled, uncontrolled)
         .changePercent(roads.scenarios().size() > 1);
   }
 
   /** In the order of the runs, so that sums do not depend on which worker was first. */
   private List<PairedRuns.Sample> timeSpent(
-      JobQueue queue, ControllerSpec controller, Optional<StoredPolicy> policy) {
-    List<RunSpec> runs = runs(controller, policy);
+      JobQueue queue, ControllerSpec who, Optional<StoredPolicy> policy) {
+    List<RunSpec> runs = runs(who, policy);
     runs.forEach(RunSpec::check);
     List<PairedRuns.Sample> samples = new ArrayList<>();
     queue.runAll(
@@ -169,11 +177,11 @@ final class Validation {
     return samples;
   }
 
-  private List<RunSpec> runs(ControllerSpec controller, Optional<StoredPolicy> policy) {
+  private List<RunSpec> runs(ControllerSpec who, Optional<StoredPolicy> policy) {
     List<RunSpec> runs = new ArrayList<>();
     for (Scenario road : roads.scenarios()) {
       for (long seed = FIRST_SEED; seed < FIRST_SEED + seeds; seed++) {
-        runs.add(new RunSpec(road, controller, policy, plant, seed, List.of(), Path.of("")));
+        runs.add(new RunSpec(road, who, policy, plant, seed, List.of(), Path.of("")));
       }
     }
     return runs;

@@ -99,7 +99,7 @@ class ExternalRunsTest {
     new Comparison(List.of(controllers), 2, Optional.empty(), Optional.empty())
         .run(
             new ExperimentSpec(
-                new ScenarioSource.InMemory(ROAD),
+                ScenarioSource.of(ROAD),
                 ConfigFactory.empty(),
                 List.of(),
                 Optional.of(PlantKind.LMETANET),

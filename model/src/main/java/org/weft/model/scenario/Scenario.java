@@ -29,17 +29,12 @@ public final class Scenario {
   private final List<Incident> incidents;
   private final List<String> warnings = new ArrayList<>();
 
-  Scenario(
-      ScenarioBundle bundle,
-      String source,
-      Config config,
-      Map<String, String> sourcePaths,
-      boolean isStored) {
+  Scenario(ScenarioBundle bundle, String source, Config config, Map<String, String> sourcePaths) {
     this.bundle = bundle;
     this.sourcePaths = sourcePaths;
     Consumer<BadInputException> refusals =
         refusal -> {
-          if (!isStored) {
+          if (!bundle.isStored()) {
             throw refusal;
           }
           warnings.add(String.valueOf(refusal.getMessage()));
@@ -58,7 +53,7 @@ public final class Scenario {
     String demandFile = settings.text("demand");
     Optional<String> sheet = Optional.of("demand-sheet").filter(settings::has).map(settings::text);
     demand =
-        isStored
+        bundle.isStored()
             ? DemandTable.readStored(
                 sourceOf(demandFile), file(demandFile), corridor, sheet, warnings::add)
             : DemandTable.read(
@@ -94,25 +89,27 @@ public final class Scenario {
 
   /** Opens a scenario that is held in memory. Missing settings take their defaults. */
   public static Scenario of(ScenarioBundle bundle) {
-    return of(bundle, false);
+
+    Config given = HoconFile.parse(bundle.name(), bundle.settings());
+    Config config = Origins.restore(Defaults.complete(given), bundle);
+    return new Scenario(bundle, bundle.name(), config, Map.of());
   }
 
   /** Opens a bundle that was stored with results, as {@link Scenarios#loadStored} does a file. */
   public static Scenario ofStored(ScenarioBundle bundle) {
-    return of(bundle, true);
-  }
-
-  private static Scenario of(ScenarioBundle bundle, boolean isStored) {
-    Config given = HoconFile.parse(bundle.name(), bundle.settings());
-    Config config = Origins.restore(Defaults.complete(given), bundle);
-    return new Scenario(bundle, bundle.name(), config, Map.of(), isStored);
+    return of(
+        new ScenarioBundle(
+            bundle.name(), bundle.settings(), bundle.files(), bundle.origins(), true));
   }
 
   /** The scenario under another name, with some settings changed. They can name no further file. */
   public Scenario with(String name, Config overrides) {
     Config config = Defaults.complete(overrides.withFallback(settings.config()));
     return new Scenario(
-        Scenarios.bundle(name, config, bundle.files()), name, config, sourcePaths, false);
+        Scenarios.bundle(name, config, bundle.files(), bundle.isStored()),
+        name,
+        config,
+        sourcePaths);
   }
 
   /**

@@ -63,13 +63,18 @@ public record ScenarioSet(String name, List<Scenario> scenarios, boolean isSet) 
    * @throws BadInputException if a scenario is wrong
    */
   public static ScenarioSet load(String fileOrName, Config overrides) {
+    return load(fileOrName, overrides, false);
+  }
+
+  /** The same, for roads that may have run before. See {@link ScenarioBundle#isStored}. */
+  public static ScenarioSet load(String fileOrName, Config overrides, boolean isStored) {
     Optional<Path> folder = folderOf(fileOrName);
     if (folder.isEmpty()) {
-      return of(Scenarios.load(fileOrName, overrides));
+      return of(Scenarios.load(fileOrName, overrides, isStored));
     }
     List<Scenario> roads =
         RoadFiles.in(folder.get()).stream()
-            .map(file -> Scenarios.load(file.toString(), overrides))
+            .map(file -> Scenarios.load(file.toString(), overrides, isStored))
             .toList();
     String name = String.valueOf(folder.get().toAbsolutePath().normalize().getFileName());
     return new ScenarioSet(name, roads, true);
@@ -78,6 +83,11 @@ public record ScenarioSet(String name, List<Scenario> scenarios, boolean isSet) 
   /** The first road. Its learner settings hold for a training on the whole set. */
   public Scenario first() {
     return scenarios.get(0);
+  }
+
+  /** The files that its roads were read from. */
+  public List<Path> files() {
+    return scenarios.stream().flatMap(road -> ScenarioFiles.of(road).stream()).toList();
   }
 
   /** The road that a seed draws. Each is as likely as another. */

@@ -39,7 +39,7 @@ public final class Scenarios {
 
   /** Loads a scenario, with settings that take the place of its own. */
   public static Scenario load(String fileOrName, Config overrides) {
-    return load(locate(fileOrName), overrides, false);
+    return load(fileOrName, overrides, false);
   }
 
   /**
@@ -47,19 +47,27 @@ public final class Scenarios {
    * what this one refuses, such as a gap in the demand, and its results must still open.
    */
   public static Scenario loadStored(Path file) {
-    return load(file, ConfigFactory.empty(), true);
+    return loadStored(file, ConfigFactory.empty());
   }
 
-  static ScenarioBundle bundle(String name, Config config, Map<String, byte[]> files) {
+  /** The same, with settings that take the place of its own. */
+  public static Scenario loadStored(Path file, Config overrides) {
+    return load(file.toString(), overrides, true);
+  }
+
+  static ScenarioBundle bundle(
+      String name, Config config, Map<String, byte[]> files, boolean isStored) {
     ConfigRenderOptions plain = ConfigRenderOptions.concise().setFormatted(true).setJson(false);
-    return new ScenarioBundle(name, config.root().render(plain), files, Origins.of(config));
+    return new ScenarioBundle(
+        name, config.root().render(plain), files, Origins.of(config), isStored);
   }
 
-  private static Scenario load(Path file, Config overrides, boolean isStored) {
+  static Scenario load(String fileOrName, Config overrides, boolean isStored) {
+    Path file = locate(fileOrName);
     NamedFiles files = new NamedFiles();
     Config config = files.gather(Defaults.complete(overrides.withFallback(HoconFile.parse(file))));
-    ScenarioBundle bundle = bundle(nameOf(file), config, files.contents());
-    return new Scenario(bundle, file.toString(), config, files.sourcePaths(), isStored);
+    ScenarioBundle bundle = bundle(nameOf(file), config, files.contents(), isStored);
+    return new Scenario(bundle, file.toString(), config, files.sourcePaths());
   }
 
   /**

@@ -16,8 +16,8 @@ import org.weft.model.input.BadInputException;
 
 /**
  * A folder that one command may write until it closes this or its process ends. The command names
- * its outputs beforehand, and is refused if one would replace an input, a file that Weft did not
- * write, or one that has been edited since.
+ * its outputs beforehand, {@link OverwriteCheck} decides whether it may write them, and a {@link
+ * FolderManifest} records what it wrote.
  */
 public final class LockedFolder implements AutoCloseable {
   private final Path path;
@@ -38,7 +38,7 @@ public final class LockedFolder implements AutoCloseable {
     wefts = new ArrayList<>(namesMatching(path, manifest.names()));
     wefts.addAll(outputs);
     checksums = new HashMap<>(manifest.checksums());
-    for (String file : OutputFiles.in(path, isOutput)) {
+    for (String file : FolderManifest.filesIn(path, isOutput)) {
       times.put(file, Files.getLastModifiedTime(path.resolve(file)));
     }
     writeOpenManifest();
@@ -118,13 +118,14 @@ public final class LockedFolder implements AutoCloseable {
   public static void requireUnedited(Path folder, Collection<Path> subfolders) {
     try {
       FolderManifest manifest = FolderManifest.read(folder);
-      new EditCheck(folder, manifest)
-          .run(
-              manifest.checksums().keySet().stream()
-                  .filter(file -> subfolders.stream().anyMatch(folder.resolve(file)::startsWith))
-                  .filter(file -> Files.isRegularFile(folder.resolve(file)))
-                  .sorted()
-                  .toList());
+      OverwriteCheck.refuseEdited(
+          folder,
+          manifest,
+          manifest.checksums().keySet().stream()
+              .filter(file -> subfolders.stream().anyMatch(folder.resolve(file)::startsWith))
+              .filter(file -> Files.isRegularFile(folder.resolve(file)))
+              .sorted()
+              .toList());
     } catch (IOException unreadable) {
       throw new UncheckedIOException(unreadable);
     }
@@ -179,10 +180,10 @@ public final class LockedFolder implements AutoCloseable {
 
   private void updateChecksums() throws IOException {
     checksums.keySet().removeIf(file -> !Files.exists(path.resolve(file)));
-    for (String file : OutputFiles.in(path, isOutput)) {
+    for (String file : FolderManifest.filesIn(path, isOutput)) {
       FileTime time = Files.getLastModifiedTime(path.resolve(file));
       if (!time.equals(times.put(file, time))) {
-        checksums.put(file, OutputFiles.checksumOf(path.resolve(file)));
+        checksums.put(file, FolderManifest.checksumOf(path.resolve(file)));
       }
     }
   }
@@ -192,7 +193,7 @@ public final class LockedFolder implements AutoCloseable {
     Map<String, String> lasting = new HashMap<>(checksums);
     lasting
         .keySet()
-        .removeIf(file -> times.containsKey(file) && !EditCheck.needsChecksum(path, file));
+        .removeIf(file -> times.containsKey(file) && !FolderManifest.needsChecksum(path, file));
     new FolderManifest(wefts, lasting).write(path);
   }
 

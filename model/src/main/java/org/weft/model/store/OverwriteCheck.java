@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
@@ -12,9 +13,12 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.weft.model.input.BadInputException;
+import org.weft.model.output.Plural;
 
 /**
- * Finds what writing some outputs into a folder would lose or disturb.
+ * Decides whether a command may write its outputs into a folder. It may not replace an input, a
+ * file that Weft did not write, one that has been edited since, or one that another command is
+ * writing.
  *
  * @param isOutput whether the command writes an entry of the folder
  * @param isReplaced whether it may replace a file of those entries, given by its relative path
@@ -25,6 +29,8 @@ record OverwriteCheck(
     Predicate<String> isOutput,
     Predicate<String> isReplaced,
     Collection<Path> inputs) {
+
+  private static final int FILES_SHOWN = 3;
 
   /** Returns the manifest that the folder was checked against. */
   FolderManifest run() throws IOException {
@@ -45,9 +51,47 @@ record OverwriteCheck(
       }
       refuseLockedFoldersIn(real.resolve(name));
     }
-    new EditCheck(path, manifest)
-        .run(OutputFiles.in(path, isOutput).stream().filter(isReplaced).toList());
+    refuseEdited(
+        path,
+        manifest,
+        FolderManifest.filesIn(path, isOutput).stream().filter(isReplaced).toList());
     return manifest;
+  }
+
+  /** Refuses files, given by their relative paths, that have changed since Weft wrote them. */
+  static void refuseEdited(Path folder, FolderManifest manifest, List<String> replaced)
+      throws IOException {
+    List<String> edited = new ArrayList<>();
+    List<String> unknown = new ArrayList<>();
+    for (String path : replaced) {
+      String written = manifest.checksums().get(path);
+      if (written == null) {
+        if (FolderManifest.needsChecksum(folder, path)) {
+          unknown.add(path);
+        }
+      } else if (!written.equals(FolderManifest.checksumOf(folder.resolve(path)))) {
+        edited.add(path);
+      }
+    }
+    refuse(folder, edited, "has changed since Weft wrote it");
+    refuse(
+        folder,
+        unknown,
+        "may have been edited, since the folder does not record what Weft wrote in it");
+  }
+
+  private static void refuse(Path folder, List<String> paths, String reason) {
+    if (paths.isEmpty()) {
+      return;
+    }
+    String others = String.join(", ", paths.subList(1, Math.min(paths.size(), FILES_SHOWN)));
+    if (paths.size() > FILES_SHOWN) {
+      others += " and " + Plural.of(paths.size() - FILES_SHOWN, "more file");
+    }
+    throw new BadInputException(
+        folder.resolve(paths.get(0)).toString(),
+        "%s, and this command would replace it. Move or delete it, or choose another --out.%s"
+            .formatted(reason, others.isEmpty() ? "" : " The same holds for " + others + "."));
   }
 
   /** A comparison's lock covers the folders of its runs and trainings. */

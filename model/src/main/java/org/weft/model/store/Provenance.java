@@ -18,15 +18,10 @@ public record Provenance(String inputs, String build, String plugIn, Map<String,
 
   /** What may have changed since a result was stored. */
   public enum Change {
-    INPUTS,
     BUILD,
     PLUG_IN,
+    INPUTS,
     SUMO
-  }
-
-  /** The same, with the versions that a worker turned out to have. */
-  public Provenance on(Map<String, String> workerVersions) {
-    return new Provenance(inputs, build, plugIn, workerVersions);
   }
 
   List<Change> changesSince(Provenance stored) {

@@ -1,9 +1,12 @@
 package org.weft.model.store;
 
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.weft.model.input.BadInputException;
 
@@ -17,8 +20,14 @@ import org.weft.model.input.BadInputException;
  * @param <V> its result
  */
 public final class ResultStore<K, V> {
+  private static final String JAVA = "java";
+
   private final Kind<K, V> kind;
-  private final VersionsSeen versions;
+  private final Path folder;
+  private final String remedy;
+  private final Consumer<String> notes;
+  private final Map<String, String> versions = new TreeMap<>();
+  private final Set<String> otherJavas = new HashSet<>();
 
   /** Where and how one kind of entry is stored, and what makes it stale. */
   public interface Kind<K, V> {
@@ -47,7 +56,9 @@ public final class ResultStore<K, V> {
    */
   public ResultStore(Kind<K, V> kind, Path folder, String remedy, Consumer<String> notes) {
     this.kind = kind;
-    versions = new VersionsSeen(folder, remedy, notes);
+    this.folder = folder;
+    this.remedy = remedy;
+    this.notes = notes;
   }
 
   /** Whether an entry is stored and not stale. */
@@ -61,7 +72,7 @@ public final class ResultStore<K, V> {
         return false;
       }
     }
-    versions.add(stored.get().versions());
+    admit(stored.get().versions());
     return true;
   }
 
@@ -77,7 +88,35 @@ public final class ResultStore<K, V> {
    * @throws BadInputException if they are not those of the other entries
    */
   public void put(K key, V result, Map<String, String> workerVersions) {
-    versions.add(workerVersions);
-    kind.write(key, result, kind.current(key).on(versions.all()));
+    admit(workerVersions);
+    Provenance now = kind.current(key);
+    kind.write(
+        key, result, new Provenance(now.inputs(), now.build(), now.plugIn(), Map.copyOf(versions)));
+  }
+
+  /**
+   * Takes the versions behind a result that joins the entries in another way, such as an episode
+   * that a checkpoint will hold. Versions of Java differ only in rounding, so a second gets a note.
+   *
+   * @throws BadInputException if any other program's version is not that of the entries
+   */
+  public void admit(Map<String, String> programs) {
+    programs.forEach(this::admit);
+  }
+
+  private void admit(String program, String version) {
+    String earlier = versions.computeIfAbsent(program, unseen -> version);
+    if (earlier.equals(version)) {
+      return;
+    }
+    String mixed = "results from %s %s and from %s".formatted(program, earlier, version);
+    if (!program.equals(JAVA)) {
+      throw new BadInputException(
+          folder.toString(),
+          "would mix %s. Use one version on every worker, %s.".formatted(mixed, remedy));
+    }
+    if (otherJavas.add(version)) {
+      notes.accept(folder + " has " + mixed + ", which may differ in rounding.");
+    }
   }
 }

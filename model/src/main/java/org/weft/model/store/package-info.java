@@ -1,6 +1,6 @@
 /**
- * Output folders: locking them, and keeping users' files and inputs from being overwritten. It may
- * use the model.
+ * Output folders: the store of results that a later command goes on with, and the check that keeps
+ * users' files from being overwritten.
  */
 @NullMarked
 package org.weft.model.store;

@@ -1,4 +1,4 @@
-package org.weft.api.study;
+package org.weft.learner.actor;
 
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
@@ -10,8 +10,10 @@ import java.util.TreeSet;
 import org.weft.agents.network.PolicySet;
 import org.weft.environment.episode.Job;
 import org.weft.environment.episode.PlantKind;
+import org.weft.learner.training.Algorithm;
 import org.weft.learner.training.LearnerSettings;
 import org.weft.model.fault.FaultPlan;
+import org.weft.model.scenario.ScenarioFiles;
 import org.weft.model.scenario.ScenarioSet;
 import org.weft.model.store.Digest;
 
@@ -19,15 +21,19 @@ import org.weft.model.store.Digest;
  * What a training is to do.
  *
  * @param roads the scenario, or the set from which each group of episodes draws a road
- * @param controller a controller that learns
+ * @param controller the name of a controller that learns
+ * @param baseline its coordinator's controller; empty where agents act alone
+ * @param algorithm how its agents learn
  * @param plant what simulates the traffic
  * @param seed decides the first weights, the roads, the traffic and the exploration
  * @param episodes how many episodes it has in all
  * @param faults by road, what goes wrong in each episode
  */
-record TrainingSpec(
+public record TrainingPlan(
     ScenarioSet roads,
-    ControllerSpec controller,
+    String controller,
+    String baseline,
+    Algorithm algorithm,
     PlantKind plant,
     long seed,
     int episodes,
@@ -36,18 +42,18 @@ record TrainingSpec(
   private static final long FIRST_TRAFFIC_SEED = 1_000_000;
   private static final long TRAFFIC_SEEDS = 1_000_000_000;
 
-  /** Finds what is wrong with its settings before any work. */
-  void check() {
+  /** Finds what is wrong with its roads and its own settings before any work. */
+  public void check() {
     roads.refuseTestRoads();
-    roads.scenarios().forEach(controller::check);
+
     LearnerSettings.of(roads.first());
     overlaps();
     checkpointEvery();
   }
 
   /** The same training on other versions of its roads. */
-  TrainingSpec on(ScenarioSet others) {
-    return new TrainingSpec(others, controller, plant, seed, episodes, faults);
+  public TrainingPlan on(ScenarioSet others) {
+    return new TrainingPlan(others, controller, baseline, algorithm, plant, seed, episodes, faults);
   }
 
   boolean overlaps() {
@@ -75,14 +81,14 @@ record TrainingSpec(
         roads.scenarios().get(road).bundle(),
         plant,
         trafficSeed,
-        new Job.Control(controller.baseline(), policies.forRoad(road), hosts),
+        new Job.Control(baseline, policies.forRoad(road), hosts),
         faults.get(road).schedule(trafficSeed),
         new Job.Training(noiseSeed, episode % 2 == 1));
   }
 
   Set<String> usersSettings() {
     Set<String> keys = new TreeSet<>();
-    roads.scenarios().forEach(road -> keys.addAll(ResumedRoads.usersSettings(road)));
+    roads.scenarios().forEach(road -> keys.addAll(ScenarioFiles.usersSettings(road)));
     return keys;
   }
 
@@ -93,8 +99,8 @@ record TrainingSpec(
             .toList());
   }
 
-  /** It lies far above the seeds on which controllers are judged. */
-  static long firstTrafficSeed(long seed) {
+  /** It lies far above the seeds on which controllers are evaluated. */
+  public static long firstTrafficSeed(long seed) {
     return FIRST_TRAFFIC_SEED + new SplittableRandom(seed).nextLong(TRAFFIC_SEEDS);
   }
 

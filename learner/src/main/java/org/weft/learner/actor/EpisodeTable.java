@@ -1,4 +1,4 @@
-package org.weft.api.study;
+package org.weft.learner.actor;
 
 import java.io.StringWriter;
 import java.util.ArrayList;
@@ -10,7 +10,6 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.weft.environment.episode.Job;
 import org.weft.environment.episode.Outcome;
-import org.weft.learner.actor.FromLearner;
 import org.weft.model.table.CsvWriter;
 
 /** The text of {@code episodes.csv}: a row for each episode that has been learnt from. */
@@ -23,7 +22,7 @@ final class EpisodeTable {
           "policy_version",
           "reward",
           "uncontrolled_reward",
-          StoredRun.TIME_SPENT,
+          "total_time_spent_veh_h",
           "entropy",
           "kl",
           "value_loss");

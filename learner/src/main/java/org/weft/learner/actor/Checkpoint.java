@@ -1,4 +1,4 @@
-package org.weft.api.study;
+package org.weft.learner.actor;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import java.util.zip.Deflater;
@@ -23,12 +24,14 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
 import org.weft.environment.episode.PlantKind;
+import org.weft.environment.results.SummaryFile;
 import org.weft.learner.training.LearnerSnapshot;
 import org.weft.learner.training.PolicyFile;
 import org.weft.learner.training.TrainingRecord;
 import org.weft.model.input.BadInputException;
 import org.weft.model.input.Settings;
-import org.weft.reports.page.RunWarnings;
+import org.weft.model.store.Digest;
+import org.weft.model.store.Provenance;
 
 /**
  * A training between two updates. On disk it is a zip file with a versioned summary.
@@ -37,9 +40,9 @@ import org.weft.reports.page.RunWarnings;
  * @param summary what was being trained, and how far it has come
  * @param snapshot the learner's state
  * @param episodesCsv the rows of the episodes learnt from
- * @param validation how earlier checkpoints did, if they were judged
+ * @param validation how earlier checkpoints did, if they were evaluated
  */
-record Checkpoint(
+public record Checkpoint(
     String place,
     JsonNode summary,
     LearnerSnapshot snapshot,
@@ -47,39 +50,40 @@ record Checkpoint(
     Optional<ValidationHistory> validation) {
   private static final String BEST_POLICY = "best.weft";
   private static final String USERS_SETTINGS = "user_settings";
+  private static final List<String> FLAGS = List.of("controller", "plant", "seed", "faults_digest");
   private static final int MAX_BYTES = 1 << 30;
   private static final List<String> PARTS =
       List.of(
           SummaryFile.NAME,
           "trainer.bin",
-          StoredPolicy.FILE,
+          CheckpointEntries.POLICY,
           "previous.weft",
           "episodes.csv",
           BEST_POLICY);
 
   static Checkpoint of(
-      TrainingSpec training,
+      TrainingPlan training,
       LearnerSnapshot snapshot,
       String episodesCsv,
-      Map<String, String> versions,
       Collection<String> usersSettings,
       List<String> warnings) {
     ObjectNode summary = describe(training).put("episodes", snapshot.episodes());
-    SummaryFile.putVersions(summary, versions);
+
     SummaryFile.addWarnings(summary, warnings);
     usersSettings.forEach(summary.putArray(USERS_SETTINGS)::add);
     return new Checkpoint("", summary, snapshot, episodesCsv, Optional.empty());
   }
 
-  Checkpoint with(Optional<ValidationHistory> history) {
+  /** The same, with the scores of a validation. */
+  public Checkpoint with(Optional<ValidationHistory> history) {
     ObjectNode changed = summary.deepCopy();
-    history.ifPresent(judged -> judged.putInto(changed));
+    history.ifPresent(scores -> scores.putInto(changed));
     return new Checkpoint(place, changed, snapshot, episodesCsv, history);
   }
 
   /**
-   * The policy that the training has to offer: the best that was judged, or else the newest. Until
-   * the training ends, the file says how far it has come.
+   * The policy that the training has to offer: the best that was evaluated, or else the newest.
+   * Until the training ends, the file says how far it has come.
    */
   byte[] policy() {
     byte[] content = validation.map(ValidationHistory::bestPolicy).orElse(snapshot.policy());
@@ -94,13 +98,13 @@ record Checkpoint(
         .orElse(content);
   }
 
-  private static ObjectNode describe(TrainingSpec training) {
+  static ObjectNode describe(TrainingPlan training) {
     return SummaryFile.start("training", training.roads(), training.plant())
-        .put("controller", training.controller().name())
+        .put("controller", training.controller())
         .put("seed", training.seed())
         .put("planned_episodes", training.episodes())
         .put("faults_digest", training.faultsDigest())
-        .put(RunSummary.BUILD_DIGEST, CodeDigests.build());
+        .put(SummaryFile.BUILD_DIGEST, SummaryFile.build());
   }
 
   String scenarioName() {
@@ -118,35 +122,52 @@ record Checkpoint(
   }
 
   List<String> warnings() {
-    return RunWarnings.storedIn(summary);
+    return SummaryFile.warningsIn(summary);
   }
 
-  boolean isFromThisBuild() {
-    return summary.path(RunSummary.BUILD_DIGEST).asText().equals(CodeDigests.build());
+  /** Whether this build of Weft wrote it. */
+  public boolean isFromThisBuild() {
+    return summary.path(SummaryFile.BUILD_DIGEST).asText().equals(SummaryFile.build());
   }
 
   /** The plant that it was trained on. */
-  PlantKind plant() {
+  public PlantKind plant() {
     return PlantKind.valueOf(summary.path("plant").asText().toUpperCase(Locale.ROOT));
   }
 
   /** Its training's seed. */
-  long seed() {
+  public long seed() {
     return summary.path("seed").asLong();
   }
 
   /** How many episodes its training was to have. */
-  int plannedEpisodes() {
+  public int plannedEpisodes() {
     return summary.path("planned_episodes").asInt();
   }
 
   /** The first flag in which a training differs from the one that it belongs to. */
-  Optional<String> firstDifference(TrainingSpec training) {
+  String firstDifference(TrainingPlan training) {
     JsonNode asked = describe(training);
-    return Stream.of("controller", "plant", "seed", "faults_digest")
+    return FLAGS.stream()
         .filter(key -> !asked.path(key).asText().equals(summary.path(key).asText()))
         .map(key -> "--" + key.replace("_digest", ""))
-        .findFirst();
+        .findFirst()
+        .orElseThrow();
+  }
+
+  /** What a training's summary says that it is made from. A training outlives versions of Weft. */
+  static Provenance provenanceIn(JsonNode summary) {
+    Map<String, String> versions = new TreeMap<>(SummaryFile.versionsIn(summary));
+    versions.remove("weft");
+    String flags = FLAGS.stream().map(key -> summary.path(key).asText()).toList().toString();
+    return new Provenance(
+        Digest.of(flags), summary.path(SummaryFile.BUILD_DIGEST).asText(), "", versions);
+  }
+
+  Checkpoint madeBy(Map<String, String> versions) {
+    ObjectNode changed = summary.deepCopy();
+    SummaryFile.putVersions(changed, versions);
+    return new Checkpoint(place, changed, snapshot, episodesCsv, validation);
   }
 
   byte[] toBytes() {

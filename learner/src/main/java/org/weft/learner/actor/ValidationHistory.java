@@ -1,4 +1,4 @@
-package org.weft.api.study;
+package org.weft.learner.actor;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -15,14 +15,14 @@ import org.weft.model.statistics.Estimate;
  * @param best the lowest of the scores that can be compared with those to come
  * @param bestPolicy the policy file with that score
  */
-record ValidationHistory(String digest, List<Score> scores, Score best, byte[] bestPolicy) {
+public record ValidationHistory(String digest, List<Score> scores, Score best, byte[] bestPolicy) {
   static final String KEY = "validation";
 
   /** A checkpoint's change in time spent against no control, in percent. */
-  record Score(int episodes, Estimate change) {}
+  public record Score(int episodes, Estimate change) {}
 
   /** The history after one more checkpoint. The earlier of two equal ones stays the best. */
-  static ValidationHistory after(
+  public static ValidationHistory after(
       Optional<ValidationHistory> before, String digest, Score score, byte[] policy) {
     List<Score> scores = new ArrayList<>(before.map(ValidationHistory::scores).orElse(List.of()));
     scores.add(score);
@@ -32,8 +32,8 @@ record ValidationHistory(String digest, List<Score> scores, Score best, byte[] b
         .orElse(new ValidationHistory(digest, scores, score, policy));
   }
 
-  /** The history after its best policy has been judged again, by another validation. */
-  ValidationHistory withBestScore(String otherDigest, Estimate change) {
+  /** The history after its best policy has been evaluated again, by another validation. */
+  public ValidationHistory withBestScore(String otherDigest, Estimate change) {
     Score again = new Score(best.episodes(), change);
     List<Score> changed = scores.stream().map(each -> each.equals(best) ? again : each).toList();
     return new ValidationHistory(otherDigest, changed, again, bestPolicy);
@@ -50,7 +50,8 @@ record ValidationHistory(String digest, List<Score> scores, Score best, byte[] b
         .map(best -> new ValidationHistory(node.path("digest").asText(), scores, best, bestPolicy));
   }
 
-  int lastEpisodes() {
+  /** How many episodes the newest checkpoint with a score had. */
+  public int lastEpisodes() {
     return scores.get(scores.size() - 1).episodes();
   }
 

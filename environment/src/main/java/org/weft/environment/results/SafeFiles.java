@@ -1,4 +1,4 @@
-package org.weft.api.study;
+package org.weft.environment.results;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -11,10 +11,11 @@ import org.weft.model.output.WholeFile;
 import org.weft.model.scenario.ScenarioBundle;
 
 /** Writes an experiment's files whole, and says how to go on if it cannot. */
-final class SafeFiles {
+public final class SafeFiles {
   private SafeFiles() {}
 
-  static void replace(Path file, byte[] content) {
+  /** Writes a file, and any folder above it. */
+  public static void replace(Path file, byte[] content) {
     try {
       Files.createDirectories(file.toAbsolutePath().getParent());
       WholeFile.replace(file, content);
@@ -26,12 +27,13 @@ final class SafeFiles {
   }
 
   /** Writes files that came from elsewhere. No name can lead out of the folder. */
-  static void replaceAll(Path folder, Map<String, byte[]> files) {
+  public static void replaceAll(Path folder, Map<String, byte[]> files) {
     files.forEach(
         (name, content) -> replace(folder.resolve(ScenarioBundle.plainName(name)), content));
   }
 
-  static void delete(Path file) {
+  /** Deletes a file, if it exists. */
+  public static void delete(Path file) {
     try {
       Files.deleteIfExists(file);
     } catch (IOException refused) {

@@ -9,16 +9,17 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/**
- * Tells Weft's entries in a folder without a {@link FolderManifest}: one from version 0.1.0, one
- * inside a comparison, or a copy without the hidden files.
- */
-final class UnlistedOutputs {
+/** Works out what a {@link FolderManifest} would say of a folder that has none, or an old one. */
+final class EarlierFolders {
   private static final String SUMMARY = "summary.json";
   private static final Map<String, String> BY_KIND =
       Map.of(
@@ -42,9 +43,19 @@ final class UnlistedOutputs {
   /** The depth of ROAD/demand-D/CONTROLLER/seed-N below ROAD. */
   private static final int RUN_DEPTH = 3;
 
-  private UnlistedOutputs() {}
+  /** Stands for the unknown original of an edited file, and matches no content. */
+  private static final String EDITED = "edited";
 
-  static List<String> in(Path folder) throws IOException {
+  /** Copying a folder renews its files' times in any order. Only sources get no such allowance. */
+  private static final Duration COPYING_TIME = Duration.ofMinutes(1);
+
+  private EarlierFolders() {}
+
+  /**
+   * Weft's entries in a folder without a manifest: one from version 0.1.0, one inside a comparison,
+   * or a copy without the hidden files.
+   */
+  static List<String> namesIn(Path folder) throws IOException {
     List<String> names = new ArrayList<>(bySummary(folder));
     String heading = startOf(folder.resolve("scenario.conf"));
     if (SCENARIO_HEADINGS.stream().anyMatch(heading::startsWith)) {
@@ -115,5 +126,42 @@ final class UnlistedOutputs {
     try (Stream<Path> paths = Files.walk(folder, depth)) {
       return paths.anyMatch(path -> String.valueOf(path.getFileName()).matches(nameRegex));
     }
+  }
+
+  /**
+   * The checksums that a manifest of format 1 lacks. Weft wrote it when a command ended, so a
+   * settings file or a table that is younger has been edited.
+   */
+  static Map<String, String> checksumsIn(Path folder, List<String> names, FileTime written)
+      throws IOException {
+    Map<String, String> checksums = new HashMap<>();
+    for (String path : FolderManifest.filesIn(folder, NamePatterns.anyOf(names))) {
+      if (path.endsWith(".conf") || path.endsWith(".csv")) {
+        Path file = folder.resolve(path);
+        Instant latest =
+            endOfWriting(folder, path, written.toInstant())
+                .plus(FolderManifest.isSource(file) ? Duration.ZERO : COPYING_TIME);
+        checksums.put(
+            path, timeOf(file).isAfter(latest) ? EDITED : FolderManifest.checksumOf(file));
+      }
+    }
+    return checksums;
+  }
+
+  /** A killed command left the manifest of its start, but each finished part has a summary. */
+  private static Instant endOfWriting(Path folder, String path, Instant manifest)
+      throws IOException {
+    Instant end = manifest;
+    for (Path part = Path.of(path); part != null; part = part.getParent()) {
+      Path summary = folder.resolve(part).resolveSibling(SUMMARY);
+      if (Files.exists(summary) && timeOf(summary).isAfter(end)) {
+        end = timeOf(summary);
+      }
+    }
+    return end;
+  }
+
+  private static Instant timeOf(Path file) throws IOException {
+    return Files.getLastModifiedTime(file).toInstant();
   }
 }

@@ -1,4 +1,4 @@
-package org.weft.api.study;
+package org.weft.learner.actor;
 
 import java.util.Collection;
 import java.util.HashMap;
@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import org.weft.agents.network.PolicySet;
 import org.weft.cluster.WorkStoppedException;
 import org.weft.cluster.wire.Message;
@@ -15,21 +14,18 @@ import org.weft.environment.episode.Job;
 import org.weft.environment.episode.Outcome;
 import org.weft.environment.job.JobQueue;
 import org.weft.environment.job.ProgressListener;
-import org.weft.learner.actor.FromLearner;
-import org.weft.learner.actor.LearnerLink;
-import org.weft.learner.actor.ToLearner;
+import org.weft.environment.results.SummaryFile;
 import org.weft.learner.training.LearnerSettings;
 import org.weft.learner.training.LearnerSnapshot;
 import org.weft.learner.training.WeightSource;
 import org.weft.model.output.Plural;
 import org.weft.model.scenario.Scenario;
-import org.weft.model.store.VersionsSeen;
 
 /**
  * Drives one training from the submitter. Each new policy is given the next batch of episodes, so
  * which weights an episode meets depends on its number alone, not on workers or timing.
  */
-final class TrainingLoop {
+public final class TrainingLoop {
   /** Bounds the rollouts that are kept for a new learner. */
   private static final int MAX_UNSAVED_EPISODES = 1024;
 
@@ -37,14 +33,14 @@ final class TrainingLoop {
 
   private final JobQueue queue;
 
-  private final TrainingSpec training;
-  private final TrainingFolder folder;
+  private final TrainingPlan training;
+  private final CheckpointEntries checkpoints;
   private final int until;
   private final ProgressListener listener;
   private final LearnerSettings settings;
   private final Optional<Checkpoint> resumed;
   private final EpisodeTable table;
-  private final VersionsSeen versions;
+
   private final Collection<String> usersSettings;
   private final Set<String> warnings;
 
@@ -59,22 +55,23 @@ final class TrainingLoop {
   private int ticksSinceSave;
 
   private TrainingLoop(
-      JobQueue queue, TrainingSpec training, TrainingFolder folder, Start start, int until) {
+      JobQueue queue,
+      TrainingPlan training,
+      CheckpointEntries checkpoints,
+      Start start,
+      int until) {
     this.until = until;
     this.queue = queue;
     this.training = training;
-    this.folder = folder;
+    this.checkpoints = checkpoints;
 
     listener = queue.listener();
     settings = LearnerSettings.of(training.roads().first());
     resumed = start.checkpoint();
     table = new EpisodeTable(resumed, training.roads().isSet());
-    versions =
-        new VersionsSeen(
-            folder.path(), "or start a new training from this one with --policy", listener::note);
-    resumed.ifPresent(this::compareVersions);
+
     usersSettings = resumed.map(Checkpoint::usersSettings).orElseGet(training::usersSettings);
-    warnings = new LinkedHashSet<>(resumed.map(Checkpoint::warnings).orElse(start.warnings()));
+    warnings = new LinkedHashSet<>(start.warnings());
     issued = finished = learnt = saved = resumed.map(old -> old.snapshot().episodes()).orElse(0);
 
     learner =
@@ -83,8 +80,8 @@ final class TrainingLoop {
             replyTo ->
                 new ToLearner.Start(
                     training.roads().scenarios().stream().map(Scenario::bundle).toList(),
-                    training.controller().name(),
-                    training.controller().algorithm().orElseThrow().name(),
+                    training.controller(),
+                    training.algorithm().name(),
                     training.seed(),
                     training.episodes(),
                     start.origin(),
@@ -94,32 +91,32 @@ final class TrainingLoop {
   /**
    * Where a training starts.
    *
-   * @param checkpoint what it resumes
-   * @param policy otherwise the weights to start from; without either they are new
-   * @param warnings those of a new training, besides its roads' own
+   * @param checkpoint what it resumes, if it is not new
+   * @param origin its first weights
+   * @param warnings those that it has had so far, besides its roads' own
    */
-  record Start(
-      Optional<Checkpoint> checkpoint, Optional<StoredPolicy> policy, List<String> warnings) {
-    /** From a checkpoint, or without one from new weights. */
-    static Start from(Optional<Checkpoint> checkpoint) {
-      return new Start(checkpoint, Optional.empty(), List.of());
+  public record Start(Optional<Checkpoint> checkpoint, WeightSource origin, List<String> warnings) {
+    /** A new training. */
+    public static Start anew(WeightSource origin, List<String> warnings) {
+      return new Start(Optional.empty(), origin, warnings);
     }
 
-    WeightSource origin() {
-      if (checkpoint.isPresent()) {
-        return new WeightSource.FromSnapshot(checkpoint.get().place(), checkpoint.get().snapshot());
-      }
-      return policy.isPresent()
-          ? new WeightSource.FromPolicy(policy.get().place(), policy.get().content())
-          : new WeightSource.FromScratch();
+    /** A resumed one. */
+    public static Start from(Checkpoint last) {
+      WeightSource origin = new WeightSource.FromSnapshot(last.place(), last.snapshot());
+      return new Start(Optional.of(last), origin, last.warnings());
     }
   }
 
   /** Trains up to an episode, which is the last or ends an update, and saves a checkpoint. */
-  static void run(
-      JobQueue queue, TrainingSpec training, TrainingFolder folder, Start start, int until) {
-    queue.listener().stage("Training " + training.controller().name());
-    TrainingLoop loop = new TrainingLoop(queue, training, folder, start, until);
+  public static void run(
+      JobQueue queue,
+      TrainingPlan training,
+      CheckpointEntries checkpoints,
+      Start start,
+      int until) {
+    queue.listener().stage("Training " + training.controller());
+    TrainingLoop loop = new TrainingLoop(queue, training, checkpoints, start, until);
     try (LearnerLink unused = loop.learner) {
       loop.loop();
     }
@@ -138,23 +135,12 @@ final class TrainingLoop {
     }
   }
 
-  /** Checkpoints outlive builds of Weft, so another build gets a note and no refusal. */
-  private void compareVersions(Checkpoint checkpoint) {
-    if (!checkpoint.isFromThisBuild()) {
-      listener.note(
-          "The checkpoint is from another build of Weft, so the result may differ from an unbroken training's.");
-    }
-    Map<String, String> earlier = new TreeMap<>(SummaryFile.versionsIn(checkpoint.summary()));
-    earlier.remove("weft");
-    versions.add(earlier);
-  }
-
   private int roadOf(int episode) {
     return training.roadOf(episode, settings.episodesPerTraffic());
   }
 
   private void onEpisode(Job job, Outcome outcome) {
-    versions.add(RunSummary.versionsOf(outcome));
+    checkpoints.store().admit(SummaryFile.versionsWith(outcome.versions()));
     outcome.summary().warnings().stream().filter(warnings::add).forEach(listener::warning);
     table.finished(job, outcome);
     learner.gather(roadOf(job.id()), ((Outcome.Experience) outcome).rollout());
@@ -179,7 +165,7 @@ final class TrainingLoop {
   private void onStarted(FromLearner.Started started) {
     begun = true;
     if (resumed.isEmpty()) {
-      folder.begin(training.roads());
+      checkpoints.begin(training.roads());
     }
     keep(started.snapshot());
     if (training.overlaps()) {
@@ -228,10 +214,11 @@ final class TrainingLoop {
 
   private void keep(LearnerSnapshot snapshot) {
     String rows = table.after(snapshot.episodes());
-    folder.save(
-        Checkpoint.of(
-                training, snapshot, rows, versions.all(), usersSettings, List.copyOf(warnings))
-            .with(resumed.flatMap(Checkpoint::validation)));
+    Checkpoint checkpoint =
+        Checkpoint.of(training, snapshot, rows, usersSettings, List.copyOf(warnings));
+    checkpoints
+        .store()
+        .put(training, checkpoint.with(resumed.flatMap(Checkpoint::validation)), Map.of());
     learner.keep(snapshot);
     saved = snapshot.episodes();
     ticksSinceSave = 0;
@@ -246,6 +233,6 @@ final class TrainingLoop {
     }
     return new WorkStoppedException(
         "interrupted. %s holds %s; add --resume to go on."
-            .formatted(folder.path(), Plural.of(saved, "episode")));
+            .formatted(checkpoints.path(), Plural.of(saved, "episode")));
   }
 }

@@ -1,6 +1,5 @@
-package org.weft.api.study;
+package org.weft.environment.results;
 
-import com.typesafe.config.Config;
 import com.typesafe.config.ConfigValue;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -16,36 +15,32 @@ import org.weft.model.scenario.ScenarioBundle;
 import org.weft.model.scenario.ScenarioSet;
 
 /** The resolved scenario that every folder of results keeps, and that opens like any other. */
-final class ScenarioFolder {
-  static final String NAME = "scenario";
-  static final String FILE = ScenarioSet.FILE;
+public final class ScenarioFolder {
+  /** Its name in a folder of results. */
+  public static final String NAME = "scenario";
 
   private ScenarioFolder() {}
 
-  static Path in(Path results) {
+  /** Where it lies. */
+  public static Path in(Path results) {
     return results.resolve(NAME);
   }
 
   /** A set keeps each road in a folder of its own, and so opens as a set. */
-  static void write(Path results, ScenarioSet roads) {
+  public static void write(Path results, ScenarioSet roads) {
     if (roads.isSet()) {
-      SafeFiles.delete(in(results).resolve(FILE));
+      SafeFiles.delete(in(results).resolve(ScenarioSet.FILE));
     }
     for (Scenario road : roads.scenarios()) {
       Path folder = roads.folderOf(road, in(results));
       String text = "# Resolved with " + Versions.all() + "\n" + road.bundle().settings();
       SafeFiles.replaceAll(folder, road.bundle().files());
-      SafeFiles.replace(folder.resolve(FILE), text.getBytes(StandardCharsets.UTF_8));
+      SafeFiles.replace(folder.resolve(ScenarioSet.FILE), text.getBytes(StandardCharsets.UTF_8));
     }
   }
 
-  /** A scenario under a name, with some settings changed and every default written out. */
-  static Scenario changed(Scenario scenario, String name, Config overrides) {
-    return scenario.with(name, overrides);
-  }
-
   /** The keys of the settings, and the names of the files, in which two scenarios differ. */
-  static List<String> differences(Scenario one, Scenario other) {
+  public static List<String> differences(Scenario one, Scenario other) {
     Map<String, Object> ones = values(one.bundle());
     Map<String, Object> others = values(other.bundle());
     return Stream.concat(ones.keySet().stream(), others.keySet().stream())

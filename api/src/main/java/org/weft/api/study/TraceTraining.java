@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.weft.environment.job.ProgressListener;
+import org.weft.environment.results.SafeFiles;
 import org.weft.learner.dynamics.PolicyFit;
 import org.weft.learner.dynamics.RecordedEpisode;
 import org.weft.learner.training.Algorithm;
@@ -23,7 +24,7 @@ import org.weft.model.store.LockedFolder;
  * @param overrides settings that take the place of that trace's own
  * @param seed decides every draw
  */
-public record PolicyFitting(
+public record TraceTraining(
     List<Path> folders, List<String> controllerNames, Config overrides, long seed) {
   /**
    * Writes each controller's policy into a folder of its name.
@@ -33,10 +34,10 @@ public record PolicyFitting(
    */
   public void run(Path out, boolean overwrite, ProgressListener listener) {
     List<Imitation.Student> students =
-        ControllerSpec.listed(controllerNames).stream().map(PolicyFitting::studentOf).toList();
+        ControllerSpec.listed(controllerNames).stream().map(TraceTraining::studentOf).toList();
     List<Path> files = TraceFolders.filesIn(folders);
     Scenario first = TraceFolders.read(files.get(0), TraceFile::scenario).get(0);
-    Scenario settings = ScenarioFolder.changed(first, first.name(), overrides);
+    Scenario settings = first.with(first.name(), overrides);
     Steps steps = new Steps(listener);
     PolicyFit fit = new PolicyFit(settings, seed, steps);
     List<String> names = students.stream().map(Imitation.Student::controller).toList();

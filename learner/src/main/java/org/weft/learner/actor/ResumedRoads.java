@@ -1,19 +1,17 @@
-package org.weft.api.study;
+package org.weft.learner.actor;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
-import com.typesafe.config.ConfigValue;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.weft.environment.results.ScenarioFolder;
 import org.weft.model.input.BadInputException;
 import org.weft.model.input.HoconFile;
 import org.weft.model.scenario.Scenario;
@@ -32,7 +30,7 @@ final class ResumedRoads {
       Pattern.compile("learner\\.(engine|threads)|training\\..*|deadlines\\..*").asMatchPredicate();
 
   private static final Config ADDED_SETTINGS =
-      ConfigFactory.parseResources(ResumedRoads.class, "added-settings.conf");
+      ConfigFactory.parseResources(Scenarios.class, "added-settings.conf");
 
   private static final int KEYS_SHOWN = 3;
 
@@ -46,31 +44,31 @@ final class ResumedRoads {
   static ScenarioSet of(Path folder, Checkpoint last, ScenarioSet given, Consumer<String> notes) {
     List<String> names = given.scenarios().stream().map(Scenario::name).toList();
     if (!last.roads().equals(given.isSet() ? names : List.of())) {
-      throw TrainingFolder.trainedWithAnother(folder, "set of roads");
+      throw CheckpointEntries.trainedWithAnother(folder, "set of roads");
     }
     Set<String> changedByWeft = new TreeSet<>();
     List<Scenario> roads = new ArrayList<>();
     for (Scenario road : given.scenarios()) {
-      Path file = given.folderOf(road, ScenarioFolder.in(folder)).resolve(ScenarioFolder.FILE);
+      Path file = given.folderOf(road, ScenarioFolder.in(folder)).resolve(ScenarioSet.FILE);
       Scenario kept = loadKept(file);
       List<String> differences =
           ScenarioFolder.differences(kept, road).stream().filter(OPERATIONAL.negate()).toList();
-      Set<String> usersOwn = usersSettings(road);
+      Set<String> usersOwn = ScenarioFiles.usersSettings(road);
       for (String key : differences) {
         if (usersOwn.contains(key) || last.usersSettings().contains(key)) {
-          throw TrainingFolder.trainedWithAnother(folder, key);
+          throw CheckpointEntries.trainedWithAnother(folder, key);
         }
       }
       // The kept scenario may itself be given, under the name of its folder.
       if (!given.name().equals(last.scenarioName())
           && !differences.stream().allMatch(ADDED_SETTINGS::hasPathOrNull)) {
-        throw TrainingFolder.trainedWithAnother(folder, "scenario");
+        throw CheckpointEntries.trainedWithAnother(folder, "scenario");
       }
       changedByWeft.addAll(differences);
       roads.add(
           differences.isEmpty()
               ? road
-              : ScenarioFolder.changed(kept, road.name(), operationalSettings(road, usersOwn)));
+              : kept.with(road.name(), operationalSettings(road, usersOwn)));
     }
     if (!changedByWeft.isEmpty()) {
       notes.accept(
@@ -83,23 +81,9 @@ final class ResumedRoads {
     return new ScenarioSet(given.name(), roads, given.isSet());
   }
 
-  /** The keys and file names that come from the user's flags and files, and not from Weft's. */
-  static Set<String> usersSettings(Scenario scenario) {
-    Set<String> own = new TreeSet<>();
-    for (Map.Entry<String, ConfigValue> setting : scenario.settings().config().entrySet()) {
-      if (!ScenarioFiles.placesOf(setting.getValue().origin()).allMatch(ResumedRoads::isShipped)) {
-        own.add(setting.getKey());
-      }
-    }
-    scenario.bundle().files().keySet().stream()
-        .filter(name -> !isShipped(scenario.sourceOf(name)))
-        .forEach(own::add);
-    return own;
-  }
-
   /** The file's own values come before the added settings, and those before today's defaults. */
   private static Scenario loadKept(Path file) {
-    return Scenarios.load(file.toString(), HoconFile.parse(file).withFallback(ADDED_SETTINGS));
+    return Scenarios.loadStored(file, HoconFile.parse(file).withFallback(ADDED_SETTINGS));
   }
 
   private static Config operationalSettings(Scenario road, Set<String> usersOwn) {
@@ -108,12 +92,5 @@ final class ResumedRoads {
         .filter(OPERATIONAL.and(given::hasPath))
         .map(given::withOnlyPath)
         .reduce(ConfigFactory.empty(), Config::withFallback);
-  }
-
-  private static boolean isShipped(String place) {
-    Path file = Path.of(place).toAbsolutePath().normalize();
-    Path shipped = Scenarios.shippedFolder().toAbsolutePath().normalize();
-    return place.startsWith("org/weft/defaults/")
-        || (file.startsWith(shipped) && Files.isRegularFile(file));
   }
 }
