@@ -11,6 +11,7 @@ import japicmp.model.JApiBehavior;
 import japicmp.model.JApiClass;
 import japicmp.model.JApiCompatibility;
 import japicmp.output.OutputFilter;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -27,16 +28,18 @@ import javassist.CtClass;
 import javassist.CtNewMethod;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** japicmp compares the public packages with those of release 0.1.0. */
+/** japicmp compares the public packages with those of each release. */
 class ReleasedApiTest {
-  private static final Path RELEASED = ReleasedFilesTest.RELEASE.resolve("public-packages.jar");
 
   @TempDir Path folder;
 
-  @Test
-  void programsWrittenForTheReleaseStillCompileAndLink() throws IOException {
-    assertThat(incompatibilities(currentClasses())).isEmpty();
+  @ParameterizedTest
+  @ValueSource(strings = {"0.1.0", "86c0994"})
+  void programsWrittenForAReleaseStillCompileAndLink(String release) throws IOException {
+    assertThat(incompatibilities(release, currentClasses(release))).isEmpty();
   }
 
   @Test
@@ -46,21 +49,21 @@ class ReleasedApiTest {
     limits.removeMethod(limits.getDeclaredMethod("open"));
     CtClass plant = pool.get("org.weft.environment.plant.Plant");
     plant.addMethod(CtNewMethod.make("public abstract void pause();", plant));
-    Map<String, byte[]> broken = currentClasses();
+    Map<String, byte[]> broken = currentClasses("0.1.0");
     broken.put("org/weft/model/control/Limits.class", limits.toBytecode());
     broken.put("org/weft/environment/plant/Plant.class", plant.toBytecode());
     broken.remove("org/weft/model/scenario/Scenarios.class");
 
-    assertThat(incompatibilities(broken))
+    assertThat(incompatibilities("0.1.0", broken))
         .anyMatch(line -> line.matches(".*Limits MODIFIED .*open.*"))
         .anyMatch(line -> line.matches(".*Plant MODIFIED .*pause.*"))
         .anyMatch(line -> line.contains("Scenarios REMOVED"));
   }
 
   /** Today's version of each released class. A new class cannot break anything. */
-  private static Map<String, byte[]> currentClasses() throws IOException {
+  private static Map<String, byte[]> currentClasses(String release) throws IOException {
     Map<String, byte[]> classes = new TreeMap<>();
-    try (JarFile released = new JarFile(RELEASED.toFile())) {
+    try (JarFile released = new JarFile(jarOf(release))) {
       for (String name : released.stream().map(JarEntry::getName).toList()) {
         try (InputStream current = ReleasedApiTest.class.getResourceAsStream("/" + name)) {
           if (current != null && name.endsWith(".class")) {
@@ -73,7 +76,8 @@ class ReleasedApiTest {
   }
 
   /** A line for each class that is not both source and binary compatible. */
-  private List<String> incompatibilities(Map<String, byte[]> classes) throws IOException {
+  private List<String> incompatibilities(String release, Map<String, byte[]> classes)
+      throws IOException {
     Path current = folder.resolve("current.jar");
     try (JarOutputStream jar = new JarOutputStream(Files.newOutputStream(current))) {
       for (Map.Entry<String, byte[]> entry : classes.entrySet()) {
@@ -84,20 +88,33 @@ class ReleasedApiTest {
     List<JApiClass> compared =
         new JarArchiveComparator(new JarArchiveComparatorOptions())
             .compare(
-                new JApiCmpArchive(RELEASED.toFile(), "0.1.0"),
+                new JApiCmpArchive(jarOf(release), release),
                 new JApiCmpArchive(current.toFile(), "current"));
     // A program cannot call what is private to a package.
     Options visible = Options.newDefault();
     visible.setAccessModifier(AccessModifier.PROTECTED);
     new OutputFilter(visible).filter(compared);
     return compared.stream()
-        .filter(ReleasedApiTest::isBroken)
+        .filter(type -> isBroken(type) && !isGrownResult(type))
         .map(ReleasedApiTest::describe)
         .toList();
   }
 
+  private static File jarOf(String release) {
+    return ReleasedFilesTest.RELEASE
+        .resolveSibling("release-" + release + "/public-packages.jar")
+        .toFile();
+  }
+
   private static boolean isBroken(JApiCompatibility part) {
     return !part.isBinaryCompatible() || !part.isSourceCompatible();
+  }
+
+  /** Only Weft makes the API's results, so their records may gain components. */
+  private static boolean isGrownResult(JApiClass type) {
+    return type.getFullyQualifiedName().matches("org\\.weft\\.api\\.\\w+Result")
+        && type.getCompatibilityChanges().isEmpty()
+        && type.getMethods().stream().noneMatch(ReleasedApiTest::isBroken);
   }
 
   private static String describe(JApiClass type) {
