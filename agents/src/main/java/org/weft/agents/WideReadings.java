@@ -1,10 +1,11 @@
 package org.weft.agents;
 
-import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.OptionalInt;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.weft.agents.network.InputSet;
+import org.weft.agents.network.WideInput;
 import org.weft.model.control.Measurement;
 import org.weft.model.road.Actuator;
 import org.weft.model.road.Corridor;
@@ -13,16 +14,13 @@ import org.weft.model.road.Segment;
 
 /**
  * One agent's readings in {@link InputSet#WIDE}. They come from the detectors and actuators of its
- * own bottleneck and the next, and are scaled so that they mean the same on any road. Policies
- * depend on their order.
+ * own bottleneck and the next, and are scaled so that they mean the same on any road.
  */
 final class WideReadings {
-  private static final double DENSITY_SCALE = 50;
-  private static final double FLOW_SCALE = 2000;
-  private static final double SPEED_SCALE_KMH = 100;
-  private static final double LENGTH_SCALE_M = 400;
-  private static final double VEHICLES_SCALE = 100;
-  private static final double LANES_SCALE = 4;
+  // A larger layout is seen as this one, which keeps its inputs near 1.
+  private static final int MAX_LANES = 5;
+  private static final double MAX_LENGTH_M = 600;
+  private static final int MAX_STORAGE = 150;
 
   /** A bottleneck further downstream than this does not matter within a control step or two. */
   private static final double NEXT_BOTTLENECK_M = 2500;
@@ -39,6 +37,8 @@ final class WideReadings {
   private final int ownLane;
 
   private final int outerLane;
+
+  private final float[] values = new float[InputSet.WIDE.readings()];
 
   WideReadings(Corridor corridor, Actuator actuator) {
     this.corridor = corridor;
@@ -57,6 +57,7 @@ final class WideReadings {
         actuator instanceof Actuator.Sign sign
             ? corridor.segment(gantry).lanes() - 1 - sign.lane()
             : outerLane;
+    putLayout();
   }
 
   /**
@@ -67,40 +68,70 @@ final class WideReadings {
    * @param applied the commands on the road
    */
   float[] of(Measurement step, Measurement latest, double[] applied) {
-    FloatBuffer values = FloatBuffer.allocate(InputSet.WIDE.readings());
-    for (int segment : new int[] {upstream, gantry, approach, bottleneck, downstream}) {
-      put(values, flow(step, segment), speed(step, segment));
-    }
-    put(values, flow(latest, upstream), flow(latest, gantry), speed(latest, bottleneck));
-    put(values, density(step, bottleneck), density(latest, bottleneck));
-    putLane(values, step, gantry, ownLane);
-    putLane(values, step, approach, ownLane);
-    putLane(values, latest, approach, outerLane);
-    putLane(values, latest, bottleneck, outerLane);
-    putLane(values, latest, bottleneck, corridor.segment(bottleneck).lanes() - 1);
-    putRamps(values, step);
-    put(
-        values,
-        nextBottleneck.isPresent() ? speed(step, nextBottleneck.getAsInt()) : 1,
-        nextBottleneck.isPresent() ? queueShare(step, nextBottleneck.getAsInt()) : 0);
-    putCommands(values, applied);
-    putLayout(values);
-    return values.array();
+    put(WideInput.UPSTREAM_FLOW, flow(step, upstream));
+    put(WideInput.UPSTREAM_SPEED, speed(step, upstream));
+    put(WideInput.GANTRY_FLOW, flow(step, gantry));
+    put(WideInput.GANTRY_SPEED, speed(step, gantry));
+    put(WideInput.APPROACH_FLOW, flow(step, approach));
+    put(WideInput.APPROACH_SPEED, speed(step, approach));
+    put(WideInput.BOTTLENECK_FLOW, flow(step, bottleneck));
+    put(WideInput.BOTTLENECK_SPEED, speed(step, bottleneck));
+    put(WideInput.DOWNSTREAM_FLOW, flow(step, downstream));
+    put(WideInput.DOWNSTREAM_SPEED, speed(step, downstream));
+    put(WideInput.LATEST_UPSTREAM_FLOW, flow(latest, upstream));
+    put(WideInput.LATEST_GANTRY_FLOW, flow(latest, gantry));
+    put(WideInput.LATEST_BOTTLENECK_SPEED, speed(latest, bottleneck));
+    put(WideInput.BOTTLENECK_DENSITY, density(step, bottleneck));
+    put(WideInput.LATEST_BOTTLENECK_DENSITY, density(latest, bottleneck));
+    putLanes(step, latest);
+    putRamps(step);
+    putCommands(applied);
+    return values.clone();
   }
 
-  private void putRamps(FloatBuffer values, Measurement step) {
+  private void putLanes(Measurement step, Measurement latest) {
+    int mergeLane = corridor.segment(bottleneck).lanes() - 1;
+    putLane(WideInput.GANTRY_OWN_LANE_FLOW, WideInput.GANTRY_OWN_LANE_SPEED, step, gantry, ownLane);
+    putLane(
+        WideInput.APPROACH_OWN_LANE_FLOW,
+        WideInput.APPROACH_OWN_LANE_SPEED,
+        step,
+        approach,
+        ownLane);
+    putLane(
+        WideInput.LATEST_APPROACH_OUTER_LANE_FLOW,
+        WideInput.LATEST_APPROACH_OUTER_LANE_SPEED,
+        latest,
+        approach,
+        outerLane);
+    putLane(
+        WideInput.LATEST_BOTTLENECK_OUTER_LANE_FLOW,
+        WideInput.LATEST_BOTTLENECK_OUTER_LANE_SPEED,
+        latest,
+        bottleneck,
+        outerLane);
+    putLane(
+        WideInput.LATEST_MERGE_LANE_FLOW,
+        WideInput.LATEST_MERGE_LANE_SPEED,
+        latest,
+        bottleneck,
+        mergeLane);
+  }
+
+  private void putRamps(Measurement step) {
     int entry = corridor.entryAt(bottleneck);
     int exit = corridor.exitAt(bottleneck);
-    put(
-        values,
-        queueShare(step, bottleneck),
-        entry < 0 ? 0 : step.arrivals()[entry] / FLOW_SCALE,
-        entry < 0 ? 0 : step.entryFlow()[entry] / FLOW_SCALE,
-        exit < 0 ? 0 : step.exitFlow()[exit] / FLOW_SCALE);
+    put(WideInput.RAMP_QUEUE, queueShare(step, bottleneck));
+    put(WideInput.RAMP_ARRIVALS, entry < 0 ? 0 : step.arrivals()[entry]);
+    put(WideInput.RAMP_FLOW, entry < 0 ? 0 : step.entryFlow()[entry]);
+    put(WideInput.EXIT_FLOW, exit < 0 ? 0 : step.exitFlow()[exit]);
+    boolean hasNext = nextBottleneck.isPresent();
+    put(WideInput.NEXT_BOTTLENECK_SPEED, hasNext ? speed(step, nextBottleneck.getAsInt()) : 1);
+    put(WideInput.NEXT_RAMP_QUEUE, hasNext ? queueShare(step, nextBottleneck.getAsInt()) : 0);
   }
 
   /** The meter's rate, and the limits on the outer lane, its own lane and the two beside it. */
-  private void putCommands(FloatBuffer values, double[] applied) {
+  private void putCommands(double[] applied) {
     int lanes = corridor.segment(gantry).lanes();
     double[] limits = new double[lanes];
     Arrays.fill(limits, corridor.segment(gantry).speedLimitKmh());
@@ -113,43 +144,44 @@ final class WideReadings {
         rate = applied[a];
       }
     }
-    put(values, rate);
-    for (int lane : new int[] {lanes - 1, ownLane, ownLane + 1, ownLane - 1}) {
-      put(values, limits[Math.max(0, Math.min(lanes - 1, lane))] / SPEED_SCALE_KMH);
-    }
+    IntToDoubleFunction limitOn = lane -> limits[Math.max(0, Math.min(lanes - 1, lane))];
+    put(WideInput.METER_RATE, rate);
+    put(WideInput.OUTER_LANE_LIMIT, limits[lanes - 1]);
+    put(WideInput.OWN_LANE_LIMIT, limitOn.applyAsDouble(ownLane));
+    put(WideInput.OUTWARD_LANE_LIMIT, limitOn.applyAsDouble(ownLane + 1));
+    put(WideInput.INWARD_LANE_LIMIT, limitOn.applyAsDouble(ownLane - 1));
   }
 
-  private void putLayout(FloatBuffer values) {
+  private void putLayout() {
     Segment segment = corridor.segment(bottleneck);
+    put(WideInput.LANES_FROM_OUTER, Math.min(MAX_LANES - 1, outerLane - ownLane));
+    put(WideInput.INNERMOST_LANE, ownLane == 0 ? 1 : 0);
+    put(WideInput.LANES, Math.min(MAX_LANES, outerLane + 1));
+    put(WideInput.ROAD_LIMIT, segment.speedLimitKmh());
+    put(WideInput.BOTTLENECK_LENGTH, Math.min(MAX_LENGTH_M, segment.lengthM()));
+    put(WideInput.GANTRY_DISTANCE, Math.min(MAX_LENGTH_M, distanceM(gantry + 1, bottleneck)));
+    put(WideInput.HAS_EXIT, segment.offRamp().isPresent() ? 1 : 0);
     put(
-        values,
-        Math.min(1, (outerLane - ownLane) / LANES_SCALE),
-        ownLane == 0 ? 1 : 0,
-        Math.min(1.25, (outerLane + 1) / LANES_SCALE),
-        segment.speedLimitKmh() / SPEED_SCALE_KMH,
-        Math.min(1.5, segment.lengthM() / LENGTH_SCALE_M),
-        Math.min(1.5, distanceM(gantry + 1, bottleneck) / LENGTH_SCALE_M),
-        segment.offRamp().isPresent() ? 1 : 0,
-        Math.min(1.5, segment.onRamp().map(OnRamp::storage).orElse(0) / VEHICLES_SCALE),
-        corridor.segment(gantry).gantry() ? 1 : 0);
+        WideInput.RAMP_STORAGE,
+        Math.min(MAX_STORAGE, segment.onRamp().map(OnRamp::storage).orElse(0)));
+    put(WideInput.HAS_GANTRY, corridor.segment(gantry).gantry() ? 1 : 0);
   }
 
-  private void putLane(FloatBuffer values, Measurement sample, int segment, int fromMedian) {
+  private void putLane(
+      WideInput flow, WideInput speed, Measurement sample, int segment, int fromMedian) {
     int lane = Math.max(0, corridor.segment(segment).lanes() - 1 - fromMedian);
     int cell = corridor.cell(segment, lane);
-    put(
-        values,
-        sample.flow()[cell] / FLOW_SCALE,
-        sample.speed()[cell] / corridor.segment(segment).speedLimitKmh());
+    put(flow, sample.flow()[cell]);
+    put(speed, sample.speed()[cell] / corridor.segment(segment).speedLimitKmh());
   }
 
   /** For each lane of the approach, so that the flows of all segments compare. */
   private double flow(Measurement sample, int segment) {
-    return sum(sample.flow(), segment) / (outerLane + 1) / FLOW_SCALE;
+    return sum(sample.flow(), segment) / (outerLane + 1);
   }
 
   private double density(Measurement sample, int segment) {
-    return sum(sample.density(), segment) / corridor.segment(segment).lanes() / DENSITY_SCALE;
+    return sum(sample.density(), segment) / corridor.segment(segment).lanes();
   }
 
   private double speed(Measurement sample, int segment) {
@@ -182,9 +214,7 @@ final class WideReadings {
     return IntStream.range(first, end).mapToDouble(m -> corridor.segment(m).lengthM()).sum();
   }
 
-  private static void put(FloatBuffer values, double... next) {
-    for (double value : next) {
-      values.put((float) value);
-    }
+  private void put(WideInput input, double value) {
+    values[input.index()] = (float) (value / input.unit().scale);
   }
 }

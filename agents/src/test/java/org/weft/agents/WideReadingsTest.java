@@ -5,8 +5,11 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.weft.agents.network.InputSet;
+import org.weft.agents.network.WideInput;
 import org.weft.model.control.Limits;
 import org.weft.model.control.Measurement;
 import org.weft.model.road.Actuator;
@@ -74,6 +77,29 @@ final class WideReadingsTest {
     };
     assertThat(IntStream.range(0, seen.length).mapToDouble(i -> seen[i]).toArray())
         .containsExactly(expected, within(1e-6));
+  }
+
+  @Test
+  void theInputsKeepTheirOrderAndNames() {
+    String names =
+        """
+        upstream_flow upstream_speed gantry_flow gantry_speed approach_flow approach_speed
+        bottleneck_flow bottleneck_speed downstream_flow downstream_speed latest_upstream_flow
+        latest_gantry_flow latest_bottleneck_speed bottleneck_density latest_bottleneck_density
+        gantry_own_lane_flow gantry_own_lane_speed approach_own_lane_flow approach_own_lane_speed
+        latest_approach_outer_lane_flow latest_approach_outer_lane_speed
+        latest_bottleneck_outer_lane_flow latest_bottleneck_outer_lane_speed
+        latest_merge_lane_flow latest_merge_lane_speed ramp_queue ramp_arrivals ramp_flow exit_flow
+        next_bottleneck_speed next_ramp_queue meter_rate outer_lane_limit own_lane_limit
+        outward_lane_limit inward_lane_limit lanes_from_outer innermost_lane lanes road_limit
+        bottleneck_length gantry_distance has_exit ramp_storage has_gantry
+        baseline previous_command baseline_change
+        """;
+
+    assertThat(List.of(WideInput.values()))
+        .map(input -> input.name().toLowerCase(Locale.ROOT))
+        .hasSize(InputSet.WIDE.size())
+        .containsExactly(names.split("\\s+"));
   }
 
   @Test

@@ -5,7 +5,7 @@ public enum InputSet {
   /** Eq. 46: ten readings of its own lane or ramp. */
   PAPER(10),
   /** Its bottleneck from upstream of the gantry to downstream, with its neighbours' commands. */
-  WIDE(45);
+  WIDE(WideInput.BASELINE.index());
 
   private final int readings;
 

@@ -13,8 +13,8 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.javadsl.ActorContext;
+import org.jspecify.annotations.Nullable;
 import org.weft.agents.Answer;
-import org.weft.agents.MemberSpec;
 import org.weft.agents.Observation;
 import org.weft.agents.SpawnMember;
 import org.weft.agents.ToEnvironment;
@@ -23,10 +23,10 @@ import org.weft.cluster.Inbox;
 import org.weft.cluster.wire.Failure;
 import org.weft.cluster.wire.LargeMessageSender;
 import org.weft.cluster.wire.Message;
+import org.weft.environment.control.Transport;
 import org.weft.environment.episode.Deadlines;
 import org.weft.environment.episode.Job;
 import org.weft.environment.episode.MemberSpecs;
-import org.weft.environment.episode.Transport;
 import org.weft.model.control.Situation;
 import org.weft.model.fault.Fault;
 import org.weft.model.scenario.Scenario;
@@ -43,28 +43,49 @@ final class ActorTransport implements Transport {
 
   private final MemberHosts hosts;
   private final Inbox inbox;
-  private final SortedMap<Integer, MemberLink> links = new TreeMap<>();
+  private final LargeMessageSender sender;
+  private final SortedMap<Integer, Member> members = new TreeMap<>();
+  private final boolean countsBytes;
   private final boolean survivesFailures;
+
+  /** What is known of one member. */
+  private static final class Member {
+    final SpawnMember spawn;
+    final Duration deadline;
+    @Nullable ActorRef<SpawnMember> host;
+    @Nullable ActorRef<ToMember> actor;
+    boolean wanted;
+    boolean overdue;
+    String node = "";
+    long bytesReceived;
+    long bytesSent;
+
+    Member(SpawnMember spawn, Duration deadline) {
+      this.spawn = spawn;
+      this.deadline = deadline;
+    }
+
+    /** How long to wait for it. After one missed deadline that is zero, until it is heard again. */
+    long patienceNanos() {
+      return overdue ? 0 : deadline.toNanos();
+    }
+  }
 
   ActorTransport(
       ActorContext<?> context, Job job, Scenario scenario, ActorRef<SpawnMember> localHost) {
     hosts = new MemberHosts(job, localHost);
     inbox = new Inbox(context);
     hosts.names().forEach(name -> inbox.subscribe(SpawnMember.hosts(name)));
+    sender = LargeMessageSender.of(context.getSystem());
+    countsBytes = job.purpose() instanceof Job.Judging;
     Deadlines deadlines = Deadlines.of(scenario);
-    LargeMessageSender sender = LargeMessageSender.of(context.getSystem());
     MemberSpecs.all(job, scenario)
         .forEach(
-            (member, spec) ->
-                links.put(
-                    member,
-                    new MemberLink(
-                        new SpawnMember(member, spec, inbox.address()),
-                        hosts.isRoadside(member) ? deadlines.roadside() : deadlines.team(),
-                        sender,
-                        spec instanceof MemberSpec.OfAgent
-                            && job.purpose() instanceof Job.Judging)));
-    survivesFailures = links.keySet().stream().anyMatch(hosts::isRoadside);
+            (id, spec) -> {
+              Duration deadline = hosts.isRoadside(id) ? deadlines.roadside() : deadlines.team();
+              members.put(id, new Member(new SpawnMember(id, spec, inbox.address()), deadline));
+            });
+    survivesFailures = members.keySet().stream().anyMatch(hosts::isRoadside);
   }
 
   /** Waits until this node has heard of the job's hosts. */
@@ -77,22 +98,22 @@ final class ActorTransport implements Transport {
 
   @Override
   public Set<Integer> members() {
-    return links.keySet();
+    return members.keySet();
   }
 
   @Override
-  public void start(Set<Integer> members) {
+  public void start(Set<Integer> ids) {
     for (Optional<Message> queued = poll(System.nanoTime());
         queued.isPresent();
         queued = poll(System.nanoTime())) {
       handle(queued.get());
     }
     Set<Integer> starting = new HashSet<>();
-    for (int member : members) {
-      Optional<ActorRef<SpawnMember>> host = hosts.hostOf(member);
-      if (link(member).actor().isEmpty() && host.isPresent()) {
-        link(member).spawnAt(host.get());
-        starting.add(member);
+    for (int id : ids) {
+      Optional<ActorRef<SpawnMember>> host = hosts.hostOf(id);
+      if (isDown(id) && host.isPresent()) {
+        spawn(member(id), host.get());
+        starting.add(id);
       }
     }
     await(
@@ -105,32 +126,41 @@ final class ActorTransport implements Transport {
   }
 
   @Override
-  public void stop(int member) {
-    link(member).stop();
+  public void stop(int id) {
+    Member member = member(id);
+    if (member.actor != null) {
+      member.actor.tell(new ToMember.Stop());
+    }
+    member.actor = null;
+    member.wanted = false;
   }
 
   @Override
   public void plan(int step, Situation situation, Set<Integer> agents) {
-    if (link(Fault.COORDINATOR).actor().isEmpty()) {
+    if (isDown(Fault.COORDINATOR)) {
       return;
     }
     Map<Integer, ActorRef<ToMember>> recipients = new TreeMap<>();
-    for (int agent : agents) {
-      link(agent).actor().ifPresent(actor -> recipients.put(agent, actor));
+    for (int id : agents) {
+      Member agent = member(id);
+      if (agent.actor != null) {
+        recipients.put(id, agent.actor);
+        agent.bytesReceived += sizeOf(agent, new ToMember.Baseline(step, 0));
+      }
     }
-    recipients.keySet().forEach(agent -> link(agent).count(new ToMember.Baseline(step, 0)));
-    link(Fault.COORDINATOR).send(new ToMember.Plan(step, situation, recipients, inbox.address()));
+    send(
+        member(Fault.COORDINATOR), new ToMember.Plan(step, situation, recipients, inbox.address()));
   }
 
   @Override
   public void observe(int agent, Observation observation) {
-    link(agent).send(new ToMember.Observe(observation, inbox.address()));
+    send(member(agent), new ToMember.Observe(observation, inbox.address()));
   }
 
   @Override
-  public void receive(int step, Set<Integer> members, Consumer<Answer> onAnswer) {
-    Set<Integer> awaited = new HashSet<>(members);
-    awaited.removeIf(member -> link(member).actor().isEmpty());
+  public void receive(int step, Set<Integer> ids, Consumer<Answer> onAnswer) {
+    Set<Integer> awaited = new HashSet<>(ids);
+    awaited.removeIf(this::isDown);
     await(
         awaited,
         message -> {
@@ -139,28 +169,52 @@ final class ActorTransport implements Transport {
               && awaited.remove(answered.answer().member())) {
             onAnswer.accept(answered.answer());
           } else if (message instanceof Inbox.Stopped) {
-            awaited.removeIf(member -> link(member).actor().isEmpty());
+            awaited.removeIf(this::isDown);
           }
         });
   }
 
   @Override
-  public Traffic traffic(int member) {
-    return link(member).traffic();
+  public Traffic traffic(int id) {
+    Member member = member(id);
+    return new Traffic(member.node, member.bytesReceived, member.bytesSent);
+  }
+
+  private void spawn(Member member, ActorRef<SpawnMember> host) {
+    member.overdue &= host.equals(member.host);
+    member.host = host;
+    member.wanted = true;
+    member.bytesReceived += sizeOf(member, member.spawn);
+    sender.send(host, member.spawn);
+  }
+
+  private void send(Member member, ToMember request) {
+    if (member.actor != null) {
+      member.bytesReceived += sizeOf(member, request);
+      sender.send(member.actor, request);
+    }
+  }
+
+  /**
+   * Measuring a message serialises it, so it is done only for the agents of a run that reports it.
+   */
+  private long sizeOf(Member member, Message message) {
+    return countsBytes && member.spawn.member() != Fault.COORDINATOR ? sender.sizeOf(message) : 0;
   }
 
   /** Reads messages until {@code onMessage} or their deadlines have emptied a set of members. */
   private void await(Set<Integer> awaited, Consumer<Message> onMessage) {
     long startNanos = System.nanoTime();
     while (!awaited.isEmpty()) {
-      int first = Collections.min(awaited, Comparator.comparingLong(m -> link(m).patienceNanos()));
-      Optional<Message> message = poll(startNanos + link(first).patienceNanos());
+      int first =
+          Collections.min(awaited, Comparator.comparingLong(m -> member(m).patienceNanos()));
+      Optional<Message> message = poll(startNanos + member(first).patienceNanos());
       if (message.isPresent()) {
         handle(message.get());
         onMessage.accept(message.get());
       } else {
         failUnlessSurvivable("The team missed its deadline, deadlines.team.");
-        link(first).missedDeadline();
+        member(first).overdue = true;
         awaited.remove(first);
       }
     }
@@ -168,18 +222,38 @@ final class ActorTransport implements Transport {
 
   private void handle(Message message) {
     if (message instanceof ToEnvironment.Answered answered) {
-      link(answered.answer().member()).onAnswered(answered);
+      Member member = member(answered.answer().member());
+      member.overdue = false;
+      member.bytesSent += sizeOf(member, answered);
     } else if (message instanceof ToEnvironment.Spawned spawned) {
       inbox.watch(spawned.actor());
-      link(spawned.member()).onSpawned(spawned.actor());
+      onSpawned(member(spawned.member()), spawned.actor());
     } else if (message instanceof Inbox.Listed changed) {
       hosts.update(changed.listing());
     } else if (message instanceof ToEnvironment.ControllerFailed failed) {
       throw new TeamFailedException(failed.failure());
-    } else if (message instanceof Inbox.Stopped stopped
-        && links.values().stream().anyMatch(link -> link.onStopped(stopped.actor()))) {
-      failUnlessSurvivable("A member of the team stopped.");
+    } else if (message instanceof Inbox.Stopped stopped) {
+      members.values().stream()
+          .filter(member -> stopped.actor().equals(member.actor))
+          .forEach(this::onStopped);
     }
+  }
+
+  /** Takes a new actor, unless an earlier request has given one or the member is to stay down. */
+  private static void onSpawned(Member member, ActorRef<ToMember> actor) {
+    member.overdue = false;
+    if (member.actor != null || !member.wanted) {
+      actor.tell(new ToMember.Stop());
+      return;
+    }
+    member.actor = actor;
+    member.node =
+        actor.path().address().hasLocalScope() ? "local" : actor.path().address().hostPort();
+  }
+
+  private void onStopped(Member member) {
+    member.actor = null;
+    failUnlessSurvivable("A member of the team stopped.");
   }
 
   private Optional<Message> poll(long untilNanos) {
@@ -197,7 +271,11 @@ final class ActorTransport implements Transport {
     }
   }
 
-  private MemberLink link(int member) {
-    return Objects.requireNonNull(links.get(member));
+  private boolean isDown(int id) {
+    return member(id).actor == null;
+  }
+
+  private Member member(int id) {
+    return Objects.requireNonNull(members.get(id));
   }
 }

@@ -20,8 +20,9 @@ import org.weft.environment.episode.WorkerContext;
 import org.weft.model.scenario.Scenario;
 
 /**
- * Runs one {@link Episode} at its job's pace, with a team of actors. If it stops, the episode is
- * lost and is run again.
+ * The road's place in the cluster. It steps one {@link Episode} at its job's pace, sends the
+ * observations to the agents' actors and applies their commands. If it stops, the episode is lost
+ * and is run again.
  */
 final class EnvironmentActor extends AbstractBehavior<EnvironmentActor.NextStep> {
   private final TimerScheduler<NextStep> timers;

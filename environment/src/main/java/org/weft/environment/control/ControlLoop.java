@@ -82,7 +82,7 @@ public final class ControlLoop {
     // Baseline (Eq. 34): when the last one has run out, the coordinator plans and broadcasts.
     if (team.hasCoordinator() && guard.baselineDue(step)) {
       Situation situation = new Situation(timing.timeOf(step), detectors.unread(), guard.applied());
-      Optional<Baselines> baselines = team.plan(step, situation);
+      Optional<Baselines> baselines = team.plan(situation);
       if (baselines.isPresent()) {
         guard.accept(baselines.get());
         detectors.markRead();

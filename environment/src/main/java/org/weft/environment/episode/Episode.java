@@ -1,31 +1,41 @@
 package org.weft.environment.episode;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.weft.agents.Decision;
 import org.weft.agents.Observation;
 import org.weft.agents.network.InputSet;
+import org.weft.environment.control.CommandNoise;
 import org.weft.environment.control.ControlLoop;
 import org.weft.environment.control.EpisodeTotals;
-import org.weft.environment.control.ExploringTeam;
+import org.weft.environment.control.LinkFaults;
 import org.weft.environment.control.StepLog;
+import org.weft.environment.control.Team;
+import org.weft.environment.control.Transport;
 import org.weft.environment.plant.Plant;
 import org.weft.model.control.Limits;
 import org.weft.model.control.Measurement;
+import org.weft.model.fault.Fault;
 import org.weft.model.guard.CommandRange;
 import org.weft.model.input.BadInputException;
 import org.weft.model.scenario.Scenario;
 import org.weft.model.scenario.Timing;
 
-/** One job's {@link ControlLoop} on its plant, and the records that it leaves. */
+/**
+ * One job's {@link ControlLoop} on its {@link Plant}, and the records that it leaves. Its caller
+ * steps it: a worker's thread, the environment actor, or a user's program.
+ */
 public final class Episode implements AutoCloseable {
   private final Timing timing;
   private final Limits limits;
-  private final TeamLinks team;
+  private final Transport transport;
+  private final Team team;
   private final Plant plant;
   private final ControlLoop loop;
   private final @Nullable RolloutRecorder recorder;
@@ -34,7 +44,12 @@ public final class Episode implements AutoCloseable {
   private final List<StepLog> log = new ArrayList<>();
   private @Nullable List<Observation> observed;
 
-  /** Opens a job's plant, with a team that a transport reaches. */
+  /** Opens a job's plant, with the job's own team as plain objects. */
+  public Episode(Job job, Scenario scenario, PlantFactory plants) {
+    this(job, scenario, plants, DirectTransport.of(job, scenario));
+  }
+
+  /** The same, with a team that a transport reaches. */
   public Episode(Job job, Scenario scenario, PlantFactory plants, Transport transport) {
     this(job, scenario, plants, transport, job.control().policy().inputs());
   }
@@ -44,7 +59,8 @@ public final class Episode implements AutoCloseable {
       Job job, Scenario scenario, PlantFactory plants, Transport transport, InputSet inputs) {
     timing = scenario.timing();
     limits = Limits.of(scenario);
-    team = new TeamLinks(job, scenario, transport);
+    this.transport = transport;
+    team = teamOf(job, scenario, transport);
     boolean trains = job.purpose() instanceof Job.Training;
     recorder = trains ? new RolloutRecorder(job, timing.steps()) : null;
     uncontrolledReward = trains ? plants.uncontrolledReward(job, scenario) : Double.NaN;
@@ -57,9 +73,7 @@ public final class Episode implements AutoCloseable {
             job.faults(),
             job.seed(),
             this::advancePlant,
-            job.purpose() instanceof Job.Exploring exploring
-                ? new ExploringTeam(team, scenario, exploring.strength(), job.seed())
-                : team,
+            team,
             explores ? InputSet.WIDE : inputs);
     plant = plants.open(job, scenario);
   }
@@ -135,7 +149,7 @@ public final class Episode implements AutoCloseable {
     }
     if (recorder == null) {
       return new Outcome.Recording(
-          totals, versions, log, team.statistics(loop.step()), PlantFactory.filesOf(plant));
+          totals, versions, log, agentLinks(), PlantFactory.filesOf(plant));
     }
     recordInputs();
     return new Outcome.Experience(totals, versions, recorder.rollout(), uncontrolledReward);
@@ -144,6 +158,36 @@ public final class Episode implements AutoCloseable {
   @Override
   public void close() {
     plant.close();
+  }
+
+  private static Team teamOf(Job job, Scenario scenario, Transport transport) {
+    Duration deadline = Deadlines.of(scenario).roadside();
+    return new Team(
+        transport,
+        new LinkFaults(job.faults(), scenario.timing(), job.seed(), deadline),
+        job.purpose() instanceof Job.Exploring exploring
+            ? Optional.of(new CommandNoise(scenario, exploring.strength(), job.seed()))
+            : Optional.empty());
+  }
+
+  private List<Outcome.AgentLink> agentLinks() {
+    return transport.members().stream()
+        .filter(member -> member != Fault.COORDINATOR)
+        .map(this::linkOf)
+        .toList();
+  }
+
+  private Outcome.AgentLink linkOf(int agent) {
+    List<Double> sorted = team.latenciesMs(agent);
+    Transport.Traffic traffic = transport.traffic(agent);
+    return new Outcome.AgentLink(
+        traffic.node(),
+        sorted.size(),
+        loop.step() - sorted.size(),
+        sorted.isEmpty() ? Double.NaN : sorted.get(sorted.size() / 2),
+        sorted.isEmpty() ? Double.NaN : sorted.get(sorted.size() - 1),
+        traffic.bytesReceived(),
+        traffic.bytesSent());
   }
 
   private Measurement advancePlant(double[] commands) {

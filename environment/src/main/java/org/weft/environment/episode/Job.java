@@ -33,8 +33,7 @@ public record Job(
   @Override
   public Outcome run(WorkerContext worker, DoubleConsumer progress) {
     Scenario road = worker.scenarios().open(scenario);
-    try (Episode episode =
-        new Episode(this, road, worker.plants(), DirectTransport.of(this, road))) {
+    try (Episode episode = new Episode(this, road, worker.plants())) {
       while (!episode.isOver()) {
         episode.step();
         progress.accept(episode.shareDone());

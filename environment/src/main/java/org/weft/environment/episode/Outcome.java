@@ -42,7 +42,7 @@ public sealed interface Outcome {
       implements Outcome {}
 
   /**
-   * A judged episode.
+   * An evaluation episode.
    *
    * @param summary see {@link Outcome#summary}
    * @param versions see {@link Outcome#versions}

@@ -2,7 +2,7 @@ package org.weft.environment.episode;
 
 /** What simulates the traffic. */
 public enum PlantKind {
-  /** SUMO, on which controllers are judged. */
+  /** SUMO, on which controllers are evaluated. */
   SUMO,
   /** The lane-level macroscopic model. */
   LMETANET,

@@ -2,6 +2,7 @@ package org.weft.learner.dynamics;
 
 import java.util.Map;
 import java.util.Objects;
+import org.weft.agents.network.WideInput;
 
 /**
  * The traffic on a {@link Bottleneck}'s stretch between two control steps.
@@ -10,8 +11,8 @@ import java.util.Objects;
  * @param vehicles all on the stretch, with those on its ramp or waiting to enter it
  * @param onRamp those on its ramp or waiting to enter that
  */
-record BottleneckState(Map<Reading, Scalar> readings, Scalar vehicles, Scalar onRamp) {
-  Scalar get(Reading reading) {
+record BottleneckState(Map<WideInput, Scalar> readings, Scalar vehicles, Scalar onRamp) {
+  Scalar get(WideInput reading) {
     return Objects.requireNonNull(readings.get(reading));
   }
 

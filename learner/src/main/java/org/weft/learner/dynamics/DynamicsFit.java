@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.weft.agents.network.Gaussian;
-import org.weft.agents.network.fused.Annealing;
 import org.weft.agents.network.fused.AutoregressiveGaussian;
+import org.weft.agents.network.fused.ScheduledOptimiser;
 import org.weft.agents.network.fused.Weights;
 
 /** Fits one {@link DynamicsModel} by maximum likelihood. */
@@ -32,8 +32,8 @@ final class DynamicsFit {
   private final AutoregressiveGaussian network;
   private final Weights weights;
   private final float[] inputs;
-  private final float[] byMean;
-  private final float[] byLogDeviation;
+  private final float[] gradMean;
+  private final float[] gradLogStd;
 
   /**
    * How well the change in a stretch's vehicles is predicted, given the first group's outputs.
@@ -52,21 +52,21 @@ final class DynamicsFit {
     network = new AutoregressiveGaussian(shape, CHUNK);
     weights = new Weights(network.layout(), network.layout().initialValues(random));
     inputs = new float[CHUNK * shape.paddedInputs()];
-    byMean = new float[network.means.length];
-    byLogDeviation = new float[byMean.length];
+    gradMean = new float[network.means.length];
+    gradLogStd = new float[gradMean.length];
   }
 
   /** Takes so many updates, each on rows that are drawn at random. */
   DynamicsModel fit(int updates, Runnable onUpdate) {
-    Annealing optimiser =
-        new Annealing(weights, updates, LEARNING_RATE, WEIGHT_DECAY, MAX_GRADIENT_NORM);
+    ScheduledOptimiser optimiser =
+        new ScheduledOptimiser(weights, updates, LEARNING_RATE, WEIGHT_DECAY, MAX_GRADIENT_NORM);
     float[] gradient = new float[weights.values().length];
     for (int update = 0; update < updates; update++) {
       Arrays.fill(gradient, 0);
       for (int done = 0; done < BATCH; done += CHUNK) {
         predict(draw());
         differentiateLoss();
-        network.backward(weights, inputs, CHUNK, byMean, byLogDeviation, gradient);
+        network.backward(weights, inputs, CHUNK, gradMean, gradLogStd, gradient);
       }
       optimiser.step(gradient);
       onUpdate.run();
@@ -116,8 +116,8 @@ final class DynamicsFit {
         float weight = (i < FIRST_WEIGHTS.length ? FIRST_WEIGHTS[i] : 1) / BATCH;
         float deviation = (float) StrictMath.exp(network.logDeviations[at]);
         float z = (network.values[at] - network.means[at]) / deviation;
-        byMean[at] = -weight * z;
-        byLogDeviation[at] = weight * deviation * (1 - z * z);
+        gradMean[at] = -weight * z;
+        gradLogStd[at] = weight * deviation * (1 - z * z);
       }
     }
   }

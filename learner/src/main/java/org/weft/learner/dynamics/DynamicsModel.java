@@ -35,12 +35,12 @@ record DynamicsModel(
     return tape.network(
         scaled,
         outputs,
-        byOutput -> {
-          float[] byValue = new float[shape.paddedOutputs()];
-          for (int i = 0; i < byOutput.length; i++) {
-            byValue[i] = byOutput[i] * deviations[i];
+        gradOutput -> {
+          float[] gradValue = new float[shape.paddedOutputs()];
+          for (int i = 0; i < gradOutput.length; i++) {
+            gradValue[i] = gradOutput[i] * deviations[i];
           }
-          return network.sampleBackward(weights, scaled.values, byValue);
+          return network.sampleBackward(weights, scaled.values, gradValue);
         });
   }
 }

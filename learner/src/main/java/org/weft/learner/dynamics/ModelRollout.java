@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
+import org.weft.agents.network.WideInput;
 import org.weft.agents.network.fused.AutoregressiveGaussian;
 import org.weft.agents.network.fused.FusedNetwork;
 import org.weft.model.control.Limits;
@@ -74,7 +75,8 @@ final class ModelRollout {
       applied = commands;
       for (BottleneckState state : states) {
         vehicleSteps = vehicleSteps.plus(state.vehicles());
-        Scalar excess = state.get(Reading.QUEUE).plus(-FULL).times(1 / OVERFLOW_RANGE).softplus();
+        Scalar excess =
+            state.get(WideInput.RAMP_QUEUE).plus(-FULL).times(1 / OVERFLOW_RANGE).softplus();
         penalties = penalties.plus(excess.times(overflowWeight * OVERFLOW_RANGE));
       }
     }
@@ -119,7 +121,7 @@ final class ModelRollout {
       int actuator,
       Actuator.Meter meter,
       BottleneckState state) {
-    Scalar queue = state.get(Reading.QUEUE).times(Math.max(1, meter.ramp().storage()));
+    Scalar queue = state.get(WideInput.RAMP_QUEUE).times(Math.max(1, meter.ramp().storage()));
     DoubleUnaryOperator rule =
         vehicles ->
             episode.queueRule.lowestSafeRate(

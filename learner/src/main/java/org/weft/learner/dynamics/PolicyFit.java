@@ -17,12 +17,12 @@ import org.weft.model.input.BadInputException;
 import org.weft.model.scenario.Scenario;
 
 /**
- * Makes policies from traces: it fits dynamics models, optimises a teacher through them, and has
- * the agents imitate it. The same traces and seed give the same bits, on any number of threads.
+ * Trains policies on traces: it fits dynamics models, optimises a teacher through them, and has the
+ * agents imitate it. The same traces and seed give the same bits, on any number of threads.
  */
 public final class PolicyFit {
   private final Scenario settingsSource;
-  private final FitSettings settings;
+  private final PolicySearchSettings settings;
   private final long seed;
   private final Listener listener;
 
@@ -31,12 +31,12 @@ public final class PolicyFit {
     /** A part of the work has taken one of so many steps. Any thread may call it. */
     void onStep(String stage, long steps);
 
-    /** A measure of the fit, for the user. */
+    /** A measure of how well a stage has done, for the user. */
     void note(String text);
   }
 
   /**
-   * A fit under a scenario's {@code learner} settings.
+   * A search under a scenario's {@code learner} settings.
    *
    * @throws BadInputException if one is wrong
    */
@@ -44,7 +44,7 @@ public final class PolicyFit {
     this.settingsSource = settingsSource;
     this.seed = seed;
     this.listener = listener;
-    settings = FitSettings.of(settingsSource);
+    settings = PolicySearchSettings.of(settingsSource);
     Imitation.check(settingsSource);
   }
 
@@ -126,7 +126,7 @@ public final class PolicyFit {
                     "%s, %s: commands differ from the teacher's by %.2f of a step's largest change.",
                     student.controller(),
                     role,
-                    imitation.fit(role, settings.imitationUpdates(), onUpdate)))
+                    imitation.train(role, settings.imitationUpdates(), onUpdate)))
         .toList()
         .forEach(listener::note);
     return imitation.policyFile();

@@ -2,13 +2,15 @@ package org.weft.learner.dynamics;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.weft.agents.network.InputSet;
+import org.weft.agents.network.WideInput;
 import org.weft.environment.control.Trace;
 import org.weft.model.demand.Demand;
 import org.weft.model.guard.QueueRule;
@@ -22,8 +24,8 @@ import org.weft.model.scenario.Timing;
 
 /** What no command changes at one bottleneck of a trace: its layout, drivers and arrivals. */
 final class RecordedBottleneck {
-  /** Where {@link InputSet#WIDE} has the layout that all of a bottleneck's agents share. */
-  private static final int FIRST_LAYOUT_INPUT = 38;
+  /** The inputs about the layout that all of a bottleneck's agents share. */
+  private static final Set<WideInput> LAYOUT = EnumSet.range(WideInput.LANES, WideInput.HAS_GANTRY);
 
   final Bottleneck place;
   final Optional<OnRamp> ramp;
@@ -83,10 +85,7 @@ final class RecordedBottleneck {
     speedLimitKmh = segment.speedLimitKmh();
     stepH = road.timing().stepS() / 3600.0;
     float[] inputs = trace.steps().get(0).inputs()[place.observer()];
-    layout =
-        IntStream.range(FIRST_LAYOUT_INPUT, InputSet.WIDE.readings())
-            .mapToObj(i -> Scalar.of(inputs[i]))
-            .toList();
+    layout = LAYOUT.stream().map(input -> Scalar.of(inputs[input.index()])).toList();
     properties =
         DoubleStream.concat(drivers(road), geometry(corridor)).mapToObj(Scalar::of).toList();
     onRamp = new double[trace.steps().size() + 1];
@@ -103,7 +102,7 @@ final class RecordedBottleneck {
 
   /** The reading for so many vehicles in a step. */
   double flowPerVehicle() {
-    return 1 / stepH / Reading.FLOW_SCALE;
+    return 1 / stepH / WideInput.Unit.FLOW.scale;
   }
 
   private void readSteps(Scenario road, Trace trace) {

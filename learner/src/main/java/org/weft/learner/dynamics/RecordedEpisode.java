@@ -4,6 +4,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.weft.agents.network.WideInput;
 import org.weft.environment.control.Trace;
 import org.weft.environment.episode.PlantKind;
 import org.weft.learner.training.TraceFile;
@@ -54,9 +55,10 @@ public final class RecordedEpisode {
     double unassigned = step == 0 ? 0 : trace.steps().get(step - 1).vehicles();
     for (int b = states.length - 1; b >= 0; b--) {
       RecordedBottleneck bottleneck = bottlenecks.get(b);
-      Map<Reading, Scalar> readings = new EnumMap<>(Reading.class);
-      for (Reading reading : Reading.ALL) {
-        readings.put(reading, Scalar.of(reading.of(inputs[bottleneck.place.observer()])));
+      Map<WideInput, Scalar> readings = new EnumMap<>(WideInput.class);
+      for (WideInput reading : ModelledInputs.ALL) {
+        float seen = inputs[bottleneck.place.observer()][reading.index()];
+        readings.put(reading, Scalar.of(ModelledInputs.encode(reading, seen)));
       }
       double onRamp = bottleneck.onRampBefore(step);
       double vehicles = b == 0 ? unassigned : onRamp + onSegmentsBefore(step, bottleneck.place);

@@ -26,10 +26,10 @@ final class Standardised {
   }
 
   /** Passes on the gradient with respect to {@link #values}. */
-  void backward(float[] byValue) {
+  void backward(float[] gradValue) {
     for (int i = 0; i < inputs.size(); i++) {
       if (Math.abs(values[i]) < InputScaling.BOUND) {
-        inputs.get(i).addGradient(byValue[i] / scaling.deviation()[i]);
+        inputs.get(i).addGradient(gradValue[i] / scaling.deviation()[i]);
       }
     }
   }

@@ -29,11 +29,11 @@ final class Tape {
     }
     record(
         () -> {
-          float[] byOutput = new float[results.size()];
-          for (int i = 0; i < byOutput.length; i++) {
-            byOutput[i] = (float) results.get(i).gradient;
+          float[] gradOutput = new float[results.size()];
+          for (int i = 0; i < gradOutput.length; i++) {
+            gradOutput[i] = (float) results.get(i).gradient;
           }
-          inputs.backward(backward.apply(byOutput));
+          inputs.backward(backward.apply(gradOutput));
         });
     return results;
   }

@@ -55,10 +55,10 @@ record Teacher(Architecture architecture, Weights weights, InputScaling scaling)
     return tape.network(
         scaled,
         outputs,
-        byOutput -> {
-          float[] byInput = new float[scaled.values.length];
-          network.backward(weights, scaled.values, 1, byOutput, gradient, byInput);
-          return byInput;
+        gradOutput -> {
+          float[] gradInput = new float[scaled.values.length];
+          network.backward(weights, scaled.values, 1, gradOutput, gradient, gradInput);
+          return gradInput;
         });
   }
 

@@ -4,24 +4,23 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import org.weft.agents.network.WideInput;
 import org.weft.model.road.OnRamp;
 
 /** What the {@link Teacher} sees at one bottleneck, step after step. */
 final class TeacherInputs {
-  private static final List<Reading> SHARED =
-      Reading.ALL.stream().filter(Reading::isShared).toList();
 
   /** Their moving averages show trends, and what the bottleneck can carry. */
-  private static final List<Reading> AVERAGED =
+  private static final List<WideInput> AVERAGED =
       List.of(
-          Reading.UPSTREAM_FLOW,
-          Reading.GANTRY_SPEED,
-          Reading.APPROACH_SPEED,
-          Reading.SPEED,
-          Reading.DENSITY,
-          Reading.RAMP_ARRIVALS,
-          Reading.DOWNSTREAM_FLOW,
-          Reading.EXIT_FLOW);
+          WideInput.UPSTREAM_FLOW,
+          WideInput.GANTRY_SPEED,
+          WideInput.APPROACH_SPEED,
+          WideInput.BOTTLENECK_SPEED,
+          WideInput.BOTTLENECK_DENSITY,
+          WideInput.RAMP_ARRIVALS,
+          WideInput.DOWNSTREAM_FLOW,
+          WideInput.EXIT_FLOW);
 
   private static final double SMOOTHING = 0.3;
 
@@ -29,8 +28,8 @@ final class TeacherInputs {
   private static final double SLOW_SMOOTHING = 0.12;
 
   private final RecordedBottleneck site;
-  private final Map<Reading, Scalar> averages = new EnumMap<>(Reading.class);
-  private final Map<Reading, Scalar> slowAverages = new EnumMap<>(Reading.class);
+  private final Map<WideInput, Scalar> averages = new EnumMap<>(WideInput.class);
+  private final Map<WideInput, Scalar> slowAverages = new EnumMap<>(WideInput.class);
 
   TeacherInputs(RecordedBottleneck site) {
     this.site = site;
@@ -41,30 +40,33 @@ final class TeacherInputs {
     int position = site.place.position();
     BottleneckState state = states.get(position);
     List<Scalar> inputs = new ArrayList<>(site.layout);
-    SHARED.forEach(reading -> inputs.add(state.get(reading)));
+    ModelledInputs.SHARED.forEach(reading -> inputs.add(state.get(reading)));
     AVERAGED.forEach(reading -> inputs.add(update(averages, reading, state, SMOOTHING)));
-    SHARED.forEach(reading -> inputs.add(update(slowAverages, reading, state, SLOW_SMOOTHING)));
+    ModelledInputs.SHARED.forEach(
+        reading -> inputs.add(update(slowAverages, reading, state, SLOW_SMOOTHING)));
     boolean isLast = position == states.size() - 1;
-    inputs.add(isLast ? Scalar.of(1.1) : states.get(position + 1).get(Reading.SPEED).exp());
-    inputs.add(isLast ? Scalar.ZERO : states.get(position + 1).get(Reading.QUEUE));
+    inputs.add(
+        isLast ? Scalar.of(1.1) : states.get(position + 1).get(WideInput.BOTTLENECK_SPEED).exp());
+    inputs.add(isLast ? Scalar.ZERO : states.get(position + 1).get(WideInput.RAMP_QUEUE));
     inputs.add(site.place.rateIn(applied));
     List<Integer> signs = site.place.signs();
     Scalar outer = signs.isEmpty() ? Scalar.of(site.speedLimitKmh) : applied.get(signs.get(0));
     inputs.add(outer.times(0.01));
-    inputs.add(state.get(Reading.QUEUE).times(site.ramp.map(OnRamp::storage).orElse(0) / 100.0));
+    inputs.add(
+        state.get(WideInput.RAMP_QUEUE).times(site.ramp.map(OnRamp::storage).orElse(0) / 100.0));
     // The flow into the stretch less the flow out of it, which says whether its queue is growing.
     inputs.add(
         state
-            .get(Reading.UPSTREAM_FLOW)
-            .minus(state.get(Reading.DOWNSTREAM_FLOW))
+            .get(WideInput.UPSTREAM_FLOW)
+            .minus(state.get(WideInput.DOWNSTREAM_FLOW))
             .times(site.lanes)
-            .plus(state.get(Reading.RAMP_ARRIVALS))
-            .minus(state.get(Reading.EXIT_FLOW)));
+            .plus(state.get(WideInput.RAMP_ARRIVALS))
+            .minus(state.get(WideInput.EXIT_FLOW)));
     return inputs;
   }
 
   private static Scalar update(
-      Map<Reading, Scalar> means, Reading reading, BottleneckState state, double smoothing) {
+      Map<WideInput, Scalar> means, WideInput reading, BottleneckState state, double smoothing) {
     return means.merge(
         reading, state.get(reading), (mean, now) -> mean.plus(now.minus(mean).times(smoothing)));
   }

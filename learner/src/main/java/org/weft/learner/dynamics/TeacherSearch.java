@@ -7,7 +7,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.weft.agents.network.InputScaling;
-import org.weft.agents.network.fused.Annealing;
+import org.weft.agents.network.fused.ScheduledOptimiser;
 import org.weft.agents.network.fused.Vectors;
 import org.weft.learner.training.RunningMoments;
 
@@ -38,7 +38,7 @@ final class TeacherSearch {
   static Teacher run(
       List<RecordedEpisode> episodes,
       List<DynamicsModel> models,
-      FitSettings settings,
+      PolicySearchSettings settings,
       Random random,
       Runnable onUpdate) {
     Teacher teacher = Teacher.untrained(scalingOf(episodes), random);
@@ -48,8 +48,9 @@ final class TeacherSearch {
             .limit(SHARDS)
             .toList();
     int updates = settings.teacherUpdates();
-    Annealing optimiser =
-        new Annealing(teacher.weights(), updates, LEARNING_RATE, WEIGHT_DECAY, MAX_GRADIENT_NORM);
+    ScheduledOptimiser optimiser =
+        new ScheduledOptimiser(
+            teacher.weights(), updates, LEARNING_RATE, WEIGHT_DECAY, MAX_GRADIENT_NORM);
     for (int update = 0; update < updates; update++) {
       long[] seeds = random.longs(settings.teacherEpisodes()).toArray();
       List<float[]> sums =

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.weft.agents.network.WideInput;
 import org.weft.model.road.OnRamp;
 
 /**
@@ -29,10 +30,13 @@ record Transition(
     List<Scalar> commands,
     boolean onSumo) {
   /** The outputs that are not drawn early, or worked out from the counts. */
-  private static final List<Reading> OTHERS =
-      Reading.ALL.stream()
-          .filter(each -> each != Reading.DENSITY && each != Reading.LATEST_DENSITY)
-          .filter(each -> each != Reading.RAMP_ARRIVALS && each != Reading.RAMP_FLOW)
+  private static final List<WideInput> OTHERS =
+      ModelledInputs.ALL.stream()
+          .filter(
+              each ->
+                  each != WideInput.BOTTLENECK_DENSITY
+                      && each != WideInput.LATEST_BOTTLENECK_DENSITY)
+          .filter(each -> each != WideInput.RAMP_ARRIVALS && each != WideInput.RAMP_FLOW)
           .toList();
 
   /**
@@ -89,7 +93,7 @@ record Transition(
       inflow =
           inflow
               .plus(site.in(step).ramp().all())
-              .minus(next.get(Reading.EXIT_FLOW).times(1 / site.flowPerVehicle()))
+              .minus(next.get(WideInput.EXIT_FLOW).times(1 / site.flowPerVehicle()))
               .minus(next.vehicles().minus(states.get(b).vehicles()));
     }
     return after;
@@ -100,9 +104,9 @@ record Transition(
     BottleneckState now = states.get(bottleneck);
     List<Scalar> outputs = new ArrayList<>();
     outputs.add(next.onRamp().minus(now.onRamp()));
-    outputs.add(next.get(Reading.DENSITY));
+    outputs.add(next.get(WideInput.BOTTLENECK_DENSITY));
     outputs.add(next.vehicles().minus(now.vehicles()));
-    outputs.add(next.get(Reading.LATEST_DENSITY));
+    outputs.add(next.get(WideInput.LATEST_BOTTLENECK_DENSITY));
     OTHERS.forEach(reading -> outputs.add(next.get(reading)));
     return outputs;
   }
@@ -112,22 +116,22 @@ record Transition(
     RecordedBottleneck site = episode.bottlenecks.get(bottleneck);
     BottleneckState now = states.get(bottleneck);
     Iterator<Scalar> drawn = outputs.iterator();
-    Map<Reading, Scalar> readings = new EnumMap<>(Reading.class);
+    Map<WideInput, Scalar> readings = new EnumMap<>(WideInput.class);
     Scalar rampGain = drawn.next().times(site.ramp.isPresent() ? 1 : 0);
-    readings.put(Reading.DENSITY, drawn.next());
+    readings.put(WideInput.BOTTLENECK_DENSITY, drawn.next());
     Scalar gain = drawn.next();
-    readings.put(Reading.LATEST_DENSITY, drawn.next());
+    readings.put(WideInput.LATEST_BOTTLENECK_DENSITY, drawn.next());
     OTHERS.forEach(reading -> readings.put(reading, drawn.next()));
     Scalar arrivals = Scalar.of(site.in(step).ramp().all());
-    readings.put(Reading.RAMP_ARRIVALS, arrivals.times(site.flowPerVehicle()));
-    readings.put(Reading.RAMP_FLOW, arrivals.minus(rampGain).times(site.flowPerVehicle()));
+    readings.put(WideInput.RAMP_ARRIVALS, arrivals.times(site.flowPerVehicle()));
+    readings.put(WideInput.RAMP_FLOW, arrivals.minus(rampGain).times(site.flowPerVehicle()));
     if (site.ramp.isEmpty()) {
-      readings.put(Reading.QUEUE, Scalar.ZERO);
+      readings.put(WideInput.RAMP_QUEUE, Scalar.ZERO);
     }
     if (!site.hasExit) {
-      readings.put(Reading.EXIT_FLOW, Scalar.ZERO);
+      readings.put(WideInput.EXIT_FLOW, Scalar.ZERO);
     }
-    readings.replaceAll(Reading::bound);
+    readings.replaceAll(ModelledInputs::bound);
     return new BottleneckState(
         readings, atLeastZero(now.vehicles().plus(gain)), atLeastZero(now.onRamp().plus(rampGain)));
   }
@@ -159,25 +163,28 @@ record Transition(
 
   /** What the bottleneck before has just released, and the queue that may spill back. */
   private void addNeighbours(List<Scalar> inputs, int bottleneck, List<BottleneckState> after) {
-    for (Reading reading :
-        List.of(Reading.DOWNSTREAM_FLOW, Reading.DOWNSTREAM_SPEED, Reading.LATEST_DENSITY)) {
+    for (WideInput reading :
+        List.of(
+            WideInput.DOWNSTREAM_FLOW,
+            WideInput.DOWNSTREAM_SPEED,
+            WideInput.LATEST_BOTTLENECK_DENSITY)) {
       inputs.add(bottleneck == 0 ? Scalar.ZERO : after.get(bottleneck - 1).get(reading));
     }
     boolean isLast = bottleneck == states.size() - 1;
     BottleneckState next = states.get(isLast ? bottleneck : bottleneck + 1);
     Stream.of(
             Scalar.of(1),
-            next.get(Reading.GANTRY_SPEED),
-            next.get(Reading.APPROACH_SPEED),
-            next.get(Reading.SPEED),
-            next.get(Reading.LATEST_DENSITY),
+            next.get(WideInput.GANTRY_SPEED),
+            next.get(WideInput.APPROACH_SPEED),
+            next.get(WideInput.BOTTLENECK_SPEED),
+            next.get(WideInput.LATEST_BOTTLENECK_DENSITY),
             next.onMainline().times(1 / (6 * QUEUE_SCALE)))
         .forEach(value -> inputs.add(isLast ? Scalar.ZERO : value));
   }
 
   private void addMeter(List<Scalar> inputs, int bottleneck) {
     RecordedBottleneck site = episode.bottlenecks.get(bottleneck);
-    double capacity = site.ramp.map(OnRamp::capacityVehH).orElse(0.0) / Reading.FLOW_SCALE;
+    double capacity = site.ramp.map(OnRamp::capacityVehH).orElse(0.0) / WideInput.Unit.FLOW.scale;
     Scalar rate = site.place.rateIn(commands);
     Scalar allowed = rate.times(capacity);
     double arrivals = site.in(step).ramp().all() * site.flowPerVehicle();

@@ -12,8 +12,8 @@ final class ActorCritic {
   final Architecture actorArchitecture;
   final Engine actorEngine;
   final Engine criticEngine;
-  final List<Trainable> actors;
-  final Trainable critic;
+  final List<LearningNetwork> actors;
+  final LearningNetwork critic;
   final Features features;
   private final List<Architecture> criticArchitectures;
 
@@ -35,10 +35,10 @@ final class ActorCritic {
     double maxNorm = settings.maxGradientNorm;
     actors =
         model.actors().stream()
-            .map(actor -> new Trainable(actorEngine, actorLayout, actor.weights(), maxNorm))
+            .map(actor -> new LearningNetwork(actorEngine, actorLayout, actor.weights(), maxNorm))
             .toList();
     float[] criticWeights = model.critic().weights();
-    critic = new Trainable(criticEngine, shape.layout(maxAgents), criticWeights, maxNorm);
+    critic = new LearningNetwork(criticEngine, shape.layout(maxAgents), criticWeights, maxNorm);
     features = new Features(model, roads, settings.discount);
   }
 

@@ -3,6 +3,7 @@ package org.weft.learner.training;
 import java.util.Arrays;
 import org.weft.agents.Observation;
 import org.weft.agents.network.InputSet;
+import org.weft.agents.network.WideInput;
 import org.weft.environment.control.Trace;
 import org.weft.model.control.Limits;
 import org.weft.model.guard.CommandRange;
@@ -34,7 +35,7 @@ public record Demonstration(
 
   /** The baseline that was recorded at a step. */
   double baseline(int step) {
-    float share = trace.steps().get(step).inputs()[actuator][InputSet.WIDE.readings()];
+    float share = trace.steps().get(step).inputs()[actuator][WideInput.BASELINE.index()];
     return limits.min(actuator) + share * (limits.max(actuator) - limits.min(actuator));
   }
 

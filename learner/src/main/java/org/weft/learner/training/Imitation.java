@@ -13,8 +13,8 @@ import org.weft.agents.Observation;
 import org.weft.agents.network.InputScaling;
 import org.weft.agents.network.InputSet;
 import org.weft.agents.network.ResidualForm;
-import org.weft.agents.network.fused.Annealing;
 import org.weft.agents.network.fused.Architecture;
+import org.weft.agents.network.fused.ScheduledOptimiser;
 import org.weft.agents.network.fused.Weights;
 import org.weft.learner.engine.Engine;
 import org.weft.model.guard.CommandRange;
@@ -23,7 +23,7 @@ import org.weft.model.input.Settings;
 import org.weft.model.road.Actuator;
 import org.weft.model.scenario.Scenario;
 
-/** Fits new actors to demonstrations. The policy's critic is left untrained. */
+/** Trains new actors on demonstrations. The policy's critic is left untrained. */
 public final class Imitation {
   private static final int BATCH = 8;
 
@@ -90,11 +90,11 @@ public final class Imitation {
     needed.forEach(
         (key, value) -> {
           if (!block.text(key).equalsIgnoreCase(value.name())) {
-            throw block.error(key, "must be " + Settings.nameOf(value) + " to fit a policy.");
+            throw block.error(key, "must be " + Settings.nameOf(value) + " to train on traces.");
           }
         });
     if (settings.residual.speedKmh() == 0 || settings.residual.rate() == 0) {
-      throw block.error("residual", "needs a speed and a rate above 0 to fit a policy.");
+      throw block.error("residual", "needs a speed and a rate above 0 to train on traces.");
     }
   }
 
@@ -104,11 +104,11 @@ public final class Imitation {
   }
 
   /**
-   * Fits one role's actor. Different roles may be fitted at once.
+   * Trains one role's actor. Different roles may be trained at once.
    *
    * @return the root-mean-square error over the last tenth, as a share of a step's largest change
    */
-  public double fit(String role, int updates, Runnable onUpdate) {
+  public double train(String role, int updates, Runnable onUpdate) {
     List<Demonstration> shown = Objects.requireNonNull(byRole.get(role));
     ModelState.Actor actor = model.actors().get(roles().indexOf(role));
     SplittableRandom random = new SplittableRandom(seed + roles().indexOf(role));
@@ -116,8 +116,8 @@ public final class Imitation {
     Architecture architecture = model.actorShape().architecture();
     Engine engine = settings.openEngine(architecture, MAX_STEPS);
     Weights weights = new Weights(architecture.layout(), actor.weights());
-    Annealing optimiser =
-        new Annealing(weights, updates, LEARNING_RATE, WEIGHT_DECAY, MAX_GRADIENT_NORM);
+    ScheduledOptimiser optimiser =
+        new ScheduledOptimiser(weights, updates, LEARNING_RATE, WEIGHT_DECAY, MAX_GRADIENT_NORM);
     float[] gradient = new float[actor.weights().length];
     float[][] memories = new float[BATCH][architecture.memory()];
     double squares = 0;

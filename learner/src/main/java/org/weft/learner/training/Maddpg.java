@@ -64,7 +64,7 @@ final class Maddpg implements UpdateRule {
     stepOf = new int[rows];
 
     ParameterLayout actorLayout = networks.actorArchitecture.layout();
-    for (Trainable actor : networks.actors) {
+    for (LearningNetwork actor : networks.actors) {
       targetActors.add(new TargetNetwork(actor, networks.actorEngine, actorLayout));
       byActor.add(new ArrayList<>());
     }

@@ -71,13 +71,13 @@ final class PpoLoss extends SequenceLoss {
     double gain = ratio * advantages[row];
     double clippedGain =
         Math.max(1 - terms.clip(), Math.min(1 + terms.clip(), ratio)) * advantages[row];
-    double byLogProbability = gain <= clippedGain ? -gain : 0;
-    double byMean = byLogProbability * z * precision + 2 * terms.actionWeight() * mean;
-    double byLogDeviation = byLogProbability * (z * z - 1) - terms.entropyWeight();
+    double gradLogProbability = gain <= clippedGain ? -gain : 0;
+    double gradMean = gradLogProbability * z * precision + 2 * terms.actionWeight() * mean;
+    double gradLogStd = gradLogProbability * (z * z - 1) - terms.entropyWeight();
     // Beyond a bound of the deviation, only a gradient that leads back is followed.
-    boolean leadsOutwards = (outputs[at + 1] - logDeviation) * byLogDeviation < 0;
-    outputGradient[at] = (float) byMean;
-    outputGradient[at + 1] = leadsOutwards ? 0 : (float) byLogDeviation;
+    boolean leadsOutwards = (outputs[at + 1] - logDeviation) * gradLogStd < 0;
+    outputGradient[at] = (float) gradMean;
+    outputGradient[at + 1] = leadsOutwards ? 0 : (float) gradLogStd;
 
     return -Math.min(gain, clippedGain)
         - terms.entropyWeight() * entropy

@@ -9,11 +9,11 @@ import org.weft.learner.engine.Sequence;
 
 /** A slowly moving copy of a network, which keeps MADDPG's critic from chasing itself. */
 final class TargetNetwork {
-  private final Trainable original;
+  private final LearningNetwork original;
   private final Engine engine;
   private final Weights weights;
 
-  TargetNetwork(Trainable original, Engine engine, ParameterLayout layout) {
+  TargetNetwork(LearningNetwork original, Engine engine, ParameterLayout layout) {
     this.original = original;
     this.engine = engine;
     weights = new Weights(layout, original.values().clone());

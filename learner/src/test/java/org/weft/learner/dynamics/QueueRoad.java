@@ -7,6 +7,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.weft.agents.Observation;
 import org.weft.agents.network.InputSet;
+import org.weft.agents.network.WideInput;
 import org.weft.environment.control.Trace;
 import org.weft.environment.episode.PlantKind;
 import org.weft.learner.training.TraceFile;
@@ -76,8 +77,8 @@ final class QueueRoad {
   /** An agent's inputs, under an open baseline. */
   static float[] inputs(double queue, double onRamp, double[] applied, int agent) {
     float[] readings = new float[InputSet.WIDE.readings()];
-    readings[Reading.ALL.indexOf(Reading.DENSITY)] = (float) (queue / 400);
-    readings[Reading.ALL.indexOf(Reading.QUEUE)] = (float) (onRamp / 80);
+    readings[WideInput.BOTTLENECK_DENSITY.index()] = (float) (queue / 400);
+    readings[WideInput.RAMP_QUEUE.index()] = (float) (onRamp / 80);
     readings[31] = (float) applied[METER];
     readings[32] = (float) applied[OUTER_SIGN] / 100;
     return new Observation(

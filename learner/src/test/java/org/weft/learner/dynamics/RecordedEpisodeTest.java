@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.weft.agents.network.WideInput;
 import org.weft.model.scenario.Scenario;
 import org.weft.model.scenario.Scenarios;
 
@@ -29,9 +30,10 @@ class RecordedEpisodeTest {
       assertThat(rebuilt.vehicles().value)
           .isCloseTo(episode.trace.steps().get(step).vehicles(), within(1e-3));
       assertThat(rebuilt.onRamp().value)
-          .isCloseTo(80 * next.get(Reading.QUEUE).value, within(1e-3));
-      assertThat(rebuilt.get(Reading.DENSITY).value).isEqualTo(next.get(Reading.DENSITY).value);
-      assertThat(rebuilt.get(Reading.RAMP_FLOW).value * Reading.FLOW_SCALE)
+          .isCloseTo(80 * next.get(WideInput.RAMP_QUEUE).value, within(1e-3));
+      assertThat(rebuilt.get(WideInput.BOTTLENECK_DENSITY).value)
+          .isEqualTo(next.get(WideInput.BOTTLENECK_DENSITY).value);
+      assertThat(rebuilt.get(WideInput.RAMP_FLOW).value * WideInput.Unit.FLOW.scale)
           .isCloseTo(30.0 * episode.trace.steps().get(step).entered()[1], within(0.01));
     }
   }
@@ -41,12 +43,12 @@ class RecordedEpisodeTest {
   void readingsHaveTheirPlacesAmongTheWideInputs() {
     assertThat(
             Stream.of(
-                Reading.SPEED,
-                Reading.DENSITY,
-                Reading.LATEST_OUTER_APPROACH_FLOW,
-                Reading.QUEUE,
-                Reading.EXIT_FLOW))
-        .map(Reading.ALL::indexOf)
+                WideInput.BOTTLENECK_SPEED,
+                WideInput.BOTTLENECK_DENSITY,
+                WideInput.LATEST_APPROACH_OUTER_LANE_FLOW,
+                WideInput.RAMP_QUEUE,
+                WideInput.EXIT_FLOW))
+        .map(ModelledInputs.ALL::indexOf)
         .containsExactly(7, 13, 19, 25, 28);
   }
 

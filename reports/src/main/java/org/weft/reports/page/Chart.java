@@ -62,7 +62,7 @@ public final class Chart implements Figure {
     return add(new Series(name, Style.FAINT, xs, ys, null, null));
   }
 
-  /** Adds a grey dashed line to judge the others by, such as a diagonal. */
+  /** Adds a grey dashed line to set the others against, such as a diagonal. */
   Chart reference(String name, double[] xs, double[] ys) {
     return add(new Series(name, Style.DASHED, xs, ys, null, null));
   }

@@ -5,7 +5,7 @@ import java.util.stream.Stream;
 import org.weft.model.road.Corridor;
 
 /**
- * A number by which runs are judged.
+ * A number by which runs are compared.
  *
  * @param key its name in summary.json and in tables
  * @param name what a sentence calls it

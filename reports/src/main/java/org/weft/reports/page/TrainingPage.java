@@ -30,16 +30,16 @@ final class TrainingPage {
                 .orElseGet(() -> NumberFormats.count(summary.texts("roads").size(), "road")),
             NumberFormats.count(episodes.size(), "episode"),
             "seed " + summary.text("seed"));
-    // Rewards on different plants do not compare, so only the last plant's episodes are judged.
-    ResultTable judged =
+    // Rewards on different plants do not compare, so only the last plant's episodes count.
+    ResultTable counted =
         episodes.isEmpty() ? episodes : episodes.where("plant", episodes.last().text("plant"));
-    if (judged.size() < 2) {
+    if (counted.size() < 2) {
       page.lead("There are too few episodes to show whether " + controller + " learns.");
     } else {
-      addProgress(page, judged);
+      addProgress(page, counted);
     }
     page.text(
-        "Training episodes explore, and their traffic varies. To judge the policy, run weft"
+        "Training episodes explore, and their traffic varies. To evaluate the policy, run weft"
             + " compare with it on SUMO.");
     if (summary.has("validation")) {
       ValidationCurve.addTo(page, summary.object("validation"));
@@ -58,8 +58,8 @@ final class TrainingPage {
     ResultTable last = episodes.slice(episodes.size() - count, episodes.size());
     String part = NumberFormats.count(count, "episode");
     boolean referenced = episodes.with(LearningCurves.GAIN.key()).size() == episodes.size();
-    Measure judged = referenced ? LearningCurves.GAIN : Measure.REWARD;
-    Change reward = change(first, last, judged);
+    Measure main = referenced ? LearningCurves.GAIN : Measure.REWARD;
+    Change reward = change(first, last, main);
     String certainty =
         Double.isNaN(reward.low())
             ? "That is too few to tell learning from chance."
@@ -69,15 +69,15 @@ final class TrainingPage {
         "On %s, the mean %s went from %s in the first %s to %s in the last. %s"
             .formatted(
                 PlantDescription.name(last.last().text("plant")),
-                judged.name(),
-                NumberFormats.brief(mean(first, judged)),
+                main.name(),
+                NumberFormats.brief(mean(first, main)),
                 part,
-                NumberFormats.brief(mean(last, judged)),
+                NumberFormats.brief(mean(last, main)),
                 certainty));
     PageTable table =
         new PageTable("Mean", "First " + part, "Last " + part, "Change ± 95% interval");
     for (Measure measure :
-        Stream.of(judged, Measure.REWARD, Measure.TIME_SPENT).distinct().toList()) {
+        Stream.of(main, Measure.REWARD, Measure.TIME_SPENT).distinct().toList()) {
       Change change = change(first, last, measure);
       table.row(
           List.of(

@@ -25,7 +25,7 @@ final class ValidationCurve {
     page.heading("Validation")
         .text(
             ("Each checkpoint ran without exploration, and the band is its 95%% interval. policy.weft is"
-                    + " the best, after %s. The best of many is partly luck, so judge it on other roads.")
+                    + " the best, after %s. The best of many is partly luck, so evaluate it on other roads.")
                 .formatted(
                     NumberFormats.count((int) validation.number("best_episodes"), "episode")))
         .figures(chart);

@@ -28,7 +28,7 @@ class ChangeTest {
   }
 
   @Test
-  void judgesNothingFromOneRun() {
+  void givesNoVerdictFromOneRun() {
     Change change = Change.paired(Measure.TIME_SPENT, new double[] {400}, new double[] {300});
     assertThat(change.text()).isEqualTo("−25.0%");
     assertThat(change.verdict()).isEqualTo(Tone.PLAIN);

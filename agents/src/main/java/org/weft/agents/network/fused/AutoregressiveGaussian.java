@@ -97,14 +97,14 @@ public final class AutoregressiveGaussian {
       Weights weights,
       float[] inputs,
       int rows,
-      float[] byMean,
-      float[] byLogDeviation,
+      float[] gradMean,
+      float[] gradLogStd,
       float[] gradient) {
     Arrays.fill(hiddenGradient, 0);
     for (Group group : groups) {
-      group.backward(weights, rows, byMean, byLogDeviation, gradient);
+      group.backward(weights, rows, gradMean, gradLogStd, gradient);
     }
-    unembed(weights, inputs, rows, byMean, gradient, null);
+    unembed(weights, inputs, rows, gradMean, gradient, null);
   }
 
   /** Draws one row's {@link #values}, from standardised noise for each output. */
@@ -121,24 +121,24 @@ public final class AutoregressiveGaussian {
   /**
    * The last {@link #sample}'s gradient with respect to the inputs, with its noise held fixed.
    *
-   * @param byValue the gradient with respect to the values, which is overwritten
+   * @param gradValue the gradient with respect to the values, which is overwritten
    */
-  public float[] sampleBackward(Weights weights, float[] inputs, float[] byValue) {
+  public float[] sampleBackward(Weights weights, float[] inputs, float[] gradValue) {
     Arrays.fill(hiddenGradient, 0);
-    float[] byLogDeviation = new float[stride];
+    float[] gradLogStd = new float[stride];
     for (int g = groups.size() - 1; g >= 0; g--) {
       Group group = groups.get(g);
       for (int i = group.start; i < group.start + group.size; i++) {
-        byLogDeviation[i] = byValue[i] * (values[i] - means[i]);
+        gradLogStd[i] = gradValue[i] * (values[i] - means[i]);
       }
-      group.backward(weights, 1, byValue, byLogDeviation, null);
+      group.backward(weights, 1, gradValue, gradLogStd, null);
       for (int i = 0; i < group.start; i++) {
-        byValue[i] += group.joinedGradient[width + i];
+        gradValue[i] += group.joinedGradient[width + i];
       }
     }
-    float[] byInput = new float[inputs.length];
-    unembed(weights, inputs, 1, byValue, null, byInput);
-    return byInput;
+    float[] gradInput = new float[inputs.length];
+    unembed(weights, inputs, 1, gradValue, null, gradInput);
+    return gradInput;
   }
 
   private void embed(Weights weights, float[] inputs, int rows) {
@@ -153,14 +153,14 @@ public final class AutoregressiveGaussian {
       Weights weights,
       float[] inputs,
       int rows,
-      float[] byMean,
+      float[] gradMean,
       float @Nullable [] gradient,
-      float @Nullable [] byInput) {
+      float @Nullable [] gradInput) {
     System.arraycopy(hiddenGradient, 0, second.valueGradient, 0, rows * width);
     second.backward(weights, first.values, rows, gradient, first.valueGradient);
     Vectors.add(hiddenGradient, 0, first.valueGradient, 0, rows * width);
-    first.backward(weights, inputs, rows, gradient, byInput);
-    linear.backwardAdding(weights, inputs, byMean, rows, gradient, byInput);
+    first.backward(weights, inputs, rows, gradient, gradInput);
+    linear.backwardAdding(weights, inputs, gradMean, rows, gradient, gradInput);
   }
 
   private static int padded(int size) {
@@ -213,8 +213,8 @@ public final class AutoregressiveGaussian {
     void backward(
         Weights weights,
         int rows,
-        float[] byMean,
-        float[] byLogDeviation,
+        float[] gradMean,
+        float[] gradLogStd,
         float @Nullable [] gradient) {
       Arrays.fill(outputs, 0);
       for (int row = 0; row < rows; row++) {
@@ -222,8 +222,8 @@ public final class AutoregressiveGaussian {
           int at = row * stride + start + i;
           boolean isFree =
               logDeviations[at] > MIN_LOG_DEVIATION && logDeviations[at] < MAX_LOG_DEVIATION;
-          outputs[row * headWidth + i] = byMean[at];
-          outputs[row * headWidth + size + i] = isFree ? byLogDeviation[at] : 0;
+          outputs[row * headWidth + i] = gradMean[at];
+          outputs[row * headWidth + size + i] = isFree ? gradLogStd[at] : 0;
         }
       }
       head.backward(weights, layer.values, outputs, rows, gradient, layer.valueGradient);

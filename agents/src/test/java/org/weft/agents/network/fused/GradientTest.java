@@ -51,14 +51,14 @@ class GradientTest {
         };
 
     float[] gradient = new float[values.length];
-    float[] byInput = new float[inputs.length];
+    float[] gradInput = new float[inputs.length];
     loss.evaluate();
-    network.backward(weights, inputs, STEPS, upstream, gradient, byInput);
+    network.backward(weights, inputs, STEPS, upstream, gradient, gradInput);
 
     for (ParameterLayout.Parameter matrix : network.layout().parameters()) {
       check(matrix.name(), loss, values, gradient, matrix.offset(), matrix.size(), random);
     }
-    check("inputs", loss, inputs, byInput, 0, inputs.length, random);
+    check("inputs", loss, inputs, gradInput, 0, inputs.length, random);
   }
 
   @Test
@@ -70,32 +70,32 @@ class GradientTest {
     Vectors.add(noise(values.length, 0.2, random), 0, values, 0, values.length);
     Weights weights = new Weights(network.layout(), values);
     float[] inputs = noise(STEPS * shape.paddedInputs(), 1, random);
-    float[] byMean = noise(network.means.length, 1, random);
-    float[] byLogDeviation = noise(byMean.length, 1, random);
-    System.arraycopy(noise(byMean.length, 1, random), 0, network.values, 0, byMean.length);
+    float[] gradMean = noise(network.means.length, 1, random);
+    float[] gradLogStd = noise(gradMean.length, 1, random);
+    System.arraycopy(noise(gradMean.length, 1, random), 0, network.values, 0, gradMean.length);
     Loss predicted =
         () -> {
           network.predict(weights, inputs, STEPS);
-          return dot(network.means, byMean) + dot(network.logDeviations, byLogDeviation);
+          return dot(network.means, gradMean) + dot(network.logDeviations, gradLogStd);
         };
 
     float[] gradient = new float[values.length];
     predicted.evaluate();
-    network.backward(weights, inputs, STEPS, byMean, byLogDeviation, gradient);
+    network.backward(weights, inputs, STEPS, gradMean, gradLogStd, gradient);
     for (ParameterLayout.Parameter matrix : network.layout().parameters()) {
       check(matrix.name(), predicted, values, gradient, matrix.offset(), matrix.size(), random);
     }
 
     float[] draws = noise(shape.outputs(), 1, random);
-    float[] byValue = noise(shape.outputs(), 1, random);
+    float[] gradValue = noise(shape.outputs(), 1, random);
     Loss sampled =
         () -> {
           network.sample(weights, inputs, draws);
-          return dot(byValue, network.values);
+          return dot(gradValue, network.values);
         };
     sampled.evaluate();
-    float[] byInput = network.sampleBackward(weights, inputs, byValue.clone());
-    check("inputs", sampled, inputs, byInput, 0, shape.paddedInputs(), random);
+    float[] gradInput = network.sampleBackward(weights, inputs, gradValue.clone());
+    check("inputs", sampled, inputs, gradInput, 0, shape.paddedInputs(), random);
   }
 
   private interface Loss {

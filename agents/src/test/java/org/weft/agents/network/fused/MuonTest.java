@@ -39,7 +39,7 @@ class MuonTest {
     float[] start = layout.initialValues(new Random(1));
     Weights weights = new Weights(layout, start.clone());
 
-    new Annealing(weights, 10, 0.1, 0, 1).step(new float[start.length]);
+    new ScheduledOptimiser(weights, 10, 0.1, 0, 1).step(new float[start.length]);
 
     assertThat(weights.values()).containsExactly(start);
   }
@@ -49,7 +49,7 @@ class MuonTest {
   void aGradientThatIsNotFiniteMovesNothingDespiteMomentumAndDecay(float wrong) {
     ParameterLayout layout = new Architecture.Perceptron(8, 8, 8).layout();
     Weights weights = new Weights(layout, layout.initialValues(new Random(1)));
-    Annealing optimiser = new Annealing(weights, 10, 0.1, 0.1, 1);
+    ScheduledOptimiser optimiser = new ScheduledOptimiser(weights, 10, 0.1, 0.1, 1);
     float[] gradient = layout.initialValues(new Random(2));
     optimiser.step(gradient);
     float[] before = weights.values().clone();
@@ -65,7 +65,7 @@ class MuonTest {
     ParameterLayout layout = new Architecture.Perceptron(16, 8, 2).layout();
     float[] target = layout.initialValues(new Random(1));
     Weights weights = new Weights(layout, layout.initialValues(new Random(2)));
-    Annealing optimiser = new Annealing(weights, 2000, 0.03, 0, 10);
+    ScheduledOptimiser optimiser = new ScheduledOptimiser(weights, 2000, 0.03, 0, 10);
     float[] gradient = new float[target.length];
 
     for (int step = 0; step < 2000; step++) {

@@ -6,7 +6,7 @@ import java.util.List;
  * {@link Muon} for a network's matrices and {@link Adam} for the rest, with weight decay. The
  * learning rate rises briefly and then falls to zero.
  */
-public final class Annealing {
+public final class ScheduledOptimiser {
   private static final double WARM_UP_SHARE = 0.05;
 
   private final Weights weights;
@@ -19,7 +19,7 @@ public final class Annealing {
   private int taken;
 
   /** An optimiser for so many steps, with gradients clipped to {@code maxNorm}. */
-  public Annealing(
+  public ScheduledOptimiser(
       Weights weights, int steps, double peakRate, double weightDecay, double maxNorm) {
     this.weights = weights;
     this.steps = steps;

@@ -1,4 +1,4 @@
-package org.weft.environment.episode;
+package org.weft.environment.control;
 
 import java.util.Set;
 import java.util.function.Consumer;

@@ -1,4 +1,4 @@
-package org.weft.environment.episode;
+package org.weft.environment.control;
 
 import java.time.Duration;
 import java.util.Arrays;
@@ -16,7 +16,7 @@ import org.weft.model.scenario.Timing;
  * Decides what happens to each member's messages at each step. It depends on the seed, the step and
  * the member alone, so a run repeats whatever the order in which messages arrive.
  */
-final class LinkFaults {
+public final class LinkFaults {
   /** The delay of a message that never arrives. */
   static final int NEVER = Integer.MAX_VALUE;
 
@@ -60,7 +60,8 @@ final class LinkFaults {
     }
   }
 
-  LinkFaults(List<Fault> faults, Timing timing, long seed, Duration deadline) {
+  /** The faults of one episode. A delay that is longer than the deadline makes a message late. */
+  public LinkFaults(List<Fault> faults, Timing timing, long seed, Duration deadline) {
     this.deadline = deadline;
     this.faults = faults.stream().filter(fault -> !fault.kind().strikesDetectors()).toList();
     this.timing = timing;

@@ -8,7 +8,7 @@ import org.weft.learner.engine.Engine;
 import org.weft.learner.engine.Sequence;
 
 /** One network's weights, with the engine that differentiates them and their optimiser. */
-final class Trainable {
+final class LearningNetwork {
   private final Engine engine;
   private final Weights weights;
   private final float[] gradient;
@@ -16,7 +16,7 @@ final class Trainable {
   private Adam adam;
 
   /** Trains the values in place. */
-  Trainable(Engine engine, ParameterLayout layout, float[] values, double maxGradientNorm) {
+  LearningNetwork(Engine engine, ParameterLayout layout, float[] values, double maxGradientNorm) {
     this.engine = engine;
     this.maxGradientNorm = maxGradientNorm;
     weights = new Weights(layout, values);

@@ -2,7 +2,6 @@ package org.weft.environment.control;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -11,15 +10,15 @@ import org.weft.agents.Decision;
 import org.weft.agents.Observation;
 import org.weft.agents.network.Action;
 import org.weft.model.control.Limits;
-import org.weft.model.control.Situation;
 import org.weft.model.road.Actuator;
 import org.weft.model.scenario.Scenario;
 
 /**
- * A team whose commands are disturbed, so that a dynamics model sees what other commands do. A jam
- * takes minutes to answer a command, so every disturbance lasts for several steps.
+ * Disturbs the commands of a team that has a coordinator, so that a dynamics model sees what other
+ * commands do. A jam takes minutes to answer a command, so every disturbance lasts for several
+ * steps.
  */
-public final class ExploringTeam implements Team {
+public final class CommandNoise {
   /** How much of the noise remains after a step. */
   private static final double CORRELATION = 0.7;
 
@@ -36,7 +35,6 @@ public final class ExploringTeam implements Team {
   private static final double FOLLOWING_SHARE = 0.6;
   private static final double[] LANE_STEPS_KMH = {0, 10, 20, 30, 30, 45, 45, 100};
 
-  private final Team team;
   private final List<Actuator> actuators;
   private final Limits limits;
   private final double strength;
@@ -53,13 +51,8 @@ public final class ExploringTeam implements Team {
     double laneStepKmh = Double.NaN;
   }
 
-  /**
-   * Disturbs a team that has a coordinator.
-   *
-   * @param strength from 0 for no disturbance to 1
-   */
-  public ExploringTeam(Team team, Scenario scenario, double strength, long seed) {
-    this.team = team;
+  /** Noise with a strength from 0, for none, to 1. */
+  public CommandNoise(Scenario scenario, double strength, long seed) {
     this.strength = strength;
     actuators = scenario.corridor().actuators();
     limits = Limits.of(scenario);
@@ -69,26 +62,12 @@ public final class ExploringTeam implements Team {
     baselines = limits.open();
   }
 
-  @Override
-  public boolean hasCoordinator() {
-    return team.hasCoordinator();
+  void onBaselines(Baselines broadcast) {
+    baselines = broadcast.commands();
   }
 
-  @Override
-  public void beginStep(int step) {
-    team.beginStep(step);
-  }
-
-  @Override
-  public Optional<Baselines> plan(int step, Situation situation) {
-    Optional<Baselines> planned = team.plan(step, situation);
-    planned.ifPresent(broadcast -> baselines = broadcast.commands());
-    return planned;
-  }
-
-  @Override
-  public Map<Integer, Decision> decide(List<Observation> observations) {
-    Map<Integer, Decision> own = team.decide(observations);
+  /** A decision for every actuator, which starts from its agent's own or else from its baseline. */
+  Map<Integer, Decision> disturb(List<Observation> observations, Map<Integer, Decision> own) {
     Map<Integer, Decision> disturbed = new TreeMap<>();
     double before = Double.NaN;
     for (int a = 0; a < observations.size(); a++) {

@@ -4,7 +4,7 @@ import org.weft.model.input.Settings;
 import org.weft.model.scenario.Scenario;
 
 /** The {@code learner.fit} block, checked. Its defaults file explains each value. */
-record FitSettings(
+record PolicySearchSettings(
     int models,
     int modelWidth,
     int modelUpdates,
@@ -15,13 +15,13 @@ record FitSettings(
     int imitationUpdates) {
   private static final int MAX_UPDATES = 10_000_000;
 
-  static FitSettings of(Scenario scenario) {
+  static PolicySearchSettings of(Scenario scenario) {
     Settings block = scenario.settings().block("learner.fit");
     int width = block.integer("model-width", 16, 1024);
     if (width % 16 != 0) {
       throw block.error("model-width", "must be a multiple of 16.");
     }
-    return new FitSettings(
+    return new PolicySearchSettings(
         block.integer("models", 1, 64),
         width,
         block.integer("model-updates", 1, MAX_UPDATES),
