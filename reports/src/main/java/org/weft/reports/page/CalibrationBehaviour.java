@@ -1,18 +1,32 @@
 package org.weft.reports.page;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.Optional;
 import org.weft.model.input.TimeOfDay;
 
 /** The tables that show whether a calibrated road behaves as the measured one does. */
 final class CalibrationBehaviour {
-  private static final List<String> RESPONSES =
+  private static final List<Measure> RESPONSES =
       List.of(
-          "speed_under_limit_kmh",
-          "flow_under_limit_veh_h",
-          "queue_at_meter_veh",
-          "speed_at_meter_kmh");
+          new Measure("speed_under_limit_kmh", "speed under a sign", "km/h", true, false),
+          new Measure("flow_under_limit_veh_h", "flow under a sign", "veh/h", true, false),
+          new Measure("queue_at_meter_veh", "queue at a meter", "veh", false, false),
+          new Measure("speed_at_meter_kmh", "speed past a meter", "km/h", true, false));
+
+  /** One side's breakdown at a segment, if it had one. */
+  private record Breakdown(String segment, String source, Optional<SummaryReader> found) {
+    double number(String key) {
+      return found.map(figures -> figures.numberOrNan(key)).orElse(Double.NaN);
+    }
+
+    String clock(String key) {
+      return found
+          .map(figures -> TimeOfDay.format(60 * (int) Math.round(figures.number(key) / 60)))
+          .orElse(NumberFormats.MISSING);
+    }
+  }
 
   private CalibrationBehaviour() {}
 
@@ -23,7 +37,7 @@ final class CalibrationBehaviour {
     if (measured.objects("totals").stream().anyMatch(total -> total.has("time_spent_veh_h"))) {
       page.heading("Time spent").table(totals(sides, measured));
     }
-    if (RESPONSES.stream().anyMatch(measured.object("response")::has)) {
+    if (RESPONSES.stream().map(Measure::key).anyMatch(measured.object("response")::has)) {
       page.heading("Response to commands")
           .text("Means while a sign is in the lower half of its range, or a meter is not open.")
           .table(responses(sides));
@@ -40,18 +54,21 @@ final class CalibrationBehaviour {
     if (segments.isEmpty()) {
       return;
     }
-    PageTable table =
-        new PageTable(
-            "Segment",
-            "Source",
-            "Runs",
-            "Onset",
-            "Recovery",
-            "Before (veh/h)",
-            "Discharge (veh/h)");
-    for (String segment : segments) {
-      sides.forEach((name, side) -> addBreakdown(table, segment, name, side));
+    List<Breakdown> rows = new ArrayList<>();
+    for (String id : segments) {
+      sides.forEach(
+          (name, side) ->
+              rows.add(new Breakdown(id, name, find(side, "breakdowns", "segment", id))));
     }
+    PageTable<Breakdown> table =
+        new PageTable<>(rows)
+            .text("Segment", Breakdown::segment)
+            .text("Source", Breakdown::source)
+            .text("Runs", row -> row.found.map(figures -> figures.text("runs")).orElse("0"))
+            .text("Onset", row -> row.clock("onset_s"))
+            .text("Recovery", row -> row.clock("recovery_s"))
+            .number("Before (veh/h)", 0, row -> row.number("flow_before_veh_h"))
+            .number("Discharge (veh/h)", 0, row -> row.number("discharge_veh_h"));
     page.heading("Breakdown")
         .text(
             "Without control. A segment has broken down while it runs below half its limit and the"
@@ -60,69 +77,30 @@ final class CalibrationBehaviour {
         .table(table);
   }
 
-  private static void addBreakdown(
-      PageTable table, String segment, String name, SummaryReader side) {
-    String none = NumberFormats.MISSING;
-    side.objects("breakdowns").stream()
-        .filter(breakdown -> breakdown.text("segment").equals(segment))
-        .findFirst()
-        .ifPresentOrElse(
-            found ->
-                table.row(
-                    segment,
-                    name,
-                    found.text("runs"),
-                    clock(found.number("onset_s")),
-                    clock(found.number("recovery_s")),
-                    NumberFormats.fixed(found.numberOrNan("flow_before_veh_h"), 0),
-                    NumberFormats.fixed(found.numberOrNan("discharge_veh_h"), 0)),
-            () -> table.row(segment, name, "0", none, none, none, none));
-  }
-
-  private static PageTable totals(Map<String, SummaryReader> sides, SummaryReader measured) {
-    PageTable table =
-        new PageTable(
-            Stream.concat(Stream.of("Total time spent (veh·h)"), sides.keySet().stream()).toList());
-    for (SummaryReader total : measured.objects("totals")) {
-      String recording = total.text("recording");
-      table.row(
-          Stream.concat(
-                  Stream.of(recording),
-                  sides.values().stream()
-                      .map(side -> NumberFormats.fixed(totalOf(side, recording), 0)))
-              .toArray(String[]::new));
-    }
+  private static PageTable<String> totals(
+      Map<String, SummaryReader> sides, SummaryReader measured) {
+    List<String> recordings =
+        measured.objects("totals").stream().map(total -> total.text("recording")).toList();
+    PageTable<String> table =
+        new PageTable<>(recordings).text("Total time spent (veh·h)", recording -> recording);
+    sides.forEach((name, side) -> table.number(name, 0, recording -> totalOf(side, recording)));
     return table;
   }
 
   private static double totalOf(SummaryReader side, String recording) {
-    return side.objects("totals").stream()
-        .filter(total -> total.text("recording").equals(recording))
-        .mapToDouble(total -> total.numberOrNan("time_spent_veh_h"))
-        .findFirst()
+    return find(side, "totals", "recording", recording)
+        .map(total -> total.numberOrNan("time_spent_veh_h"))
         .orElse(Double.NaN);
   }
 
-  private static PageTable responses(Map<String, SummaryReader> sides) {
-    PageTable table =
-        new PageTable(
-            "Source",
-            "Speed under a sign (km/h)",
-            "Flow under a sign (veh/h)",
-            "Queue at a meter (veh)",
-            "Speed past a meter (km/h)");
-    sides.forEach(
-        (name, side) -> {
-          Stream<String> values =
-              RESPONSES.stream()
-                  .map(side.object("response")::numberOrNan)
-                  .map(NumberFormats::brief);
-          table.row(Stream.concat(Stream.of(name), values).toArray(String[]::new));
-        });
-    return table;
+  private static PageTable<?> responses(Map<String, SummaryReader> sides) {
+    return new PageTable<>(sides.entrySet())
+        .text("Source", Map.Entry::getKey)
+        .numbers(RESPONSES, (side, key) -> side.getValue().object("response").numberOrNan(key));
   }
 
-  private static String clock(double timeS) {
-    return TimeOfDay.format(60 * (int) Math.round(timeS / 60));
+  private static Optional<SummaryReader> find(
+      SummaryReader side, String list, String key, String text) {
+    return side.objects(list).stream().filter(each -> each.text(key).equals(text)).findFirst();
   }
 }

@@ -5,7 +5,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.weft.reports.page.PageTable.Cell;
 
 /** The report of {@code weft calibrate}. Every figure on it comes from held-out data. */
 final class CalibrationPage {
@@ -16,6 +19,8 @@ final class CalibrationPage {
   private final SummaryReader summary;
   private final List<SummaryReader> models;
   private final Page page;
+
+  private record Predictor(Cell label, List<SummaryReader> horizons) {}
 
   private CalibrationPage(SummaryReader summary) {
     this.summary = summary;
@@ -65,14 +70,13 @@ final class CalibrationPage {
   }
 
   private void addErrors() {
-    PageTable table =
-        new PageTable(
-            "Model", "Speed, lane 1", "Speed, other lanes", "Flow, lane 1", "Flow, other lanes");
-    for (SummaryReader model : models) {
-      SummaryReader outer = model.object("lane_one");
-      SummaryReader others = model.object("other_lanes");
-      table.row(List.of(label(model), speed(outer), speed(others), flow(outer), flow(others)));
-    }
+    PageTable<SummaryReader> table =
+        new PageTable<>(models)
+            .cell("Model", CalibrationPage::label)
+            .cell("Speed, lane 1", model -> speed(model.object("lane_one")))
+            .cell("Speed, other lanes", model -> speed(model.object("other_lanes")))
+            .cell("Flow, lane 1", model -> flow(model.object("lane_one")))
+            .cell("Flow, other lanes", model -> flow(model.object("other_lanes")));
     page.heading("Errors")
         .text(
             "The mean absolute error of five-minute means, with the root-mean-square error below"
@@ -87,18 +91,33 @@ final class CalibrationPage {
     if (noChange.isEmpty()) {
       return;
     }
-    List<String> header = new ArrayList<>(List.of("Model"));
-    for (String measure : List.of("Speed", "Flow", "Vehicles")) {
-      noChange.forEach(ahead -> header.add(measure + ", " + ahead.text("minutes") + " min"));
-    }
-    PageTable table = new PageTable(header);
-    models.forEach(model -> table.row(predictions(label(model), model.objects("predictions"))));
+    List<Predictor> predictors = new ArrayList<>();
+    models.forEach(
+        model -> predictors.add(new Predictor(label(model), model.objects("predictions"))));
+    predictors.add(new Predictor(Cell.of("No change"), noChange));
+    PageTable<Predictor> table = new PageTable<>(predictors).cell("Model", Predictor::label);
+    addHorizons(table, "Speed", ahead -> speed(ahead.object("cells")));
+    addHorizons(table, "Flow", ahead -> flow(ahead.object("cells")));
+    addHorizons(
+        table,
+        "Vehicles",
+        ahead -> Cell.of(NumberFormats.fixed(ahead.numberOrNan("vehicles_rmse"), 0)));
     page.heading("Predictions")
         .text(
             "Errors some minutes after a measured state, in every lane, given the arrivals and"
                 + " commands that followed. Vehicles are those on the road and in its queues. No"
                 + " change repeats the last five measured minutes.")
-        .table(table.row(predictions(PageTable.Cell.of("No change"), noChange)));
+        .table(table);
+  }
+
+  private void addHorizons(
+      PageTable<Predictor> table, String measure, Function<SummaryReader, Cell> error) {
+    List<SummaryReader> horizons = summary.objects("no_change");
+    for (int h : IntStream.range(0, horizons.size()).toArray()) {
+      table.cell(
+          measure + ", " + horizons.get(h).text("minutes") + " min",
+          predictor -> error.apply(predictor.horizons().get(h)));
+    }
   }
 
   private void addBehaviour() {
@@ -115,12 +134,11 @@ final class CalibrationPage {
     summary.texts("notes").forEach(page::text);
     List<SummaryReader> dropped = summary.objects("dropped");
     if (!dropped.isEmpty()) {
-      PageTable table = new PageTable("Why readings were dropped", "Readings", "The first");
-      for (SummaryReader some : dropped) {
-        table.row(
-            some.text("reason"), NumberFormats.fixed(some.number("count"), 0), some.text("first"));
-      }
-      page.table(table);
+      page.table(
+          new PageTable<>(dropped)
+              .text("Why readings were dropped", some -> some.text("reason"))
+              .number("Readings", 0, some -> some.number("count"))
+              .text("The first", some -> some.text("first")));
     }
     if (isUsable()) {
       page.text("To use the parameters, add this line to a scenario: include \"calibration.conf\"");
@@ -139,18 +157,6 @@ final class CalibrationPage {
         .orElseThrow(() -> summary.error("models", "has no " + model + "."));
   }
 
-  private static List<PageTable.Cell> predictions(
-      PageTable.Cell label, List<SummaryReader> horizons) {
-    List<PageTable.Cell> cells = new ArrayList<>(List.of(label));
-    horizons.forEach(ahead -> cells.add(speed(ahead.object("cells"))));
-    horizons.forEach(ahead -> cells.add(flow(ahead.object("cells"))));
-    horizons.forEach(
-        ahead ->
-            cells.add(
-                PageTable.Cell.of(NumberFormats.fixed(ahead.numberOrNan("vehicles_rmse"), 0))));
-    return cells;
-  }
-
   private static List<String> brokenSegments(SummaryReader behaviour) {
     return behaviour.objects("breakdowns").stream().map(one -> one.text("segment")).toList();
   }
@@ -164,33 +170,32 @@ final class CalibrationPage {
         / parts.stream().mapToDouble(p -> p.number("pairs")).sum();
   }
 
-  private static PageTable.Cell label(SummaryReader model) {
+  private static Cell label(SummaryReader model) {
     String detail =
         model.text("form") + ", " + NumberFormats.count(model.number("unknowns"), "parameter");
-    return PageTable.Cell.of(name(model), detail, PageTable.Tone.PLAIN);
+    return Cell.of(name(model), detail);
   }
 
   private static String name(SummaryReader model) {
     return model.text("model").equals("lmetanet") ? LANE_LEVEL : SEGMENT_LEVEL;
   }
 
-  private static PageTable.Cell speed(SummaryReader errors) {
+  private static Cell speed(SummaryReader errors) {
     return error(
         errors,
         "speed_mape",
         NumberFormats.fixed(errors.numberOrNan("speed_rmse_kmh"), 1) + " km/h");
   }
 
-  private static PageTable.Cell flow(SummaryReader errors) {
+  private static Cell flow(SummaryReader errors) {
     return error(
         errors,
         "flow_mape",
         NumberFormats.fixed(errors.numberOrNan("flow_rmse_veh_h"), 0) + " veh/h");
   }
 
-  private static PageTable.Cell error(SummaryReader errors, String key, String rmse) {
-    return PageTable.Cell.of(
-        percent(errors.numberOrNan(key)), errors.has(key) ? rmse : "", PageTable.Tone.PLAIN);
+  private static Cell error(SummaryReader errors, String key, String rmse) {
+    return Cell.of(percent(errors.numberOrNan(key)), errors.has(key) ? rmse : "");
   }
 
   private static String percent(double percentage) {

@@ -1,7 +1,5 @@
 package org.weft.reports.page;
 
-import java.util.List;
-import java.util.function.ToDoubleFunction;
 import org.hipparchus.distribution.continuous.TDistribution;
 import org.hipparchus.stat.StatUtils;
 import org.hipparchus.util.MathArrays;
@@ -50,10 +48,6 @@ record Change(Measure measure, boolean relative, double mean, double low, double
     double percent = 100 / StatUtils.mean(before);
     return inPercent(
         measure, Estimate.of(MathArrays.scale(percent, MathArrays.ebeSubtract(after, before))));
-  }
-
-  static double[] parts(List<Change> changes, ToDoubleFunction<Change> part) {
-    return changes.stream().mapToDouble(part).toArray();
   }
 
   static String signedPercent(double percent) {

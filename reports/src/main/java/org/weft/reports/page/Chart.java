@@ -11,11 +11,15 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("UnusedVariable") // Jackson reads the fields.
 public final class Chart implements Figure {
-  private enum Style {
+  enum Style {
     LINE,
+    /** The raw values that lie behind a smoothed line. */
     FAINT,
+    /** A grey line to set the others against, such as a diagonal. */
     DASHED,
+    /** Values that each hold until the next. */
     STEPS,
+    /** Steps that may lie on top of others without hiding them. */
     THIN_STEPS,
     POINTS,
     CROSSES
@@ -49,42 +53,12 @@ public final class Chart implements Figure {
 
   /** Adds a line. */
   public Chart line(String name, double[] xs, double[] ys) {
-    return add(new Series(name, Style.LINE, xs, ys, null, null));
+    return add(Style.LINE, name, xs, ys);
   }
 
   /** Adds a line inside a shaded interval. */
-  Chart band(String name, double[] xs, double[] ys, double[] low, double[] high) {
-    return add(new Series(name, Style.LINE, xs, ys, low, high));
-  }
-
-  /** Adds the raw values that lie behind a smoothed line. */
-  Chart faint(String name, double[] xs, double[] ys) {
-    return add(new Series(name, Style.FAINT, xs, ys, null, null));
-  }
-
-  /** Adds a grey dashed line to set the others against, such as a diagonal. */
-  Chart reference(String name, double[] xs, double[] ys) {
-    return add(new Series(name, Style.DASHED, xs, ys, null, null));
-  }
-
-  /** Adds values that each hold until the next. */
-  Chart steps(String name, double[] xs, double[] ys) {
-    return add(new Series(name, Style.STEPS, xs, ys, null, null));
-  }
-
-  /** Like {@link #steps}, for values that may lie on top of others without hiding them. */
-  Chart thinSteps(String name, double[] xs, double[] ys) {
-    return add(new Series(name, Style.THIN_STEPS, xs, ys, null, null));
-  }
-
-  /** Adds a scatter. */
-  Chart points(String name, double[] xs, double[] ys) {
-    return add(new Series(name, Style.POINTS, xs, ys, null, null));
-  }
-
-  /** Marks events with crosses. */
-  Chart crosses(String name, double[] xs, double[] ys) {
-    return add(new Series(name, Style.CROSSES, xs, ys, null, null));
+  Chart band(double[] xs, Intervals ys) {
+    return add(new Series(ys.name(), Style.LINE, xs, ys.values(), ys.low(), ys.high()));
   }
 
   /** Adds a labelled horizontal line, which the axis stretches to show. */
@@ -97,6 +71,10 @@ public final class Chart implements Figure {
   Chart span(String name, double from, double to) {
     spans.add(new Span(name, from, to));
     return this;
+  }
+
+  Chart add(Style style, String name, double[] xs, double[] ys) {
+    return add(new Series(name, style, xs, ys, null, null));
   }
 
   private Chart add(Series added) {

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.weft.model.scenario.Scenario;
 import org.weft.reports.page.PageTable.Cell;
 import org.weft.reports.page.ResultTable.Row;
@@ -74,46 +73,30 @@ final class ComparisonPage {
   }
 
   private static ResultTable read(Path file, List<Measure> measures, List<String> segments) {
-    Stream<Measure> ofSegments =
-        segments.stream().flatMap(id -> Measure.OF_A_SEGMENT.stream().map(each -> each.at(id)));
+    List<Measure> all = new ArrayList<>(measures);
+    segments.forEach(id -> Measure.OF_A_SEGMENT.forEach(each -> all.add(each.at(id))));
     List<String> columns = new ArrayList<>(List.of("seeds"));
-    Stream.concat(measures.stream(), ofSegments)
-        .map(Measure::key)
-        .forEach(
-            key ->
-                columns.addAll(List.of(key, key + "_diff", key + "_diff_low", key + "_diff_high")));
+    columns.addAll(Measure.keys(all, "", "_diff", "_diff_low", "_diff_high"));
     return ResultTable.readSome(file, List.of("demand", "controller"), columns);
   }
 
-  private static PageTable table(ResultTable controllers, List<Measure> measures) {
-    List<String> header = new ArrayList<>(List.of("Controller"));
-    measures.forEach(measure -> header.add(measure.label()));
-    PageTable table = new PageTable(header);
-    for (Row row : controllers.list()) {
-      List<Cell> cells = new ArrayList<>(List.of(Cell.of(row.text("controller"))));
-      measures.forEach(measure -> cells.add(cell(row, measure)));
-      table.row(cells);
-    }
-    return table;
+  private static PageTable<Row> table(ResultTable controllers, List<Measure> measures) {
+    return new PageTable<>(controllers.list())
+        .text("Controller", row -> row.text("controller"))
+        .cells(measures, ComparisonPage::cell);
   }
 
-  private static PageTable segmentTable(Map<String, ResultTable> byDemand, List<String> segments) {
-    List<String> header = new ArrayList<>(List.of("Segment", "Controller"));
-    Measure.OF_A_SEGMENT.forEach(measure -> header.add(measure.label()));
-    PageTable table = new PageTable(header);
-    byDemand.forEach(
-        (demand, controllers) -> {
-          for (String id : segments) {
-            String place = byDemand.size() > 1 ? id + " at demand " + demand : id;
-            for (Row row : controllers.list()) {
-              List<Cell> cells =
-                  new ArrayList<>(List.of(Cell.of(place), Cell.of(row.text("controller"))));
-              Measure.OF_A_SEGMENT.forEach(measure -> cells.add(cell(row, measure.at(id))));
-              table.row(cells);
-            }
-          }
-        });
-    return table;
+  private static PageTable<?> segmentTable(
+      Map<String, ResultTable> byDemand, List<String> segments) {
+    record Line(String segment, Row row) {}
+    List<Line> lines = new ArrayList<>();
+    for (ResultTable controllers : byDemand.values()) {
+      segments.forEach(id -> controllers.list().forEach(row -> lines.add(new Line(id, row))));
+    }
+    return new PageTable<>(lines)
+        .text("Segment", at -> PlaceSection.nameOf(at.segment, at.row, byDemand.size()))
+        .text("Controller", at -> at.row.text("controller"))
+        .cells(Measure.OF_A_SEGMENT, (at, measure) -> cell(at.row, measure.at(at.segment)));
   }
 
   private static Cell cell(Row row, Measure measure) {
@@ -135,13 +118,8 @@ final class ComparisonPage {
                 "Change from "
                     + Headline.nameOf(reference)
                     + (unit.isEmpty() ? "" : " (" + unit + ")"));
-        figures.add(
-            new Bars(measure.title(), axis, controlled.texts("controller"))
-                .series(
-                    "Change",
-                    Change.parts(changes, Change::mean),
-                    Change.parts(changes, Change::low),
-                    Change.parts(changes, Change::high)));
+        List<Intervals> series = List.of(Intervals.of("Change", changes));
+        figures.add(new Bars(measure.title(), axis, controlled.texts("controller"), series));
       }
     }
     return figures;

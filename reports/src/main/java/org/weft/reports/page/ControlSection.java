@@ -1,7 +1,6 @@
 package org.weft.reports.page;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -15,14 +14,14 @@ import org.weft.reports.page.ResultTable.Row;
 
 /** The part of a run's page that tells who decided what, and what went wrong. */
 final class ControlSection {
-  private static final List<String> AGENT_FIGURES =
+  private static final List<Measure> OF_AN_AGENT =
       List.of(
-          "decisions",
-          "missed_deadlines",
-          "latency_median_ms",
-          "latency_max_ms",
-          "bytes_received",
-          "bytes_sent");
+          new Measure("decisions", "decisions", "", true, false),
+          new Measure("missed_deadlines", "missed deadlines", "", false, false),
+          new Measure("latency_median_ms", "median latency", "ms", false, false),
+          new Measure("latency_max_ms", "longest latency", "ms", false, false),
+          new Measure("bytes_received", "received", "bytes", false, false),
+          new Measure("bytes_sent", "sent", "bytes", false, false));
 
   private final RunHistory run;
   private final Corridor corridor;
@@ -46,7 +45,10 @@ final class ControlSection {
         ResultTable.read(
             folder.resolve("faults.csv"), List.of("kind", "target"), List.of("from_s", "to_s"));
     agents =
-        ResultTable.read(folder.resolve("agents.csv"), List.of("actuator", "node"), AGENT_FIGURES);
+        ResultTable.read(
+            folder.resolve("agents.csv"),
+            List.of("actuator", "node"),
+            Measure.keys(OF_AN_AGENT, ""));
   }
 
   void addTo(Page page, TimeCharts charts) {
@@ -71,13 +73,19 @@ final class ControlSection {
   private void fill(Actuator actuator, Chart chart) {
     ResultTable commands = run.commands(actuator);
     double[] times = commands.numbers("time_s");
-    chart.steps("applied", times, run.displayed(actuator, commands.numbers("applied")));
+    chart.add(
+        Chart.Style.STEPS, "applied", times, run.displayed(actuator, commands.numbers("applied")));
     if (!commands.with("baseline").isEmpty()) {
-      chart.thinSteps("baseline", times, run.displayed(actuator, commands.numbers("baseline")));
+      chart.add(
+          Chart.Style.THIN_STEPS,
+          "baseline",
+          times,
+          run.displayed(actuator, commands.numbers("baseline")));
     }
     if (commands.list().stream().anyMatch(row -> Math.abs(row.number("residual")) > 0)) {
       SpeedUnit unit = actuator instanceof Actuator.Sign ? run.signUnit() : SpeedUnit.KMH;
-      chart.thinSteps(
+      chart.add(
+          Chart.Style.THIN_STEPS,
           "residual",
           times,
           Arrays.stream(commands.numbers("residual")).map(unit::fromKmh).toArray());
@@ -87,7 +95,8 @@ final class ControlSection {
         .groupBy("reason")
         .forEach(
             (reason, rows) ->
-                chart.crosses(
+                chart.add(
+                    Chart.Style.CROSSES,
                     "guard: " + reason,
                     rows.numbers("time_s"),
                     run.displayed(actuator, rows.numbers("applied"))));
@@ -119,7 +128,11 @@ final class ControlSection {
         }
       }
     }
-    chart.steps("fallback", xs.build().toArray(), run.displayed(actuator, ys.build().toArray()));
+    chart.add(
+        Chart.Style.STEPS,
+        "fallback",
+        xs.build().toArray(),
+        run.displayed(actuator, ys.build().toArray()));
   }
 
   /** A fault of the coordinator or of all agents touches every actuator. */
@@ -136,58 +149,37 @@ final class ControlSection {
     return changesByActuator.getOrDefault(actuator.id(), noChanges);
   }
 
-  private PageTable sources() {
-    PageTable table =
-        new PageTable(
-            "Actuator",
-            "Steps by its agent",
-            "On the baseline",
-            "On its fallback",
-            "Guard changes");
-    for (Actuator actuator : corridor.actuators()) {
-      List<String> cells = new ArrayList<>(List.of(actuator.id()));
-      for (String source : List.of("agent", "baseline", "fallback")) {
-        cells.add(NumberFormats.brief(run.commands(actuator).where("source", source).size()));
-      }
-      ResultTable changes = changesOf(actuator);
-      String reasons =
-          changes.groupBy("reason").entrySet().stream()
-              .map(reason -> reason.getValue().size() + " " + reason.getKey())
-              .collect(Collectors.joining(", "));
-      cells.add(changes.isEmpty() ? "0" : reasons);
-      table.row(cells.toArray(String[]::new));
-    }
-    return table;
+  private PageTable<Actuator> sources() {
+    return new PageTable<>(corridor.actuators())
+        .text("Actuator", Actuator::id)
+        .number("Steps by its agent", each -> stepsBy("agent", each))
+        .number("On the baseline", each -> stepsBy("baseline", each))
+        .number("On its fallback", each -> stepsBy("fallback", each))
+        .text("Guard changes", each -> changesOf(each).isEmpty() ? "0" : reasons(each));
   }
 
-  private PageTable faultTable() {
-    PageTable table = new PageTable("Target", "Kind", "From", "To");
-    for (Row fault : faults.list()) {
-      table.row(
-          fault.text("target"),
-          fault.text("kind"),
-          TimeOfDay.format((int) fault.number("from_s")),
-          TimeOfDay.format((int) fault.number("to_s")));
-    }
-    return table;
+  private int stepsBy(String source, Actuator actuator) {
+    return run.commands(actuator).where("source", source).size();
   }
 
-  private PageTable agentTable() {
-    PageTable table =
-        new PageTable(
-            "Agent",
-            "Node",
-            "Decisions",
-            "Missed deadlines",
-            "Median latency (ms)",
-            "Longest latency (ms)",
-            "Received (bytes)",
-            "Sent (bytes)");
-    for (Row agent : agents.list()) {
-      List<String> cells = new ArrayList<>(List.of(agent.text("actuator"), agent.text("node")));
-      AGENT_FIGURES.forEach(figure -> cells.add(NumberFormats.brief(agent.number(figure))));
-      table.row(cells.toArray(String[]::new));
-    }
-    return table;
+  private String reasons(Actuator actuator) {
+    return changesOf(actuator).groupBy("reason").entrySet().stream()
+        .map(reason -> reason.getValue().size() + " " + reason.getKey())
+        .collect(Collectors.joining(", "));
+  }
+
+  private PageTable<Row> faultTable() {
+    return new PageTable<>(faults.list())
+        .text("Target", fault -> fault.text("target"))
+        .text("Kind", fault -> fault.text("kind"))
+        .text("From", fault -> TimeOfDay.format((int) fault.number("from_s")))
+        .text("To", fault -> TimeOfDay.format((int) fault.number("to_s")));
+  }
+
+  private PageTable<Row> agentTable() {
+    return new PageTable<>(agents.list())
+        .text("Agent", agent -> agent.text("actuator"))
+        .text("Node", agent -> agent.text("node"))
+        .numbers(OF_AN_AGENT, Row::number);
   }
 }

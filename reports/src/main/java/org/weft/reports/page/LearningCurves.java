@@ -89,7 +89,7 @@ final class LearningCurves {
                   double[] xs = rows.numbers("episode");
                   double[] ys = rows.numbers(measure.key());
                   if (smoothed) {
-                    chart.faint(line, xs, ys);
+                    chart.add(Chart.Style.FAINT, line, xs, ys);
                   }
                   chart.line(line, xs, smoothed ? movingMean(ys) : ys);
                 });

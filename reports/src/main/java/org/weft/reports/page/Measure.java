@@ -71,6 +71,11 @@ record Measure(String key, String name, String unit, boolean higherIsBetter, boo
         measures.stream().filter(measure -> !OF_TIME.contains(measure)).toList());
   }
 
+  /** The measures' columns in a table: each key with each of some endings. */
+  static List<String> keys(List<Measure> measures, String... endings) {
+    return measures.stream().flatMap(each -> Stream.of(endings).map(each.key::concat)).toList();
+  }
+
   static List<String> watchedIds(Corridor corridor) {
     return corridor.watchedSegments().stream().map(m -> corridor.segment(m).id()).toList();
   }

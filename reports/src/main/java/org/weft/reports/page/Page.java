@@ -3,6 +3,7 @@ package org.weft.reports.page;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /** A report, built from the top down. Every string that it is given is plain text. */
 final class Page {
@@ -51,12 +52,11 @@ final class Page {
 
   /** Puts the warnings of the page's folder under its first answer. */
   Page warnings(List<String> texts) {
-    texts.forEach(
-        text -> {
-          String paragraph = Html.element("p", "warning", text) + '\n';
-          body.insert(afterFirstAnswer, paragraph);
-          afterFirstAnswer += paragraph.length();
-        });
+    body.insert(
+        afterFirstAnswer,
+        texts.stream()
+            .map(text -> Html.element("p", "warning", text) + '\n')
+            .collect(Collectors.joining()));
     return this;
   }
 
@@ -70,7 +70,7 @@ final class Page {
     return this;
   }
 
-  Page table(PageTable table) {
+  Page table(PageTable<?> table) {
     body.append(table.html());
     return this;
   }

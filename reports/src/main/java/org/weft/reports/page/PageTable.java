@@ -4,14 +4,23 @@ import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** A table on a page. Columns of numbers line up on the right. */
-final class PageTable {
+/**
+ * A table on a page, built column by column. Columns of numbers line up on the right.
+ *
+ * @param <T> what each row shows
+ */
+final class PageTable<T> {
   private static final Pattern NUMBER = Pattern.compile("(?s)[-+−<]? ?\\d.*|–|");
 
   /** A verdict. A sign repeats its colour. */
@@ -34,8 +43,14 @@ final class PageTable {
    * @param link a file's path from the page's folder, or empty
    */
   record Cell(String text, String detail, Tone tone, String link) {
+    static final Cell MISSING = of(NumberFormats.MISSING);
+
     static Cell of(String text) {
-      return of(text, "", Tone.PLAIN);
+      return of(text, "");
+    }
+
+    static Cell of(String text, String detail) {
+      return of(text, detail, Tone.PLAIN);
     }
 
     static Cell of(String text, String detail, Tone tone) {
@@ -47,60 +62,72 @@ final class PageTable {
     }
   }
 
-  private final List<String> header;
-  private final List<List<Cell>> rows = new ArrayList<>();
-  private final Map<Integer, String> anchors = new HashMap<>();
+  private record Column(String heading, List<Cell> cells, String alignment) {}
 
-  PageTable(String... header) {
-    this(List.of(header));
+  private final List<T> rows;
+  private final List<Column> columns = new ArrayList<>();
+  private List<String> anchors = List.of();
+
+  PageTable(Collection<T> rows) {
+    this.rows = List.copyOf(rows);
   }
 
-  PageTable(List<String> header) {
-    this.header = List.copyOf(header);
-  }
-
-  PageTable row(String... texts) {
-    return row(Arrays.stream(texts).map(Cell::of).toList());
-  }
-
-  PageTable row(List<Cell> cells) {
-    if (cells.size() != header.size()) {
-      throw new IllegalArgumentException(cells + " does not fit under " + header);
-    }
-    rows.add(List.copyOf(cells));
+  PageTable<T> cell(String heading, Function<T, Cell> cellOf) {
+    List<Cell> cells = rows.stream().map(cellOf).toList();
+    boolean holdsNumbers = cells.stream().allMatch(cell -> NUMBER.matcher(cell.text()).matches());
+    columns.add(new Column(heading, cells, holdsNumbers && !columns.isEmpty() ? "number" : "text"));
     return this;
   }
 
-  /** Gives the next row an id, to which the page can link. */
-  void anchor(String id) {
-    anchors.put(rows.size(), id);
+  PageTable<T> text(String heading, Function<T, String> textOf) {
+    return cell(heading, textOf.andThen(Cell::of));
+  }
+
+  /** A column of numbers with about three digits. */
+  PageTable<T> number(String heading, ToDoubleFunction<T> value) {
+    return text(heading, row -> NumberFormats.brief(value.applyAsDouble(row)));
+  }
+
+  PageTable<T> number(String heading, int decimals, ToDoubleFunction<T> value) {
+    return text(heading, row -> NumberFormats.fixed(value.applyAsDouble(row), decimals));
+  }
+
+  /** A column for each measure, from a row's number under the measure's key. */
+  PageTable<T> numbers(List<Measure> measures, ToDoubleBiFunction<T, String> value) {
+    measures.forEach(each -> number(each.label(), row -> value.applyAsDouble(row, each.key())));
+    return this;
+  }
+
+  PageTable<T> cells(List<Measure> measures, BiFunction<T, Measure, Cell> cellOf) {
+    measures.forEach(each -> cell(each.label(), row -> cellOf.apply(row, each)));
+    return this;
+  }
+
+  /**
+   * Gives the rows ids to which the page can link. Of rows with the same id, the first bears it.
+   */
+  PageTable<T> anchors(Function<T, String> idOf) {
+    anchors = rows.stream().map(idOf).toList();
+    return this;
   }
 
   String html() {
     StringBuilder html = new StringBuilder("<div class=\"table\"><table><thead><tr>");
-    List<String> alignments = new ArrayList<>();
-    for (int column = 0; column < header.size(); column++) {
-      alignments.add(column > 0 && holdsNumbers(column) ? "number" : "text");
-      html.append(Html.element("th", alignments.get(column), header.get(column)));
-    }
+    columns.forEach(column -> html.append(Html.element("th", column.alignment, column.heading)));
     html.append("</tr></thead><tbody>\n");
-    for (int r = 0; r < rows.size(); r++) {
-      List<Cell> row = rows.get(r);
-      String id = anchors.get(r);
-      html.append(id == null ? "<tr>" : "<tr id=\"" + Html.escape(id) + "\">");
-      for (int column = 0; column < row.size(); column++) {
-        html.append(cell(row.get(column), alignments.get(column)));
+    Set<String> used = new HashSet<>();
+    for (int row = 0; row < rows.size(); row++) {
+      boolean hasId = !anchors.isEmpty() && used.add(anchors.get(row));
+      html.append(hasId ? "<tr id=\"" + Html.escape(anchors.get(row)) + "\">" : "<tr>");
+      for (Column column : columns) {
+        html.append(html(column.cells.get(row), column.alignment));
       }
       html.append("</tr>\n");
     }
     return html.append("</tbody></table></div>\n").toString();
   }
 
-  private boolean holdsNumbers(int column) {
-    return rows.stream().allMatch(row -> NUMBER.matcher(row.get(column).text()).matches());
-  }
-
-  private static String cell(Cell cell, String alignment) {
+  private static String html(Cell cell, String alignment) {
     String text = Html.element("span", cell.tone().cssClass, cell.text());
     if (!cell.link().isEmpty()) {
       text = "<a href=\"./" + encode(cell.link()) + "\">" + text + "</a>";

@@ -2,7 +2,6 @@ package org.weft.reports.page;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.weft.reports.page.ResultTable.Row;
@@ -25,16 +24,28 @@ final class PlaceSection {
     if (!summary.has("entries")) {
       return;
     }
-    SummaryReader entries = summary.object("entries");
-    PageTable queues = table(OF_AN_ENTRY, "Entry");
-    entries.keys().forEach(id -> queues.row(cells(OF_AN_ENTRY, entries.object(id), id)));
-    page.heading(HEADING).table(queues);
+
+    page.heading(HEADING).table(table(summary.object("entries"), "Entry", OF_AN_ENTRY));
     List<SummaryReader> places = summary.objects("places");
     if (!places.isEmpty()) {
-      PageTable events = table(OF_A_PLACE, "Place", "Kind");
-      places.forEach(at -> events.row(cells(OF_A_PLACE, at, at.text("id"), at.text("kind"))));
-      page.table(events);
+      page.table(
+          new PageTable<>(places)
+              .text("Place", at -> at.text("id"))
+              .text("Kind", at -> at.text("kind"))
+              .numbers(OF_A_PLACE, SummaryReader::numberOrNan));
     }
+  }
+
+  /** A row for each key of an object that holds figures by place. */
+  static PageTable<String> table(SummaryReader byPlace, String heading, List<Measure> measures) {
+    return new PageTable<>(byPlace.keys())
+        .text(heading, id -> id)
+        .numbers(measures, (id, key) -> byPlace.object(id).numberOrNan(key));
+  }
+
+  /** A place in a row of a comparison that has so many demands. */
+  static String nameOf(String place, Row row, int demands) {
+    return demands > 1 ? place + " at demand " + row.text("demand") : place;
   }
 
   /** From the places.csv of a comparison on one road. */
@@ -56,30 +67,11 @@ final class PlaceSection {
     if (rows.isEmpty()) {
       return;
     }
-    boolean oneDemand = rows.groupBy("demand").size() == 1;
-    PageTable table = table(measures, what, "Controller");
-    for (ResultTable atPlace : rows.groupBy("place").values()) {
-      for (Row row : atPlace.list()) {
-        String place = row.text("place") + (oneDemand ? "" : " at demand " + row.text("demand"));
-        Stream<String> figures =
-            measures.stream().map(measure -> NumberFormats.brief(row.number(measure.key())));
-        table.row(
-            Stream.concat(Stream.of(place, row.text("controller")), figures)
-                .toArray(String[]::new));
-      }
-    }
-    page.table(table);
-  }
-
-  private static PageTable table(List<Measure> measures, String... first) {
-    List<String> header = new ArrayList<>(List.of(first));
-    measures.forEach(measure -> header.add(measure.label()));
-    return new PageTable(header);
-  }
-
-  private static String[] cells(List<Measure> measures, SummaryReader figures, String... first) {
-    List<String> cells = new ArrayList<>(List.of(first));
-    measures.forEach(measure -> cells.add(NumberFormats.brief(figures.numberOrNan(measure.key()))));
-    return cells.toArray(String[]::new);
+    int demands = rows.groupBy("demand").size();
+    page.table(
+        new PageTable<>(rows.listBy("place"))
+            .text(what, row -> nameOf(row.text("place"), row, demands))
+            .text("Controller", row -> row.text("controller"))
+            .numbers(measures, Row::number));
   }
 }

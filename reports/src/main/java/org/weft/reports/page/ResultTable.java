@@ -154,6 +154,11 @@ record ResultTable(Path file, List<Row> list) {
                     Collectors.toList(), rows -> new ResultTable(file, rows))));
   }
 
+  /** The rows, with those together that have the same text in a column. */
+  List<Row> listBy(String column) {
+    return groupBy(column).values().stream().flatMap(rows -> rows.list.stream()).toList();
+  }
+
   BadInputException error(String problem) {
     return new BadInputException(file.toString(), problem + " " + SummaryReader.REMEDY);
   }

@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.weft.reports.page.PageTable.Cell;
-import org.weft.reports.page.PageTable.Tone;
 import org.weft.reports.page.ResultTable.Row;
 
 /** The report of a risk fit: the paper's Figs. 9 and 10 and Tables 5 and 6, for the user's data. */
@@ -129,67 +128,56 @@ final class RiskFitPage {
                 : "The paper reports 0.70 to 0.89 on its own road and labels.");
   }
 
-  private PageTable overview() {
-    PageTable table =
-        new PageTable(
-            "Task", "Samples", "High-risk", "Features", "AUC", "Existing equation's AUC", "File");
-    SummaryReader files = summary.object("equation_files");
-    for (SummaryReader task : fitted) {
-      ResultTable scores = rowsOf(models, task);
-      String segment = task.text("segment");
-      table.row(
-          List.of(
-              Cell.of(name(task)),
-              Cell.of(
-                  NumberFormats.fixed(task.number("samples"), 0),
-                  NumberFormats.fixed(task.number("held_out"), 0) + " held out",
-                  Tone.PLAIN),
-              Cell.of(NumberFormats.percent(task.number("high_risk") / task.number("samples"))),
-              Cell.of(String.join(" ", task.texts("features"))),
-              area(only(scores, PROPOSED)),
-              task.has(REFERENCE) ? reference(task, scores) : Cell.of(NumberFormats.MISSING),
-              files.has(segment)
-                  ? Cell.link(files.text(segment), files.text(segment))
-                  : Cell.of(NumberFormats.MISSING)));
-    }
-    return table;
+  private PageTable<SummaryReader> overview() {
+    return new PageTable<>(fitted)
+        .text("Task", RiskFitPage::name)
+        .cell("Samples", RiskFitPage::samples)
+        .text(
+            "High-risk",
+            task -> NumberFormats.percent(task.number("high_risk") / task.number("samples")))
+        .text("Features", task -> String.join(" ", task.texts("features")))
+        .cell("AUC", task -> area(scoreOf(task, PROPOSED)))
+        .cell(
+            "Existing equation's AUC", task -> task.has(REFERENCE) ? reference(task) : Cell.MISSING)
+        .cell("File", task -> fileOf(task.text("segment")));
   }
 
-  private static Cell reference(SummaryReader task, ResultTable scores) {
+  private static Cell samples(SummaryReader task) {
     return Cell.of(
-        NumberFormats.fixed(only(scores, REFERENCE).number("auc"), 3),
-        "%s, %s of inputs beyond 3 SD"
-            .formatted(
-                task.text(REFERENCE),
-                NumberFormats.percent(task.number("reference_inputs_beyond_3sd"))),
-        Tone.PLAIN);
+        NumberFormats.fixed(task.number("samples"), 0),
+        NumberFormats.fixed(task.number("held_out"), 0) + " held out");
+  }
+
+  private Cell reference(SummaryReader task) {
+    String beyond = NumberFormats.percent(task.number("reference_inputs_beyond_3sd"));
+    return Cell.of(
+        NumberFormats.fixed(scoreOf(task, REFERENCE).number("auc"), 3),
+        "%s, %s of inputs beyond 3 SD".formatted(task.text(REFERENCE), beyond));
+  }
+
+  private Cell fileOf(String segment) {
+    SummaryReader files = summary.object("equation_files");
+    return files.has(segment) ? Cell.link(files.text(segment), files.text(segment)) : Cell.MISSING;
   }
 
   private void describe(SummaryReader task, Page page) {
-    PageTable terms =
-        new PageTable("Feature", "Mean", "SD", "β", "SE of β", "σ", "SE of σ", "p of σ");
-    for (Row row : rowsOf(coefficients, task).where("model", PROPOSED).list()) {
-      boolean random = row.number("beta_sd") > 0;
-      terms.row(
-          row.text("feature"),
-          NumberFormats.fixed(row.number("mean"), 2),
-          NumberFormats.fixed(row.number("sd"), 2),
-          NumberFormats.fixed(row.number("beta"), 3),
-          NumberFormats.fixed(row.number("beta_se"), 3),
-          random ? NumberFormats.fixed(row.number("beta_sd"), 3) : NumberFormats.MISSING,
-          NumberFormats.fixed(row.number("beta_sd_se"), 3),
-          NumberFormats.fixed(row.number("beta_sd_p"), 3));
-    }
-    PageTable rivals = new PageTable("Model", "Features", "Random", "AUC", "Brier score");
-    for (Row row : rowsOf(models, task).list()) {
-      rivals.row(
-          List.of(
-              Cell.of(modelName(row.text("model"))),
-              Cell.of(NumberFormats.fixed(row.number("features"), 0)),
-              Cell.of(NumberFormats.fixed(row.number("random"), 0)),
-              area(row),
-              Cell.of(NumberFormats.fixed(row.number("brier"), 3))));
-    }
+    PageTable<Row> terms =
+        new PageTable<>(rowsOf(coefficients, task).where("model", PROPOSED).list())
+            .text("Feature", row -> row.text("feature"))
+            .number("Mean", 2, row -> row.number("mean"))
+            .number("SD", 2, row -> row.number("sd"))
+            .number("β", 3, row -> row.number("beta"))
+            .number("SE of β", 3, row -> row.number("beta_se"))
+            .number("σ", 3, row -> row.number("beta_sd") > 0 ? row.number("beta_sd") : Double.NaN)
+            .number("SE of σ", 3, row -> row.number("beta_sd_se"))
+            .number("p of σ", 3, row -> row.number("beta_sd_p"));
+    PageTable<Row> rivals =
+        new PageTable<>(rowsOf(models, task).list())
+            .text("Model", row -> modelName(row.text("model")))
+            .number("Features", 0, row -> row.number("features"))
+            .number("Random", 0, row -> row.number("random"))
+            .cell("AUC", RiskFitPage::area)
+            .number("Brier score", 3, row -> row.number("brier"));
     List<Figure> figures = new ArrayList<>(List.of(shapBars(task)));
     ResultTable curves = rowsOf(roc, task);
     if (!curves.isEmpty()) {
@@ -208,8 +196,9 @@ final class RiskFitPage {
     ResultTable all = rowsOf(importances, task);
     ResultTable best = all.slice(0, Math.min(all.size(), FEATURES_SHOWN));
     List<String> labels = best.list().stream().map(RiskFitPage::featureLabel).toList();
-    return new Bars("SHAP importance (✓ selected, ≈ collinear)", Axis.of("Mean |SHAP|"), labels)
-        .series(modelName(PROPOSED), best.numbers("shap"));
+    Intervals shap = new Intervals(modelName(PROPOSED), best.numbers("shap"), null, null);
+    return new Bars(
+        "SHAP importance (✓ selected, ≈ collinear)", Axis.of("Mean |SHAP|"), labels, List.of(shap));
   }
 
   private static String featureLabel(Row row) {
@@ -222,22 +211,19 @@ final class RiskFitPage {
   }
 
   private static Chart rocChart(String title) {
-    double[] diagonal = {0, 1};
-    return new Chart(
-            title,
-            Axis.of("False positive rate").between(0, 1),
-            Axis.of("True positive rate").between(0, 1))
-        .reference("Chance", diagonal, diagonal);
+    return unitChart(title, "False positive rate", "True positive rate", "Chance");
+  }
+
+  /** Two shares against each other, with a named diagonal. */
+  private static Chart unitChart(String title, String x, String y, String diagonal) {
+    double[] ends = {0, 1};
+    return new Chart(title, Axis.of(x).between(0, 1), Axis.of(y).between(0, 1))
+        .add(Chart.Style.DASHED, diagonal, ends, ends);
   }
 
   private static Chart reliabilityChart(ResultTable rows) {
-    double[] diagonal = {0, 1};
-    Chart chart =
-        new Chart(
-                "Held-out samples in tenths by probability",
-                Axis.of("Mean probability").between(0, 1),
-                Axis.of("Share that is high-risk").between(0, 1))
-            .reference("Right", diagonal, diagonal);
+    String title = "Held-out samples in tenths by probability";
+    Chart chart = unitChart(title, "Mean probability", "Share that is high-risk", "Right");
     for (String model : List.of(PROPOSED, REFERENCE)) {
       ResultTable bins = rows.where("model", model);
       if (!bins.isEmpty()) {
@@ -258,14 +244,13 @@ final class RiskFitPage {
             + NumberFormats.fixed(row.number("auc_high"), 3);
     return Cell.of(
         NumberFormats.fixed(row.number("auc"), 3),
-        Double.isNaN(row.number("auc_low")) ? "" : interval,
-        Tone.PLAIN);
+        Double.isNaN(row.number("auc_low")) ? "" : interval);
   }
 
-  private static Row only(ResultTable scores, String model) {
-    ResultTable found = scores.where("model", model);
+  private Row scoreOf(SummaryReader task, String model) {
+    ResultTable found = rowsOf(models, task).where("model", model);
     if (found.isEmpty()) {
-      throw scores.error("lacks a row for the model " + model + ".");
+      throw models.error("lacks a row for the model " + model + ".");
     }
     return found.row(0);
   }

@@ -8,8 +8,5 @@ import java.util.List;
  * @param links by road, where on the page its runs are listed
  */
 record RoadPlot(
-    String title, Axis axis, List<String> categories, List<String> links, List<Series> series)
-    implements Figure {
-  /** One controller's values and their intervals, by road. NaN leaves one out. */
-  record Series(String name, double[] values, double[] low, double[] high) {}
-}
+    String title, Axis axis, List<String> categories, List<String> links, List<Intervals> series)
+    implements Figure {}

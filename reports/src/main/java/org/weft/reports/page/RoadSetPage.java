@@ -2,7 +2,6 @@ package org.weft.reports.page;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,7 +11,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.weft.model.statistics.Estimate;
 import org.weft.reports.page.PageTable.Cell;
-import org.weft.reports.page.PageTable.Tone;
 import org.weft.reports.page.ResultTable.Row;
 
 /** The report of a comparison or a sweep on a set of roads. */
@@ -41,10 +39,7 @@ final class RoadSetPage {
     if (condition.equals(SweepPage.SHARE)) {
       numbers.add(condition);
     }
-    for (Measure measure : wanted) {
-      Stream.of("", "_ratio", "_ratio_low", "_ratio_high")
-          .forEach(end -> numbers.add(measure.key() + end));
-    }
+    numbers.addAll(Measure.keys(wanted, "", "_ratio", "_ratio_low", "_ratio_high"));
     byRoad =
         ResultTable.readSome(
             folder.resolve("roads.csv"), List.of(condition, "controller", "road"), numbers);
@@ -127,28 +122,20 @@ final class RoadSetPage {
       Page page, ResultTable rows, Predicate<Row> isReference, String reference) {
     PlantDescription.noteModel(page, plant);
     boolean isSweep = condition.equals(SweepPage.SHARE);
-    List<String> header = new ArrayList<>(List.of("Controller"));
-    measures.forEach(measure -> header.add(measure.title()));
-    header.addAll(List.of("Worst road", "Runs that overflow", "Worst overflow (veh)"));
-    PageTable table = new PageTable(header);
-    for (Row row : rows.list()) {
-      List<Cell> cells = new ArrayList<>();
-      cells.add(
-          Cell.of(
-              row.text("controller"), isSweep ? SweepPage.share(row) + " failed" : "", Tone.PLAIN));
-      measures.forEach(
-          measure ->
-              cells.add(
-                  isReference.test(row) ? Cell.of(NumberFormats.MISSING) : cell(row, measure)));
-      String worstChange = Change.signedPercent(100 * (row.number("worst_road_ratio") - 1));
-      cells.add(
-          row.text("worst_road").isEmpty()
-              ? Cell.of(NumberFormats.MISSING)
-              : Cell.of(worstChange, row.text("worst_road"), Tone.PLAIN));
-      cells.add(Cell.of(NumberFormats.percent(row.number("overflow_share"))));
-      cells.add(Cell.of(NumberFormats.fixed(row.number("worst_overflow_veh"), 0)));
-      table.row(cells);
+    PageTable<Row> table =
+        new PageTable<>(rows.list())
+            .cell(
+                "Controller",
+                row ->
+                    Cell.of(
+                        row.text("controller"), isSweep ? SweepPage.share(row) + " failed" : ""));
+    for (Measure measure : measures) {
+      table.cell(measure.title(), row -> isReference.test(row) ? Cell.MISSING : cell(row, measure));
     }
+    table
+        .cell("Worst road", RoadSetPage::worstRoad)
+        .text("Runs that overflow", row -> NumberFormats.percent(row.number("overflow_share")))
+        .number("Worst overflow (veh)", 0, row -> row.number("worst_overflow_veh"));
     page.table(table)
         .text(
             "Each change is the geometric mean of the ratios to "
@@ -156,6 +143,13 @@ final class RoadSetPage {
                 + " on the same road and seed. Its 95% interval takes the road as the unit. ✓ (better)"
                 + " and ✗ (worse) mark intervals that leave out zero. A run overflows if a ramp's"
                 + " queue exceeds its storage.");
+  }
+
+  private static Cell worstRoad(Row row) {
+    String change = Change.signedPercent(100 * (row.number("worst_road_ratio") - 1));
+    return row.text("worst_road").isEmpty()
+        ? Cell.MISSING
+        : Cell.of(change, row.text("worst_road"));
   }
 
   private static String withInterval(Change change) {
@@ -177,7 +171,7 @@ final class RoadSetPage {
     }
     Map<String, List<RoadPlot>> plots = new LinkedHashMap<>();
     for (Measure measure : measures) {
-      List<RoadPlot.Series> series = new ArrayList<>();
+      List<Intervals> series = new ArrayList<>();
       rows.groupBy("controller").forEach((name, own) -> series.add(series(name, own, measure)));
       Axis axis = Axis.of("Change from " + reference + " (%)");
       List<String> links = roads.stream().map(road -> "#" + runs.anchorOf(road)).toList();
@@ -189,33 +183,21 @@ final class RoadSetPage {
         .text("Each point is a geometric mean over the seeds. Click a road to go to its runs.");
   }
 
-  private RoadPlot.Series series(String name, ResultTable rows, Measure measure) {
+  private Intervals series(String name, ResultTable rows, Measure measure) {
     Map<String, Change> changes = new HashMap<>();
     rows.list().forEach(row -> changes.put(row.text("road"), Change.ofRatio(row, measure)));
     Change unknown = Change.inPercent(measure, Estimate.of());
-    List<Change> ordered = roads.stream().map(road -> changes.getOrDefault(road, unknown)).toList();
-    return new RoadPlot.Series(
-        name,
-        Change.parts(ordered, Change::mean),
-        Change.parts(ordered, Change::low),
-        Change.parts(ordered, Change::high));
+    return Intervals.of(
+        name, roads.stream().map(road -> changes.getOrDefault(road, unknown)).toList());
   }
 
   private Chart againstShare(Measure measure) {
-    Chart chart = new Chart(measure.title(), Axis.of("Agents failed (%)"), Axis.of("Change (%)"));
-    totals
-        .groupBy("controller")
-        .forEach(
-            (name, rows) -> {
-              List<Change> changes =
-                  rows.list().stream().map(row -> Change.ofRatio(row, measure)).toList();
-              chart.band(
-                  name,
-                  Arrays.stream(rows.numbers(SweepPage.SHARE)).map(share -> 100 * share).toArray(),
-                  Change.parts(changes, Change::mean),
-                  Change.parts(changes, Change::low),
-                  Change.parts(changes, Change::high));
-            });
-    return chart;
+    return SweepPage.againstShare(
+        measure.title(),
+        "Change (%)",
+        totals.groupBy("controller"),
+        (name, rows) ->
+            Intervals.of(
+                name, rows.list().stream().map(row -> Change.ofRatio(row, measure)).toList()));
   }
 }

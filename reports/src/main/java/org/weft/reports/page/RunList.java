@@ -5,9 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import org.weft.model.input.BadInputException;
 import org.weft.reports.page.PageTable.Cell;
 import org.weft.reports.page.ResultTable.Row;
@@ -28,8 +26,7 @@ final class RunList {
           folder.toString(), "is unfinished. Repeat its command, which goes on where it stopped.");
     }
     List<Measure> wanted = Measure.overall(summary.text("plant"));
-    Set<String> numbers = new LinkedHashSet<>();
-    wanted.forEach(measure -> numbers.add(measure.key()));
+    List<String> numbers = new ArrayList<>(Measure.keys(wanted, ""));
     List<String> texts = new ArrayList<>(List.of(condition, "controller", "seed", "folder"));
     if (summary.has("roads")) {
       texts.add("road");
@@ -41,7 +38,7 @@ final class RunList {
         summary.has("idle_controllers") ? summary.texts("idle_controllers") : List.of();
     this.folder = folder;
     this.condition = condition;
-    rows = ResultTable.readSome(folder.resolve("runs.csv"), texts, List.copyOf(numbers));
+    rows = ResultTable.readSome(folder.resolve("runs.csv"), texts, numbers);
     measures = wanted.stream().filter(measure -> !rows.with(measure.key()).isEmpty()).toList();
     roads = summary.has("roads") ? List.copyOf(rows.groupBy("road").keySet()) : List.of();
   }
@@ -104,35 +101,21 @@ final class RunList {
 
   /** Lists every run, with a link to its own report where there is one. */
   void addTo(Page page, String conditionHeading) {
-    List<String> header = new ArrayList<>(List.of("Controller", conditionHeading, "Seed"));
-    measures.forEach(measure -> header.add(measure.label()));
+    PageTable<Row> table = new PageTable<>(roads.isEmpty() ? rows.list() : rows.listBy("road"));
     if (!roads.isEmpty()) {
-      header.add(0, "Road");
+      table.text("Road", run -> run.text("road")).anchors(run -> anchorOf(run.text("road")));
     }
-    PageTable table = new PageTable(header);
-    if (roads.isEmpty()) {
-      rows.list().forEach(run -> table.row(cellsOf(run)));
-    }
-    for (String road : roads) {
-      table.anchor(anchorOf(road));
-      rows.where("road", road).list().forEach(run -> table.row(cellsOf(run)));
-    }
+    table
+        .cell("Controller", this::linkTo)
+        .text(conditionHeading, run -> run.text(condition))
+        .text("Seed", run -> run.text("seed"))
+        .numbers(measures, Row::number);
     page.heading("Runs").table(table);
   }
 
-  private List<Cell> cellsOf(Row run) {
-    String controller = run.text("controller");
-    List<Cell> cells = new ArrayList<>();
-    if (!roads.isEmpty()) {
-      cells.add(Cell.of(run.text("road")));
-    }
-    cells.add(
-        Files.exists(folderOf(run).resolve(Report.FILE))
-            ? Cell.link(controller, run.text("folder") + "/" + Report.FILE)
-            : Cell.of(controller));
-    cells.add(Cell.of(run.text(condition)));
-    cells.add(Cell.of(run.text("seed")));
-    measures.forEach(measure -> cells.add(Cell.of(NumberFormats.brief(run.number(measure.key())))));
-    return cells;
+  private Cell linkTo(Row run) {
+    return Files.exists(folderOf(run).resolve(Report.FILE))
+        ? Cell.link(run.text("controller"), run.text("folder") + "/" + Report.FILE)
+        : Cell.of(run.text("controller"));
   }
 }

@@ -1,7 +1,6 @@
 package org.weft.reports.page;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -44,7 +43,7 @@ final class RunPage {
     }
     addTotals(page, summary);
     if (!summary.object("segments").keys().isEmpty()) {
-      page.table(segments(summary.object("segments")));
+      page.table(PlaceSection.table(summary.object("segments"), "Segment", Measure.OF_A_SEGMENT));
     }
     page.text("One run cannot show whether control helped: weft compare pairs it with no control.");
 
@@ -136,36 +135,18 @@ final class RunPage {
             .filter(measure -> summary.keys().contains(measure.key()))
             .toList();
     for (List<Measure> measures : Measure.inTwoTables(stored)) {
-      List<String> header = new ArrayList<>();
-      List<String> cells = new ArrayList<>();
-      for (Measure measure : measures) {
-        header.add(measure.label());
-        cells.add(NumberFormats.brief(summary.numberOrNan(measure.key())));
-      }
+      PageTable<SummaryReader> table =
+          new PageTable<>(List.of(summary)).numbers(measures, SummaryReader::numberOrNan);
       if (measures.contains(Measure.TIME_SPENT)) {
-        header.addAll(List.of("Arrived (veh)", "Still on the road", "Still waiting"));
-        for (String state : List.of("arrived", "on_road", "waiting")) {
-          cells.add(NumberFormats.fixed(summary.object("vehicles").number(state), 0));
-        }
+        table
+            .number("Arrived (veh)", 0, run -> run.object("vehicles").number("arrived"))
+            .number("Still on the road", 0, run -> run.object("vehicles").number("on_road"))
+            .number("Still waiting", 0, run -> run.object("vehicles").number("waiting"));
       }
-      if (!cells.isEmpty()) {
-        page.table(new PageTable(header).row(cells.toArray(String[]::new)));
+      if (!measures.isEmpty()) {
+        page.table(table);
       }
     }
-  }
-
-  private static PageTable segments(SummaryReader segments) {
-    List<String> header = new ArrayList<>(List.of("Segment"));
-    Measure.OF_A_SEGMENT.forEach(measure -> header.add(measure.label()));
-    PageTable table = new PageTable(header);
-    for (String id : segments.keys()) {
-      List<String> cells = new ArrayList<>(List.of(id));
-      for (Measure measure : Measure.OF_A_SEGMENT) {
-        cells.add(NumberFormats.brief(segments.object(id).numberOrNan(measure.key())));
-      }
-      table.row(cells.toArray(String[]::new));
-    }
-    return table;
   }
 
   private static int slowest(List<Frame> frames) {

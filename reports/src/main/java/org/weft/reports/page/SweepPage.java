@@ -2,13 +2,13 @@ package org.weft.reports.page;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
+import org.hipparchus.util.MathArrays;
 import org.weft.model.scenario.Scenario;
 import org.weft.reports.page.PageTable.Cell;
-import org.weft.reports.page.PageTable.Tone;
 import org.weft.reports.page.ResultTable.Row;
 
 /** The report of a fault sweep: how controllers fare as more of their agents fail. */
@@ -23,9 +23,7 @@ final class SweepPage {
     RunList runs = new RunList(folder, summary, SHARE);
     List<Measure> measures = runs.measures();
     List<String> columns = new ArrayList<>(List.of(SHARE, "seeds"));
-    for (Measure measure : measures) {
-      columns.addAll(List.of(measure.key(), measure.key() + "_low", measure.key() + "_high"));
-    }
+    columns.addAll(Measure.keys(measures, "", "_low", "_high"));
     ResultTable all =
         ResultTable.readSome(folder.resolve("sweep.csv"), List.of("controller"), columns);
     Map<String, ResultTable> controllers = all.sortedBy(SHARE).groupBy("controller");
@@ -39,7 +37,7 @@ final class SweepPage {
     page.colourBy(List.copyOf(controllers.keySet())).lead(answer(controllers, runs));
     PlantDescription.noteModel(page, plant);
     Incidents.describe(page, scenario);
-    Measure.inTwoTables(measures).forEach(some -> page.table(table(controllers, some)));
+    Measure.inTwoTables(measures).forEach(some -> page.table(table(all, some)));
     page.text("Under each mean stands its 95% interval over the seeds.")
         .heading("Against the share that fails")
         .figures(
@@ -77,38 +75,40 @@ final class SweepPage {
     return Change.paired(Measure.TIME_SPENT, fewest.numbers(time), most.numbers(time)).text();
   }
 
-  private static PageTable table(Map<String, ResultTable> controllers, List<Measure> measures) {
-    List<String> header = new ArrayList<>(List.of("Controller", "Agents failed"));
-    measures.forEach(measure -> header.add(measure.label()));
-    PageTable table = new PageTable(header);
-    controllers.forEach(
-        (name, shares) -> {
-          for (Row row : shares.list()) {
-            List<Cell> cells = new ArrayList<>(List.of(Cell.of(name), Cell.of(share(row))));
-            measures.forEach(measure -> cells.add(cell(row, measure.key())));
-            table.row(cells);
-          }
-        });
-    return table;
+  private static PageTable<Row> table(ResultTable all, List<Measure> measures) {
+    return new PageTable<>(all.sortedBy(SHARE).listBy("controller"))
+        .text("Controller", row -> row.text("controller"))
+        .text("Agents failed", SweepPage::share)
+        .cells(measures, (row, measure) -> cell(row, measure.key()));
   }
 
   private static Cell cell(Row row, String key) {
     double margin = (row.number(key + "_high") - row.number(key + "_low")) / 2;
     String detail = margin > 0 ? "± " + NumberFormats.brief(margin) : "";
-    return Cell.of(NumberFormats.brief(row.number(key)), detail, Tone.PLAIN);
+    return Cell.of(NumberFormats.brief(row.number(key)), detail);
   }
 
   private static Chart chart(Map<String, ResultTable> controllers, Measure measure) {
-    Chart chart =
-        new Chart(measure.title(), Axis.of("Agents failed (%)"), Axis.of(measure.label()));
+    String key = measure.key();
+    return againstShare(
+        measure.title(),
+        measure.label(),
+        controllers,
+        (name, rows) ->
+            new Intervals(
+                name, rows.numbers(key), rows.numbers(key + "_low"), rows.numbers(key + "_high")));
+  }
+
+  /** A band for each controller, over the shares in its rows. */
+  static Chart againstShare(
+      String title,
+      String label,
+      Map<String, ResultTable> controllers,
+      BiFunction<String, ResultTable, Intervals> values) {
+    Chart chart = new Chart(title, Axis.of("Agents failed (%)"), Axis.of(label));
     controllers.forEach(
         (name, rows) ->
-            chart.band(
-                name,
-                Arrays.stream(rows.numbers(SHARE)).map(share -> 100 * share).toArray(),
-                rows.numbers(measure.key()),
-                rows.numbers(measure.key() + "_low"),
-                rows.numbers(measure.key() + "_high")));
+            chart.band(MathArrays.scale(100, rows.numbers(SHARE)), values.apply(name, rows)));
     return chart;
   }
 

@@ -85,7 +85,8 @@ final class TimeCharts {
             runs.forEach(
                 (name, run) -> {
                   ResultTable rows = run.commands(actuator);
-                  chart.steps(
+                  chart.add(
+                      Chart.Style.STEPS,
                       name,
                       rows.numbers("time_s"),
                       run.displayed(actuator, rows.numbers("applied")));

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.hipparchus.stat.StatUtils;
 import org.weft.model.scenario.Scenario;
@@ -74,19 +75,13 @@ final class TrainingPage {
                 part,
                 NumberFormats.brief(mean(last, main)),
                 certainty));
-    PageTable table =
-        new PageTable("Mean", "First " + part, "Last " + part, "Change ± 95% interval");
-    for (Measure measure :
-        Stream.of(main, Measure.REWARD, Measure.TIME_SPENT).distinct().toList()) {
-      Change change = change(first, last, measure);
-      table.row(
-          List.of(
-              Cell.of(measure.label()),
-              Cell.of(NumberFormats.brief(mean(first, measure))),
-              Cell.of(NumberFormats.brief(mean(last, measure))),
-              Cell.of(change.text(), "", change.verdict())));
-    }
-    page.table(table);
+    Function<Change, Cell> cell = change -> Cell.of(change.text(), "", change.verdict());
+    page.table(
+        new PageTable<>(Stream.of(main, Measure.REWARD, Measure.TIME_SPENT).distinct().toList())
+            .text("Mean", Measure::label)
+            .number("First " + part, measure -> mean(first, measure))
+            .number("Last " + part, measure -> mean(last, measure))
+            .cell("Change ± 95% interval", measure -> cell.apply(change(first, last, measure))));
   }
 
   private static String conclusion(Tone verdict) {

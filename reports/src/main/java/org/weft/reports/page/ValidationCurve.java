@@ -12,15 +12,13 @@ final class ValidationCurve {
     Function<String, double[]> column =
         key -> checkpoints.stream().mapToDouble(row -> row.numberOrNan(key)).toArray();
     double[] episodes = column.apply("episodes");
+    double[] changes = column.apply("change_percent");
     Chart chart =
         new Chart("Validation", Axis.count("Episode"), Axis.of("Time spent against no control (%)"))
             .band(
-                "Checkpoints",
                 episodes,
-                column.apply("change_percent"),
-                column.apply("low"),
-                column.apply("high"))
-            .points("Checkpoints", episodes, column.apply("change_percent"))
+                new Intervals("Checkpoints", changes, column.apply("low"), column.apply("high")))
+            .add(Chart.Style.POINTS, "Checkpoints", episodes, changes)
             .level("No control", 0);
     page.heading("Validation")
         .text(

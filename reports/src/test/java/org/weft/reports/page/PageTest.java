@@ -53,12 +53,16 @@ class PageTest {
     Chart chart =
         new Chart("Lines", Axis.timeOfDay(), Axis.of("Speed (km/h)"))
             .line(HOSTILE, TIMES, ys)
-            .band("band", TIMES, TIMES.clone(), TIMES.clone(), TIMES.clone())
+            .band(TIMES, new Intervals("band", TIMES, TIMES, TIMES))
             .level(HOSTILE, 15)
             .span(HOSTILE, 26_000, 26_500);
     Bars bars =
-        new Bars("Bars", Axis.of("Change (%)"), List.of(HOSTILE))
-            .series("gain", new double[] {-12}, new double[] {-15}, new double[] {-9});
+        new Bars(
+            "Bars",
+            Axis.of("Change (%)"),
+            List.of(HOSTILE),
+            List.of(
+                new Intervals("gain", new double[] {-12}, new double[] {-15}, new double[] {-9})));
     HeatMap map =
         HeatMap.along(
                 ROAD,
@@ -75,12 +79,16 @@ class PageTest {
     tabs.put("first", List.of(new CorridorFigure("Road", SCENARIO, frames, 0)));
     tabs.put(
         HOSTILE,
-        List.of(new Chart(HOSTILE, Axis.of(HOSTILE), Axis.of("y")).points(HOSTILE, TIMES, TIMES)));
+        List.of(
+            new Chart(HOSTILE, Axis.of(HOSTILE), Axis.of("y"))
+                .add(Chart.Style.POINTS, HOSTILE, TIMES, TIMES)));
     Page page =
         new Page(HOSTILE, HOSTILE)
             .lead(HOSTILE)
             .heading(HOSTILE)
-            .table(new PageTable(HOSTILE).row(List.of(PageTable.Cell.link(HOSTILE, HOSTILE))))
+            .table(
+                new PageTable<>(List.of(HOSTILE))
+                    .cell(HOSTILE, text -> PageTable.Cell.link(text, text)))
             .figures(chart, bars, map)
             .tabs(tabs);
     Path file = Files.writeString(folder.resolve("page.html"), page.html());

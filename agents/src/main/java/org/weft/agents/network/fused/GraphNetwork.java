@@ -4,8 +4,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The fused {@link Architecture.Graph}. A row is one node at one step. */
-final class GraphNetwork implements FusedNetwork {
-  private final ParameterLayout layout = new ParameterLayout();
+final class GraphNetwork extends FusedNetwork {
   private final int nodes;
   private final int features;
   private final int width;
@@ -56,11 +55,6 @@ final class GraphNetwork implements FusedNetwork {
     dUpdated = new float[source.length];
     pooled = new float[maxSteps * width];
     dPooled = new float[pooled.length];
-  }
-
-  @Override
-  public ParameterLayout layout() {
-    return layout;
   }
 
   @Override

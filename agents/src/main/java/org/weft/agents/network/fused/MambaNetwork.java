@@ -6,8 +6,7 @@ import org.jspecify.annotations.Nullable;
  * The fused {@link Architecture.Mamba}. Only the scan runs step by step; every projection takes the
  * whole sequence as one matrix.
  */
-final class MambaNetwork implements FusedNetwork {
-  private final ParameterLayout layout = new ParameterLayout();
+final class MambaNetwork extends FusedNetwork {
   private final int width;
   private final int channels;
   private final TanhLayer embedding;
@@ -57,11 +56,6 @@ final class MambaNetwork implements FusedNetwork {
     dSignal = new float[signal.length];
     dGate = new float[signal.length];
     dScanned = new float[signal.length];
-  }
-
-  @Override
-  public ParameterLayout layout() {
-    return layout;
   }
 
   @Override

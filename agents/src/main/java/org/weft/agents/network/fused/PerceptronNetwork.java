@@ -3,8 +3,7 @@ package org.weft.agents.network.fused;
 import org.jspecify.annotations.Nullable;
 
 /** The fused {@link Architecture.Perceptron}. */
-final class PerceptronNetwork implements FusedNetwork {
-  private final ParameterLayout layout = new ParameterLayout();
+final class PerceptronNetwork extends FusedNetwork {
   private final TanhLayer first;
   private final TanhLayer second;
   private final Dense head;
@@ -13,11 +12,6 @@ final class PerceptronNetwork implements FusedNetwork {
     first = new TanhLayer(layout, "first", shape.inputs(), shape.width(), maxSteps);
     second = new TanhLayer(layout, "second", shape.width(), shape.width(), maxSteps);
     head = Dense.head(layout, shape.width(), shape.outputs());
-  }
-
-  @Override
-  public ParameterLayout layout() {
-    return layout;
   }
 
   @Override
