@@ -1,5 +1,7 @@
 package org.weft.agents.network;
 
+import org.weft.model.road.Actuator;
+
 /**
  * How an action becomes a residual (Eq. 30).
  *
@@ -8,6 +10,11 @@ package org.weft.agents.network;
  * @param reference what the residual is added to
  */
 public record ResidualForm(double speedKmh, double rate, Reference reference) {
+  /** What an action of 1 stands for at an actuator. */
+  public double scaleOf(Actuator actuator) {
+    return actuator instanceof Actuator.Sign ? speedKmh : rate;
+  }
+
   /** What a residual is added to. */
   public enum Reference {
     /** Eq. 32: a new baseline, or else the agent's own last command. */

@@ -1,6 +1,6 @@
 /**
- * Policies, rollouts and an agent's inference, shared by agents and the learner. It may use only
- * the fused kernels.
+ * A policy's inputs, weights and inference, and the rollouts that train it. Agents and the learner
+ * share them.
  */
 @NullMarked
 package org.weft.agents.network;

@@ -1,6 +1,6 @@
 /**
- * The model predictive controllers, with their forecast and their estimate of the model. It may use
- * the model module and the classic control laws, and no actors.
+ * The model predictive controllers, with their forecast and their estimate of the model. They build
+ * on the classic control laws, and use no actors.
  */
 @NullMarked
 package org.weft.coordinator.mpc;

@@ -12,7 +12,6 @@ import org.weft.coordinator.CoordinatorSpec;
 import org.weft.model.control.Limits;
 import org.weft.model.fault.Fault;
 import org.weft.model.guard.CommandRange;
-import org.weft.model.road.Actuator;
 import org.weft.model.scenario.Scenario;
 
 /** The configurations of a job's coordinator and agents. */
@@ -41,10 +40,7 @@ public final class MemberSpecs {
     List<MemberSpec.OfAgent> specs = new ArrayList<>();
     for (int a = 0; a < policies.size(); a++) {
       AgentPolicy policy = policies.get(a);
-      double scale =
-          scenario.corridor().actuators().get(a) instanceof Actuator.Sign
-              ? policy.residual().speedKmh()
-              : policy.residual().rate();
+      double scale = policy.residual().scaleOf(scenario.corridor().actuators().get(a));
       CommandRange range = new CommandRange(limits.min(a), limits.max(a));
       AgentSpec agent = new AgentSpec(a, range, scale, policy.residual().reference(), true);
       specs.add(new MemberSpec.OfAgent(agent, policy, exploration));

@@ -1,5 +1,6 @@
 /**
- * One episode: the control loop on a plant, with a team whose links can fail. It uses no actors.
+ * What a worker runs. A job describes one episode, which is the control loop on a plant from the
+ * scenario's start to its end, and leaves an outcome. It uses no actors.
  */
 @NullMarked
 package org.weft.environment.episode;

@@ -1,6 +1,6 @@
 /**
- * The interface to the traffic under control, which SUMO and the macroscopic models implement. It
- * may use only the model module.
+ * The interface to a plant, which simulates the traffic under control and knows nothing of
+ * controllers. SUMO and the microscopic and macroscopic models implement it.
  */
 @NullMarked
 package org.weft.environment.plant;

@@ -36,9 +36,8 @@ record Teacher(Architecture architecture, Weights weights, InputScaling scaling)
   private static final double SATURATION = 3;
 
   static Teacher untrained(InputScaling scaling, Random random) {
-    int step = Architecture.SIZE_STEP;
-    int inputs = (scaling.mean().length + step - 1) / step * step;
-    Architecture network = new Architecture.Perceptron(inputs, WIDTH, step);
+    int inputs = Architecture.padded(scaling.mean().length);
+    Architecture network = new Architecture.Perceptron(inputs, WIDTH, Architecture.SIZE_STEP);
     Weights weights = new Weights(network.layout(), network.layout().initialValues(random));
     return new Teacher(network, weights, scaling);
   }

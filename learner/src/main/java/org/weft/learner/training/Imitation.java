@@ -20,7 +20,6 @@ import org.weft.learner.engine.Engine;
 import org.weft.model.guard.CommandRange;
 import org.weft.model.input.BadInputException;
 import org.weft.model.input.Settings;
-import org.weft.model.road.Actuator;
 import org.weft.model.scenario.Scenario;
 
 /** Trains new actors on demonstrations. The policy's critic is left untrained. */
@@ -201,8 +200,6 @@ public final class Imitation {
   }
 
   private double scaleOf(Demonstration shown) {
-    return shown.corridor().actuators().get(shown.actuator()) instanceof Actuator.Sign
-        ? settings.residual.speedKmh()
-        : settings.residual.rate();
+    return settings.residual.scaleOf(shown.corridor().actuators().get(shown.actuator()));
   }
 }

@@ -109,12 +109,6 @@ public final class Trainer {
         });
   }
 
-  /** Resumes a training on one road. */
-  public static Trainer restore(
-      Scenario scenario, String place, byte[] checkpoint, int totalEpisodes) {
-    return restore(List.of(scenario), place, checkpoint, totalEpisodes);
-  }
-
   /** Learns from rollouts, in whatever order they come. Older policies may have made them. */
   public UpdateStats update(List<RoadRollout> rollouts) {
     if (rollouts.isEmpty()) {
@@ -139,16 +133,6 @@ public final class Trainer {
   /** The current policy for the first road. */
   public TeamPolicy policy() {
     return policies().forRoad(0);
-  }
-
-  /** The name of the controller being trained. */
-  public String controller() {
-    return model.controller();
-  }
-
-  /** The seed that the training began with. */
-  public long seed() {
-    return seed;
   }
 
   /** How many episodes it has learnt from. */

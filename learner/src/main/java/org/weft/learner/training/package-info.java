@@ -1,4 +1,4 @@
-/** PPO, MADDPG, and the formats of policies and traces. It uses no actors. */
+/** PPO, MADDPG and imitation, and the formats of policies and traces. It uses no actors. */
 @NullMarked
 package org.weft.learner.training;
 

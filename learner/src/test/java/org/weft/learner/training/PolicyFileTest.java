@@ -78,7 +78,8 @@ class PolicyFileTest {
     assertRefused(
         () -> PolicyFile.open("p", trainer.policyFile(), WEAVE, "mine"), "no outer-lane sign");
     assertRefused(
-        () -> Trainer.restore(WEAVE, "p", trainer.checkpoint(), 8), "other signs and meters");
+        () -> Trainer.restore(List.of(WEAVE), "p", trainer.checkpoint(), 8),
+        "other signs and meters");
   }
 
   @Test
@@ -89,7 +90,8 @@ class PolicyFileTest {
 
     assertRefused(() -> PolicyFile.read("p", resealed(newer)), "from a newer Weft");
     assertRefused(() -> PolicyFile.read("p", trainer.checkpoint()), "a checkpoint, not a policy");
-    assertRefused(() -> Trainer.restore(WEAVE, "p", newer, 8), "a policy, not a checkpoint");
+    assertRefused(
+        () -> Trainer.restore(List.of(WEAVE), "p", newer, 8), "a policy, not a checkpoint");
     assertRefused(() -> PolicyFile.read("p", new byte[0]), "not a Weft policy");
     assertRefused(
         () -> PolicyFile.read("p", "time,main".getBytes(StandardCharsets.UTF_8)),
@@ -105,8 +107,9 @@ class PolicyFileTest {
       byte[] changed = content.clone();
       changed[at] ^= (byte) (1 << random.nextInt(8));
 
-      assertRefused(() -> Trainer.restore(WEAVE, "p", changed, 8), "checkpoint");
-      assertRefused(() -> Trainer.restore(WEAVE, "p", Arrays.copyOf(content, at), 8), "checkpoint");
+      assertRefused(() -> Trainer.restore(List.of(WEAVE), "p", changed, 8), "checkpoint");
+      assertRefused(
+          () -> Trainer.restore(List.of(WEAVE), "p", Arrays.copyOf(content, at), 8), "checkpoint");
     }
   }
 

@@ -35,6 +35,6 @@ public class TrainerStateFuzzTest {
 
   private static Trainer read(byte[] input) {
     return Trainer.restore(
-        PolicyFuzzTest.SCENARIO, "file", PolicyFuzzTest.withRightChecksum(input), 8);
+        List.of(PolicyFuzzTest.SCENARIO), "file", PolicyFuzzTest.withRightChecksum(input), 8);
   }
 }

@@ -41,7 +41,7 @@ class TrainerTest {
       Collections.reverse(shuffled);
       assertThat(resumed.update(onFirstRoad(shuffled)))
           .isEqualTo(straight.update(onFirstRoad(batch(straight))));
-      resumed = Trainer.restore(later, "file", resumed.checkpoint(), EPISODES);
+      resumed = Trainer.restore(List.of(later), "file", resumed.checkpoint(), EPISODES);
     }
 
     assertThat(resumed.checkpoint()).isEqualTo(straight.checkpoint());
@@ -63,7 +63,8 @@ class TrainerTest {
     fused.update(onFirstRoad(batch(fused)));
     small[small.length - 1] = "learner.engine=dl4j";
     Trainer sameDiff =
-        Trainer.restore(Scenarios.load("weave", small), "file", fused.checkpoint(), EPISODES);
+        Trainer.restore(
+            List.of(Scenarios.load("weave", small)), "file", fused.checkpoint(), EPISODES);
     float[] before = fused.policy().agents().get(0).weights();
     List<Rollout> rollouts = List.of(RandomRollouts.rollout(fused.policy(), 4, 6));
 
@@ -109,7 +110,7 @@ class TrainerTest {
     eager.update(onFirstRoad(List.of(first)));
     Scenario frozen =
         Scenarios.load("weave", "learner.ppo.actor-learning-rate=0", "learner.ppo.slice-steps=6");
-    Trainer trainer = Trainer.restore(frozen, "file", eager.checkpoint(), EPISODES);
+    Trainer trainer = Trainer.restore(List.of(frozen), "file", eager.checkpoint(), EPISODES);
 
     // The same observations again leave the moments as they are.
     for (int agent = 0; agent < first.agents(); agent++) {
@@ -175,7 +176,7 @@ class TrainerTest {
     Scenario road = Scenarios.load("weave");
     Optional<PolicyFile> policy = Optional.of(PolicyFile.read("file", first.policyFile()));
     Trainer started = Trainer.start(road, "test", Algorithm.STMAPPO, 6, EPISODES, policy);
-    Trainer next = Trainer.restore(road, "file", started.checkpoint(), EPISODES);
+    Trainer next = Trainer.restore(List.of(road), "file", started.checkpoint(), EPISODES);
     List<Rollout> elsewhere = batch(next);
     elsewhere.forEach(rollout -> Arrays.fill(rollout.observations(), 3));
 

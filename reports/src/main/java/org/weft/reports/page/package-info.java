@@ -1,7 +1,4 @@
-/**
- * The HTML reports of result folders, built from the folders' data files alone. It may use the
- * model and the statistics.
- */
+/** The HTML reports of result folders, built from the folders' data files alone. */
 @NullMarked
 package org.weft.reports.page;
 

@@ -7,6 +7,11 @@ public sealed interface Architecture {
   /** Hidden sizes are multiples of this, so that they fill whole vectors. */
   int SIZE_STEP = 8;
 
+  /** The smallest multiple of {@link #SIZE_STEP} that holds so many numbers. */
+  static int padded(int size) {
+    return (size + SIZE_STEP - 1) / SIZE_STEP * SIZE_STEP;
+  }
+
   /** Numbers that go in at each step. */
   int inputs();
 

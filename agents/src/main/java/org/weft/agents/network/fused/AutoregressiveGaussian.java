@@ -46,7 +46,7 @@ public final class AutoregressiveGaussian {
   public record Shape(int inputs, int width, List<Integer> groups) {
     /** The inputs, padded with zeros to whole vectors. */
     public int paddedInputs() {
-      return padded(inputs);
+      return Architecture.padded(inputs);
     }
 
     /** The outputs of all groups. */
@@ -56,7 +56,7 @@ public final class AutoregressiveGaussian {
 
     /** The outputs, padded to whole vectors. */
     public int paddedOutputs() {
-      return padded(outputs());
+      return Architecture.padded(outputs());
     }
   }
 
@@ -163,10 +163,6 @@ public final class AutoregressiveGaussian {
     linear.backwardAdding(weights, inputs, gradMean, rows, gradient, gradInput);
   }
 
-  private static int padded(int size) {
-    return (size + Architecture.SIZE_STEP - 1) / Architecture.SIZE_STEP * Architecture.SIZE_STEP;
-  }
-
   /** A hidden layer and a head, on the embedding joined to the earlier groups' values. */
   private final class Group {
     final int start;
@@ -182,8 +178,8 @@ public final class AutoregressiveGaussian {
     Group(int start, int size, int maxRows) {
       this.start = start;
       this.size = size;
-      joinedWidth = width + padded(start);
-      headWidth = padded(2 * size);
+      joinedWidth = width + Architecture.padded(start);
+      headWidth = Architecture.padded(2 * size);
       String name = "group" + start;
       layer = new SiluLayer(layout, name, joinedWidth, width / 2, maxRows);
       head = new Dense(layout, name + ".head", width / 2, headWidth, 0.1, Initialiser.constant(0));

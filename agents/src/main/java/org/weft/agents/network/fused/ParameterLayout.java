@@ -43,7 +43,7 @@ public final class ParameterLayout {
 
   /** The length of the flat array, which is padded to whole vectors. */
   public int size() {
-    return (end + Architecture.SIZE_STEP - 1) / Architecture.SIZE_STEP * Architecture.SIZE_STEP;
+    return Architecture.padded(end);
   }
 
   /** Weights to start training from. The network's outputs start close to zero. */
