@@ -18,9 +18,6 @@ import org.weft.cluster.Role;
  * @param network the cluster to join or to open, if any
  */
 public record WorkerSettings(OptionalInt workers, Optional<NetworkSettings> network) {
-  /** The most workers on one machine. */
-  public static final int MAX_WORKERS = 1024;
-
   /** Finds what is wrong with them before any folder is made. */
   public void check() {
     NodeSettings.checkWorkers(count(), joins() ? 0 : 1);
