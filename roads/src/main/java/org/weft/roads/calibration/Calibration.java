@@ -98,7 +98,7 @@ public final class Calibration {
         || !hasTraffic(calibration.heldOutRuns)) {
       throw new BadInputException(
           scenario.name(),
-          "has no five minutes of measured traffic to fit, or none to hold out. Choose a longer or"
+          "has no five minutes of measured traffic to calibrate on, or none to hold out. Choose a longer or"
               + " busier period.");
     }
     if (data.fitted().get(0).sampleS() != scenario.timing().sampleS()) {

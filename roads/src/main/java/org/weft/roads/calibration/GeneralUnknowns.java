@@ -32,7 +32,7 @@ import org.weft.model.traffic.Parameter;
 import org.weft.model.traffic.Parameters;
 
 /**
- * The coordinates of a fit across roads. The origin is the starting guess, and a distance of 1 is a
+ * The coordinates of a calibration across roads. The origin is the starting guess, and a distance of 1 is a
  * plausible change of any coordinate.
  */
 final class GeneralUnknowns {

@@ -1,6 +1,6 @@
 package org.weft.roads.calibration;
 
-/** Which parameters are fitted, and against what. */
+/** Which parameters are calibrated, and against what. */
 public enum ModelForm {
   /** Eq. 21 with one fundamental diagram, against Eq. 22's speed error over whole recordings. */
   PAPER,

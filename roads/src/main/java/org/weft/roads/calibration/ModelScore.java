@@ -4,11 +4,11 @@ import java.util.List;
 import org.weft.model.traffic.ModelKind;
 
 /**
- * How one fitted model does on the recordings that it was not fitted to.
+ * How one calibrated model does on the held-out recordings.
  *
  * @param model the model
- * @param form how it was fitted
- * @param unknowns how many parameters were fitted
+ * @param form how it was calibrated
+ * @param unknowns how many parameters were free
  * @param evaluations how many candidates were tried
  * @param laneOne the errors of whole runs in the outermost lane
  * @param otherLanes those in the other lanes

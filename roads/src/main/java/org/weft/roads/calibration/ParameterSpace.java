@@ -30,7 +30,7 @@ import org.weft.model.traffic.Grid;
 import org.weft.model.traffic.ModelKind;
 import org.weft.model.traffic.Parameter;
 
-/** What each form fits. Only groups of cells that were measured get values of their own. */
+/** What each form calibrates. Only groups of cells that were measured get values of their own. */
 final class ParameterSpace {
 
   private final Grid grid;

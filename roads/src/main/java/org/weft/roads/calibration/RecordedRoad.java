@@ -1,7 +1,6 @@
 package org.weft.roads.calibration;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -14,13 +13,12 @@ import org.weft.model.traffic.ModelKind;
 import org.weft.model.traffic.Parameters;
 import org.weft.model.traffic.Predictor;
 
-/** One road of a fit across roads, which scores parameters by their predictions of its runs. */
+/** One road of a calibration across roads, which scores parameters by their predictions of its runs. */
 final class RecordedRoad {
   /** A prediction starts every ten minutes, and is scored on four means of five minutes. */
   private static final int START_EVERY_S = 600;
 
-  private static final int MEAN_S = 300;
-  private static final int MEANS = 4;
+  private static final int PREDICTION_S = 4 * RecordingWindow.BIN_S;
 
   /** The errors that count as 1: shares of the speed limit and of the vehicles, and veh/h. */
   private static final double SPEED_ERROR = 0.15;
@@ -32,12 +30,16 @@ final class RecordedRoad {
   private static final double LEAST_DENSITY = 0.5;
 
   private final Corridor corridor;
-  private final List<Recording> recordings;
+  private final List<RecordingWindow> predictions = new ArrayList<>();
   private final Batch batch;
 
   RecordedRoad(Scenario scenario, List<Recording> recordings, ModelKind kind) {
     corridor = scenario.corridor();
-    this.recordings = recordings;
+    for (Recording run : recordings) {
+      for (int start = 0; start < run.samples().size(); start += run.samplesIn(START_EVERY_S)) {
+        predictions.add(new RecordingWindow(run, start, PREDICTION_S, RecordingWindow.BIN_S));
+      }
+    }
     Grid grid = Grid.ofTypicalFleet(scenario, kind);
     batch = new Predictor(scenario, grid, Parameters.defaults(kind)).newBatch();
   }
@@ -56,83 +58,41 @@ final class RecordedRoad {
       }
       List<DoubleStream.Builder> some =
           Stream.generate(DoubleStream::builder).limit(count).toList();
-      for (Recording run : recordings) {
-        for (int start = 0; start < run.samples().size(); start += run.samplesIn(START_EVERY_S)) {
-          predict(run, start, some);
+      for (RecordingWindow window : predictions) {
+        List<BinnedTraffic> predicted = window.run(batch, count);
+        for (int i = 0; i < count; i++) {
+          for (int bin = 0; bin < window.seen().bins(); bin++) {
+            compare(predicted.get(i), window.seen(), bin, some.get(i));
+          }
         }
       }
-      some.forEach(builder -> errors.add(builder.build().toArray()));
+some.forEach(builder -> errors.add(builder.build().toArray()));
     }
     return errors;
   }
 
-  private void predict(Recording run, int start, List<DoubleStream.Builder> errors) {
-    batch.reset(run.before(start));
-    int length = run.samplesIn(MEAN_S);
-    int end = Math.min(run.samples().size(), start + MEANS * length);
-    for (int first = start; first + length <= end; first += length) {
-      Means seen = new Means();
-      Means[] predicted = new Means[errors.size()];
-      Arrays.setAll(predicted, i -> new Means());
-      for (RecordedSample sample : run.samples().subList(first, first + length)) {
-        for (int i = 0; i < predicted.length; i++) {
-          batch.setCommands(i, sample.commands());
-        }
-        batch.advance(sample.boundary());
-        for (int c = 0; c < seen.density.length; c++) {
-          seen.add(c, sample.seen().density()[c] / length, sample.seen().flow()[c] / length);
-          for (int i = 0; i < predicted.length; i++) {
-            predicted[i].add(c, batch.density(i, c) / length, batch.flow(i, c) / length);
-          }
-        }
-        for (int entry = 0; entry < corridor.entryCount(); entry++) {
-          seen.queued += sample.end().queue()[entry] / length;
-          for (int i = 0; i < predicted.length; i++) {
-            predicted[i].queued += batch.queue(i, entry) / length;
-          }
-        }
-      }
-      for (int i = 0; i < predicted.length; i++) {
-        compare(predicted[i], seen, errors.get(i));
-      }
-    }
-  }
-
-  private void compare(Means predicted, Means seen, DoubleStream.Builder errors) {
+  private void compare(BinnedTraffic predicted, BinnedTraffic seen, int bin, DoubleStream.Builder errors) {
     double weight = 1 / Math.sqrt(corridor.cellCount());
-    double vehicles = seen.queued;
-    double extraVehicles = predicted.queued - seen.queued;
     for (int m = 0; m < corridor.segments().size(); m++) {
       Segment segment = corridor.segment(m);
       for (int c = corridor.cell(m, 0); c < corridor.cell(m, segment.lanes()); c++) {
-        double speedError = predicted.speedShare(c, segment) - seen.speedShare(c, segment);
+        double speedError = speedShare(predicted, bin, c, segment) - speedShare(seen, bin, c, segment);
         errors.add(weight * robust(speedError / SPEED_ERROR));
-        errors.add(weight * robust((predicted.flow[c] - seen.flow[c]) / FLOW_ERROR));
-        vehicles += seen.density[c] * segment.lengthKm();
-        extraVehicles += (predicted.density[c] - seen.density[c]) * segment.lengthKm();
+        errors.add(weight * robust((predicted.flow()[bin][c] - seen.flow()[bin][c]) / FLOW_ERROR));
       }
     }
+    double vehicles = seen.vehicles(corridor, bin);
+    double extraVehicles = predicted.vehicles(corridor, bin) - vehicles;
     errors.add(robust(extraVehicles / (VEHICLES_ERROR * (vehicles + 1))));
   }
 
-  /** Its square is the pseudo-Huber loss, so that a breakdown by chance does not rule the fit. */
+/** Its square is the pseudo-Huber loss, so that a breakdown by chance does not rule the fit. */
   private static double robust(double error) {
     return Math.copySign(Math.sqrt(2 * (Math.sqrt(1 + error * error) - 1)), error);
   }
 
-  private final class Means {
-    final double[] density = new double[corridor.cellCount()];
-    final double[] flow = new double[corridor.cellCount()];
-    double queued;
-
-    void add(int cell, double moreDensity, double moreFlow) {
-      density[cell] += moreDensity;
-      flow[cell] += moreFlow;
-    }
-
-    double speedShare(int cell, Segment segment) {
-      return (flow[cell] / segment.speedLimitKmh() + LEAST_DENSITY)
-          / (density[cell] + LEAST_DENSITY);
-    }
+  private static double speedShare(BinnedTraffic traffic, int bin, int cell, Segment segment) {
+    return (traffic.flow()[bin][cell] / segment.speedLimitKmh() + LEAST_DENSITY)
+        / (traffic.density()[bin][cell] + LEAST_DENSITY);
   }
 }

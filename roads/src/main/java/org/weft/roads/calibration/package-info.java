@@ -1,6 +1,5 @@
 /**
- * Fits the traffic models to recordings, and scores them on others (section 4.1.2). It may use
- * {@code model}, Hipparchus and Jackson, and knows nothing of SUMO.
+ * Calibrates the traffic models on recordings, and scores them on others (section 4.1.2).
  */
 @NullMarked
 package org.weft.roads.calibration;

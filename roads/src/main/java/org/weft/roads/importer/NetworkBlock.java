@@ -14,24 +14,8 @@ import org.weft.environment.sumo.routes.ConfiguredTimes;
 import org.weft.model.scenario.ImportRecord;
 
 /** Writes a scenario's {@code network}: the user's files, and what the import found in them. */
-final class NetworkBlock {
-  private final SumoConfiguration configuration;
-  private final CorridorPlan plan;
-  private final List<String> origins;
-  private final List<String> warnings;
-
-  NetworkBlock(
-      SumoConfiguration configuration,
-      CorridorPlan plan,
-      List<String> origins,
-      List<String> warnings) {
-    this.configuration = configuration;
-    this.plan = plan;
-    this.origins = origins;
-    this.warnings = warnings;
-  }
-
-  /** The text for a scenario in a folder, which must exist. */
+record NetworkBlock(SumoConfiguration configuration, CorridorPlan plan, List<String> origins, List<String> warnings) {
+/** The text for a scenario in a folder, which must exist. */
   String write(Path folder) {
     ConfiguredTimes times = configuration.times();
     Stream<Path> traffic =

@@ -1,5 +1,6 @@
 package org.weft.roads.importer;
 
+import org.weft.roads.risk.trajectory.VehicleLengths;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -10,22 +11,6 @@ final class RouteTypes {
   private static final double CAR_LENGTH_M = 5;
   private static final double MIN_GAP_M = 2.5;
   private static final double HEADWAY_S = 1;
-
-  /** SUMO's default lengths for the classes that are unlike a car. */
-  private static final Map<String, Double> LENGTHS_M =
-      Map.of(
-          "delivery",
-          6.5,
-          "truck",
-          7.1,
-          "trailer",
-          16.5,
-          "bus",
-          12.0,
-          "coach",
-          14.0,
-          "motorcycle",
-          2.2);
 
   private final Distributions<String> distributions = new Distributions<>();
   private final Map<String, XmlElement> types = new HashMap<>();
@@ -103,7 +88,7 @@ final class RouteTypes {
       return Type.CAR;
     }
     String vehicleClass = type.attributes().getOrDefault("vClass", Type.CAR.vehicleClass());
-    double lengthM = type.number("length", LENGTHS_M.getOrDefault(vehicleClass, CAR_LENGTH_M));
+    double lengthM = type.number("length", VehicleLengths.CLASS_LENGTHS_M.getOrDefault(vehicleClass, CAR_LENGTH_M));
     return new Type(
         vehicleClass, lengthM + type.number("minGap", MIN_GAP_M), type.number("tau", HEADWAY_S));
   }

@@ -14,7 +14,7 @@ import org.weft.model.input.BadInputException;
 import org.weft.model.risk.BuiltInEquations;
 
 /** Writes a plan as a scenario file that is meant to be read and edited. */
-final class ScenarioWriter {
+record ScenarioWriter(CorridorPlan plan, RoadLimits limits, DriverMix drivers, SumoConfiguration configuration) {
   static final String DEMAND_FILE = "demand.csv";
 
   private static final int SHORTEST_SEGMENT_M = 20;
@@ -25,19 +25,6 @@ final class ScenarioWriter {
   private static final int USUAL_RAMP_LIMIT_KMH = 60;
   private static final int HIGHEST_RAMP_LIMIT_KMH = 200;
   private static final int NOTE_WIDTH = 96;
-
-  private final CorridorPlan plan;
-  private final RoadLimits limits;
-  private final DriverMix drivers;
-  private final SumoConfiguration configuration;
-
-  ScenarioWriter(
-      CorridorPlan plan, RoadLimits limits, DriverMix drivers, SumoConfiguration configuration) {
-    this.drivers = drivers;
-    this.plan = plan;
-    this.limits = limits;
-    this.configuration = configuration;
-  }
 
   /** Everything but the network block. */
   String write(List<String> notes) {

@@ -20,11 +20,6 @@ public final class SumoImport {
     this.corridor = corridor;
   }
 
-  /** Imports with {@link ImportOptions#DEFAULT}. */
-  public static SumoImport of(Path sumocfg, String firstEdge, String lastEdge) {
-    return of(sumocfg, firstEdge, lastEdge, ImportOptions.DEFAULT);
-  }
-
   /**
    * Reads a configuration and the files that it names, and changes none of them.
    *

@@ -99,7 +99,7 @@ public final class FeatureTable {
       FeatureTable reader = new FeatureTable(table, chosen, warnings);
       for (long count = 1; table.next(); count++) {
         if (count > RiskTask.MAX_SAMPLES) {
-          throw table.error("there are over a million samples. Fit a shorter period.");
+          throw table.error("there are over a million samples. Use a shorter period.");
         }
         reader.add(segments, otherwise);
       }

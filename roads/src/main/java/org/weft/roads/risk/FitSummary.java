@@ -13,7 +13,7 @@ import org.weft.roads.risk.TaskFit.Fitted;
 import org.weft.roads.risk.TaskFit.Scored;
 import org.weft.roads.risk.TaskFit.Skipped;
 
-/** Writes a fit's summary.json. */
+/** Writes an estimation's summary.json. */
 final class FitSummary {
   private static final int FORMAT = 1;
 

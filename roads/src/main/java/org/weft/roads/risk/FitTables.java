@@ -11,7 +11,7 @@ import org.weft.roads.risk.TaskFit.Fitted;
 import org.weft.roads.risk.TaskFit.Scored;
 import org.weft.roads.risk.logit.Logit.Coefficient;
 
-/** Writes a fit's CSV files. Every row starts with its segment and task. */
+/** Writes an estimation's CSV files. Every row starts with its segment and task. */
 final class FitTables {
   /** A curve skips corners that are nearer than this to the last, which no plot would show. */
   private static final double CURVE_STEP = 0.005;

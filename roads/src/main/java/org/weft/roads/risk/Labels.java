@@ -55,7 +55,7 @@ public sealed interface Labels {
         Optional<Column> segment = table.find("segment");
         while (table.next()) {
           if (labels.size() > RiskTask.MAX_SAMPLES) {
-            throw table.error("there are over a million labels. Fit a shorter period.");
+            throw table.error("there are over a million labels. Use a shorter period.");
           }
           boolean highRisk = LabelColumn.isHighRisk(table, label);
           List<String> key =

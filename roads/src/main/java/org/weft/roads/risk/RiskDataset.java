@@ -3,7 +3,7 @@ package org.weft.roads.risk;
 import java.util.List;
 
 /**
- * Everything that a fit learns from.
+ * Everything that an estimation learns from.
  *
  * @param source a phrase that says where the samples come from
  * @param labels a sentence that says where their labels come from

@@ -22,7 +22,7 @@ import org.weft.roads.risk.TaskFit.Fitted;
 import org.weft.roads.risk.TaskFit.Skipped;
 import org.weft.roads.risk.trajectory.Manoeuvre;
 
-/** Fits every task of a dataset, and writes the results into a folder. */
+/** Estimates the equation of every task of a dataset, and writes the results into a folder. */
 public final class RiskFit {
   /** Every file that {@link #run} may write. A {@code *} stands for a segment's id. */
   public static final List<String> FILES =
@@ -40,7 +40,7 @@ public final class RiskFit {
   }
 
   /**
-   * Fits and writes. The samples are written first, so that a failure does not lose them.
+   * Estimates and writes. The samples are written first, so that a failure does not lose them.
    *
    * @param references the existing equation to score beside each task's, if there is one
    * @param inputWarnings what looked wrong in the input, for the summary
@@ -108,12 +108,12 @@ public final class RiskFit {
         .allMatch(Fitted::usable);
   }
 
-  /** A line for each task that was fitted. */
+  /** A line for each task that got an equation. */
   public List<String> lines() {
     return fitted().stream().map(RiskFit::line).toList();
   }
 
-  /** Each task's warnings, and why a task was not fitted. */
+  /** Each task's warnings, and why a task got no equation. */
   public List<String> warnings() {
     return fits.stream()
         .flatMap(

@@ -29,7 +29,7 @@ public record RiskTask(
   /** Puts the samples in time order. */
   public RiskTask {
     if (samples.size() > MAX_SAMPLES) {
-      throw new BadInputException(segment, "has over a million samples. Fit a shorter period.");
+      throw new BadInputException(segment, "has over a million samples. Use a shorter period.");
     }
     samples =
         samples.stream()

@@ -28,7 +28,7 @@ sealed interface TaskFit {
   record Skipped(RiskTask task, String reason) implements TaskFit {}
 
   /**
-   * A fitted task. Its models follow the order of {@link Method}. It is {@code usable} unless
+   * A task with an equation. Its models follow the order of {@link Method}. It is {@code usable} unless
    * {@link HeldOutCheck} objects.
    */
   record Fitted(

@@ -1,5 +1,7 @@
 package org.weft.roads.calibration;
 
+import org.weft.model.scenario.ScenarioBundle;
+import org.weft.environment.episode.WorkerContext;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -141,13 +143,9 @@ class CalibrationTest {
   @Test
   void aSearchStartsFromAnEarlierCalibration() throws IOException {
     Scenario earlier = KnownRoad.scenario(Files.readString(folder.resolve("calibration.conf")));
-    Calibration.Plan idle = new Calibration.Plan(ModelForm.EXTENDED, 0, 1, Optional.of(earlier));
+    Parameters found = fit(SCENARIO, ModelForm.EXTENDED, RECORDINGS.subList(0, 3), 0, earlier.bundle()).parameters();
 
-    Parameters found =
-        ModelFit.search(SCENARIO, GRID, RECORDINGS.subList(0, 3), idle, 1e10, share -> {})
-            .parameters();
-
-    assertThat(found.setBy("weave").get(Parameter.MERGE_FRICTION))
+assertThat(found.setBy("weave").get(Parameter.MERGE_FRICTION))
         .isCloseTo(
             Parameters.of(earlier, GRID).setBy("weave").get(Parameter.MERGE_FRICTION),
             withinPercentage(5));
@@ -165,12 +163,13 @@ class CalibrationTest {
   }
 
   private static ModelFit fit(
-      Scenario scenario, ModelForm form, List<Recording> recordings, double effort) {
-    Calibration.Plan plan = new Calibration.Plan(form, effort, 1, Optional.empty());
-    return ModelFit.search(scenario, GRID, recordings, plan, 1e10, share -> {});
+      Scenario scenario, ModelForm form, List<Recording> recordings, double effort, ScenarioBundle... start) {
+    try (WorkerContext worker = new WorkerContext()) {
+      return worker.run(new SearchTask(scenario.bundle(), ModelKind.LMETANET, form, recordings, effort, 1, List.of(start), 1e10));
+    }
   }
 
-  private static String text(ModelFit fit) {
+private static String text(ModelFit fit) {
     return ParameterFile.text("", Map.of(ModelKind.LMETANET, fit.parameters()));
   }
 

@@ -1,5 +1,12 @@
 package org.weft.roads.calibration;
 
+import org.weft.model.traffic.Parameters;
+import org.weft.model.traffic.Grid;
+import org.weft.model.traffic.ModelKind;
+import org.weft.model.road.Corridor;
+import org.weft.model.traffic.Predictor;
+import org.weft.model.traffic.Batch;
+import java.util.Collections;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -93,6 +100,26 @@ class RecordingsTest {
 
   private static ResultStore<RecordingTask, Recording> storeIn(Path folder) {
     return new ResultStore<>(RecordingTask.entriesIn(folder), folder, "", note -> {});
+  }
+
+  @Test
+  void aModelledLaneThatIsEmptyKeepsTheModelsSpeed() {
+    Corridor corridor = SCENARIO.corridor();
+    TrafficState empty = TrafficState.empty(corridor);
+    RecordedSample still =
+        new RecordedSample(
+            Limits.of(SCENARIO).open(),
+            new Boundary(new double[corridor.entryCount()], new double[corridor.exitCount()]),
+            new RecordedSample.Observation(empty.density(), empty.density()),
+            empty);
+    Recording night = new Recording("night", 0, 30, empty, Collections.nCopies(20, still));
+    Scenario scalar = KnownRoad.scenario("traffic-model.vectorise = false");
+    Grid grid = Grid.of(scalar, ModelKind.LMETANET);
+    Batch batch = new Predictor(scalar, grid, Parameters.of(scalar, grid)).newBatch();
+
+    BinnedTraffic modelled = RecordingWindow.whole(night).run(batch, 1).get(0);
+
+    assertThat(modelled.speed()[1][0]).isGreaterThan(0.8 * corridor.segment(0).speedLimitKmh());
   }
 
   @Test

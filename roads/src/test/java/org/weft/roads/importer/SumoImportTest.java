@@ -165,7 +165,7 @@ final class SumoImportTest {
           net, plain.replaceAll("(?<=[\" ])111(?=[\"_])", Matcher.quoteReplacement(odd)));
     }
     Path file =
-        SumoImport.of(configure(WESTBOUND, "<n v='odd.net.xml'/>"), "110", "112").writeTo(folder);
+        imported(configure(WESTBOUND, "<n v='odd.net.xml'/>"), "110", "112").writeTo(folder);
     Scenario scenario = Scenarios.load(file.toString());
 
     assertThat(scenario.corridor().entryIds()).containsExactly("main", odd + "-on");
@@ -183,7 +183,7 @@ final class SumoImportTest {
     String options =
         "<a v='own.add.xml'/><fcd-output value='%s'/><max-depart-delay value='1'/><scale value='2'/>"
             .formatted(leak);
-    SumoImport imported = SumoImport.of(configure(WESTBOUND, options), "110", "112");
+    SumoImport imported = imported(configure(WESTBOUND, options), "110", "112");
     String file = imported.writeTo(folder).toString();
     Scenario halved = Scenarios.load(file, "run.demand=0.25");
     SumoPlant plant = SUMO.open(halved, 1001);
@@ -294,7 +294,7 @@ final class SumoImportTest {
   void findsTheEightWeavesOfInterstate210() {
     Path sumocfg = Path.of(System.getProperty("weft.home"), "../shared/real/i210/I210.sumocfg.xml");
     assumeTrue(Files.exists(sumocfg), "The I-210 scenario is not in ../shared.");
-    Corridor corridor = SumoImport.of(sumocfg, "S0_M", "S89_M").corridor();
+    Corridor corridor = imported(sumocfg, "S0_M", "S89_M").corridor();
 
     assertThat(corridor.segments().stream().filter(Segment::isWeave))
         .allMatch(Segment::isMetered)
@@ -321,7 +321,7 @@ final class SumoImportTest {
   }
 
   private Scenario importRun(Path run, String first, String last) throws IOException {
-    return Scenarios.load(SumoImport.of(run, first, last).writeTo(folder).toString());
+    return Scenarios.load(imported(run, first, last).writeTo(folder).toString());
   }
 
   private Scenario load(String routes, String first, String last) throws IOException {
@@ -329,7 +329,7 @@ final class SumoImportTest {
   }
 
   private Path write(String routes, String first, String last) throws IOException {
-    return SumoImport.of(configure(routes, ""), first, last).writeTo(folder);
+    return imported(configure(routes, ""), first, last).writeTo(folder);
   }
 
   private Path configure(String routes, String options) throws IOException {
@@ -343,5 +343,9 @@ final class SumoImportTest {
         </configuration>
         """
             .formatted(shared, options));
+  }
+
+private static SumoImport imported(Path sumocfg, String firstEdge, String lastEdge) {
+    return SumoImport.of(sumocfg, firstEdge, lastEdge, ImportOptions.DEFAULT);
   }
 }

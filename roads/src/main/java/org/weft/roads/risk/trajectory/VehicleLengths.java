@@ -11,7 +11,7 @@ import org.weft.model.table.TableFormat;
 /** Finds vehicles' lengths in SUMO's input, for floating-car output gives only their types. */
 public final class VehicleLengths {
   /** SUMO's lengths for the road classes that differ from a passenger car's. */
-  private static final Map<String, Double> CLASS_LENGTHS_M =
+  public static final Map<String, Double> CLASS_LENGTHS_M =
       Map.of(
           "motorcycle", 2.2,
           "delivery", 6.5,
