@@ -76,7 +76,7 @@ public record TrajectoryTask(
   private void simulate(WorkerContext worker, Path written, DoubleConsumer progress) {
     Scenario road = worker.scenarios().open(job.scenario());
     PlantFactory plants = new PlantFactory(worker.plants().sumo(), written);
-    try (Episode episode = new Episode(job, road, plants, DirectTransport.of(job, road))) {
+    try (Episode episode = new Episode(job, road, plants)) {
       while (!episode.isOver()) {
         episode.step();
         progress.accept(episode.shareDone());
