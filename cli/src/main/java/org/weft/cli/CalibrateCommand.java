@@ -130,8 +130,8 @@ final class CalibrateCommand implements Callable<Integer> {
     FlagRange.check("--held-out", heldOut, 1, MOST_RUNS);
     Calibration.check(scenario);
     // Recordings alone are no result to protect.
-out.overwrite |= LockedFolder.namesIn(out.path).equals(List.of(RECORDINGS));
-try (LockedFolder folder = out.protecting(scenario).lock(outputs(RECORDINGS))) {
+    out.overwrite |= LockedFolder.namesIn(out.path).equals(List.of(RECORDINGS));
+    try (LockedFolder folder = out.protecting(scenario).lock(outputs(RECORDINGS))) {
       WorkFolder work = WorkFolder.in(folder);
       Path kept = Objects.requireNonNullElse(recordings, folder.path().resolve(RECORDINGS));
       Calibration calibration =

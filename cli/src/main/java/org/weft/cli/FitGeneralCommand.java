@@ -9,7 +9,7 @@ import org.weft.model.output.WholeFile;
 import org.weft.model.scenario.Scenario;
 import org.weft.model.scenario.Scenarios;
 import org.weft.model.store.LockedFolder;
-import org.weft.roads.calibration.GeneralFit;
+import org.weft.roads.calibration.GeneralCalibration;
 import org.weft.roads.work.WorkFolder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -50,14 +50,14 @@ final class FitGeneralCommand implements Callable<Integer> {
     FlagRange.check("--iterations", iterations, 1, 1000);
     workers.settings().check();
     List<Scenario> roads = scenarios.stream().sorted().map(Scenarios::load).toList();
-    roads.forEach(GeneralFit::check);
+    roads.forEach(GeneralCalibration::check);
     roads.forEach(out::protecting);
     out.overwrite |= WorkFolder.wasStopped(out.path, FILE);
     try (LockedFolder folder = out.lock(FILE)) {
       WorkFolder work = WorkFolder.in(folder);
-      List<GeneralFit.RoadRuns> runs =
-          workers.run(work, tasks -> GeneralFit.record(tasks, roads, recordings));
-      String text = GeneralFit.run(runs, iterations, System.out::println);
+      List<GeneralCalibration.RoadRuns> runs =
+          workers.run(work, tasks -> GeneralCalibration.record(tasks, roads, recordings));
+      String text = GeneralCalibration.run(runs, iterations, System.out::println);
       Path file = folder.path().resolve(FILE);
       WholeFile.replace(file, text.getBytes(StandardCharsets.UTF_8));
       work.remove();

@@ -18,8 +18,8 @@ import org.weft.model.store.LockedFolder;
 import org.weft.reports.page.Report;
 import org.weft.roads.risk.BoostedTrees;
 import org.weft.roads.risk.EquationAdvice;
+import org.weft.roads.risk.EstimationOptions;
 import org.weft.roads.risk.FeatureTable;
-import org.weft.roads.risk.FitOptions;
 import org.weft.roads.risk.Labels;
 import org.weft.roads.risk.ReferenceEquations;
 import org.weft.roads.risk.RiskDataset;
@@ -111,7 +111,7 @@ final class FitRiskCommand implements Callable<Integer> {
   private boolean keepsTrajectories;
 
   @Mixin private WeaveOptions weaves = new WeaveOptions();
-  @Mixin private RiskFitOptions fitting = new RiskFitOptions();
+  @Mixin private RiskOptions estimation = new RiskOptions();
   @Mixin private WorkerOptions workers = new WorkerOptions();
   @Spec private CommandSpec spec = CommandSpec.create();
 
@@ -128,15 +128,15 @@ final class FitRiskCommand implements Callable<Integer> {
     refuseUnusedFlags();
     Optional<ScenarioSet> roads = Optional.ofNullable(scenarioOptions).map(this::load);
     Optional<Scenario> scenario = roads.map(ScenarioSet::first);
-    FitOptions options = fitting.options(scenario, seed);
-    ReferenceEquations references = fitting.references(roads);
+    EstimationOptions options = estimation.options(scenario, seed);
+    ReferenceEquations references = estimation.references(roads);
     Optional<String> problem = BoostedTrees.problem();
     if (problem.isPresent()) {
       throw new BadInputException(problem.get());
     }
     Source source = source(roads);
     roads.ifPresent(set -> set.scenarios().forEach(out::protecting));
-    out.protecting(fitting.referenceFile());
+    out.protecting(estimation.referenceFile());
     List<String> outputs = new ArrayList<>(RiskFit.FILES);
     outputs.add("report.html");
     if (features == null && trajectories.isEmpty()) {
@@ -172,7 +172,8 @@ final class FitRiskCommand implements Callable<Integer> {
     System.err.println("weft: warning: " + warning);
   }
 
-  private RiskFit estimate(RiskDataset data, FitOptions options, ReferenceEquations references)
+  private RiskFit estimate(
+      RiskDataset data, EstimationOptions options, ReferenceEquations references)
       throws IOException {
     RiskFit fit;
     try (ConsoleProgress progress = new ConsoleProgress()) {
@@ -195,8 +196,8 @@ final class FitRiskCommand implements Callable<Integer> {
     }
     Optional<Scenario> scenario = roads.map(ScenarioSet::first);
     TrajectoryMapping mapping = weaves.mapping(scenario);
-    TrajectoryReader reader = fitting.reader(scenario);
-    SampleCollector sampler = new SampleCollector(mapping.weaves(), fitting.labels(), false);
+    TrajectoryReader reader = estimation.reader(scenario);
+    SampleCollector sampler = new SampleCollector(mapping.weaves(), estimation.labels(), false);
     return work -> {
       for (Path file : trajectories) {
         System.err.println("Reading " + file);
@@ -222,8 +223,8 @@ final class FitRiskCommand implements Callable<Integer> {
             road -> weaves.mapping(Optional.of(road)).weaves(),
             (road, name, runSeed) ->
                 SumoJob.of(road, ControllerSpec.named("--controllers", name), runSeed));
-    Labels labels = fitting.labels();
-    TrajectoryReader reader = fitting.reader(Optional.of(roads.first()));
+    Labels labels = estimation.labels();
+    TrajectoryReader reader = estimation.reader(Optional.of(roads.first()));
     return work ->
         workers.run(
             work, tasks -> simulation.dataset(tasks, reader, labels, out.path, this::warnOfInput));

@@ -2,7 +2,7 @@ package org.weft.roads;
 
 import java.util.List;
 import org.weft.cluster.wire.MessageSet;
-import org.weft.roads.calibration.ModelFit;
+import org.weft.roads.calibration.CalibratedModel;
 import org.weft.roads.calibration.Recording;
 import org.weft.roads.calibration.RecordingTask;
 import org.weft.roads.calibration.SearchTask;
@@ -22,7 +22,7 @@ public final class RoadsModule implements MessageSet {
         RecordingTask.class,
         Recording.class,
         SearchTask.class,
-        ModelFit.class,
+        CalibratedModel.class,
         TrajectoryTask.class,
         TrajectoryTask.Result.class);
   }

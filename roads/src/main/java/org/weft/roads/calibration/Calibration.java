@@ -107,9 +107,9 @@ public final class Calibration {
           "must be the data's %s s. Leave it unset.".formatted(data.fitted().get(0).sampleS()));
     }
     List<SearchTask> tasks = SEARCHES.stream().map(calibration::taskOf).toList();
-    JsonEntries<SearchTask, ModelFit> entries =
-        work.folder().entries(ModelFit.class, task -> task.kind() + "-" + task.form());
-    Iterator<ModelFit> found = work.results("Calibrating", tasks, entries).iterator();
+    JsonEntries<SearchTask, CalibratedModel> entries =
+        work.folder().entries(CalibratedModel.class, task -> task.kind() + "-" + task.form());
+    Iterator<CalibratedModel> found = work.results("Calibrating", tasks, entries).iterator();
     SEARCHES.forEach(search -> calibration.score(found.next(), search.form()));
     return calibration;
   }
@@ -173,7 +173,7 @@ public final class Calibration {
         search.share() * CELL_STEPS);
   }
 
-  private void score(ModelFit fit, ModelForm form) {
+  private void score(CalibratedModel fit, ModelForm form) {
     Grid grid = Grid.of(scenario, fit.kind());
     Parameters parameters = fit.parameters();
     Batch batch = new Predictor(scenario, grid, parameters).newBatch();

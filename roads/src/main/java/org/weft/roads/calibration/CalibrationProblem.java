@@ -15,7 +15,7 @@ import org.weft.model.traffic.Predictor;
 final class CalibrationProblem {
   private final Predictor predictor;
   private final Parameters defaults;
-  private final List<FittedParameter> unknowns;
+  private final List<UnknownParameter> unknowns;
   private final CalibrationObjective objective;
   private final double[] start;
   private final double regularisation;
@@ -32,7 +32,7 @@ final class CalibrationProblem {
   CalibrationProblem(
       Scenario scenario,
       Grid grid,
-      List<FittedParameter> unknowns,
+      List<UnknownParameter> unknowns,
       CalibrationObjective objective,
       double regularisation,
       Runnable onEvaluation) {
@@ -44,8 +44,8 @@ final class CalibrationProblem {
     predictor = new Predictor(scenario, grid, defaults);
     start =
         unknowns.stream()
-            .filter(FittedParameter::isFree)
-            .mapToDouble(FittedParameter::startCoordinate)
+            .filter(UnknownParameter::isFree)
+            .mapToDouble(UnknownParameter::startCoordinate)
             .toArray();
   }
 
@@ -93,7 +93,7 @@ final class CalibrationProblem {
   Parameters parametersAt(double[] point) {
     Parameters parameters = defaults;
     int next = 0;
-    for (FittedParameter unknown : unknowns) {
+    for (UnknownParameter unknown : unknowns) {
       parameters = unknown.apply(parameters, unknown.isFree() ? point[next++] : 0);
     }
     return parameters;

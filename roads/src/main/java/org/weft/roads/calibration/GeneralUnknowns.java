@@ -32,8 +32,8 @@ import org.weft.model.traffic.Parameter;
 import org.weft.model.traffic.Parameters;
 
 /**
- * The coordinates of a calibration across roads. The origin is the starting guess, and a distance of 1 is a
- * plausible change of any coordinate.
+ * The coordinates of a calibration across roads. The origin is the starting guess, and a distance
+ * of 1 is a plausible change of any coordinate.
  */
 final class GeneralUnknowns {
   /** High enough that the entry is never the bottleneck. */

@@ -36,7 +36,7 @@ final class ParameterSpace {
   private final Grid grid;
   private final InitialEstimates estimates;
   private final boolean hasLanes;
-  private final List<FittedParameter> unknowns = new ArrayList<>();
+  private final List<UnknownParameter> unknowns = new ArrayList<>();
 
   private ParameterSpace(Grid grid, List<Recording> recordings) {
     this.grid = grid;
@@ -44,7 +44,7 @@ final class ParameterSpace {
     hasLanes = grid.kind() == ModelKind.LMETANET;
   }
 
-  static List<FittedParameter> of(ModelForm form, Grid grid, List<Recording> recordings) {
+  static List<UnknownParameter> of(ModelForm form, Grid grid, List<Recording> recordings) {
     ParameterSpace builder = new ParameterSpace(grid, recordings);
     builder.addPaperParameters(form);
     if (form == ModelForm.EXTENDED) {
@@ -87,7 +87,7 @@ final class ParameterSpace {
       add(ALL, LIMIT_AVERSION, 0, 3, 0.2);
       add(ALL, SORTING_GAIN, 0, 1, 0.15);
       for (int lane = 1; lane <= estimates.lanesUnderSigns(); lane++) {
-        unknowns.add(FittedParameter.relative("lane-" + lane, ALL, SORTING_GAIN, 1.5));
+        unknowns.add(UnknownParameter.relative("lane-" + lane, ALL, SORTING_GAIN, 1.5));
       }
     }
     for (int lane = 0; lane < (hasLanes ? grid.corridor().segment(0).lanes() : 1); lane++) {
@@ -103,17 +103,17 @@ final class ParameterSpace {
   private void addKind(String kind) {
     boolean hasRamp = !kind.equals("basic") && !kind.equals("approach");
     if (!kind.equals("basic")) {
-      unknowns.add(FittedParameter.relative(kind, ALL, RELAXATION_TIME, 4));
-      unknowns.add(FittedParameter.relative(kind, ALL, ANTICIPATION, 6));
-      unknowns.add(FittedParameter.relative(kind, ALL, SHAPE, 2));
-      unknowns.add(FittedParameter.relative(kind, ALL, WAVE_SPEED, 2));
-      unknowns.add(FittedParameter.relative(kind, ALL, CRITICAL_DENSITY, 2));
+      unknowns.add(UnknownParameter.relative(kind, ALL, RELAXATION_TIME, 4));
+      unknowns.add(UnknownParameter.relative(kind, ALL, ANTICIPATION, 6));
+      unknowns.add(UnknownParameter.relative(kind, ALL, SHAPE, 2));
+      unknowns.add(UnknownParameter.relative(kind, ALL, WAVE_SPEED, 2));
+      unknowns.add(UnknownParameter.relative(kind, ALL, CRITICAL_DENSITY, 2));
 
       if (hasLanes) {
         add(kind, AGGRESSIVENESS_CAV, 0, 1, 0.1);
         tieAggressiveness(kind);
       } else {
-        unknowns.add(FittedParameter.relative(kind, ALL, FREE_SPEED, 1.3));
+        unknowns.add(UnknownParameter.relative(kind, ALL, FREE_SPEED, 1.3));
         add(kind, MIN_SPEED, 0, 30, 10);
       }
     }
@@ -134,7 +134,7 @@ final class ParameterSpace {
         hasLanes ? estimates.lanes() : List.<InitialEstimates.Lane>of()) {
       double free = estimates.freeSpeed(lane.group());
       add(lane.group(), FREE_SPEED, free / 1.2, Math.min(FREE_SPEED.max(), free * 1.2), free);
-      unknowns.add(FittedParameter.relative(lane.group(), lane.kind(), CRITICAL_DENSITY, 2));
+      unknowns.add(UnknownParameter.relative(lane.group(), lane.kind(), CRITICAL_DENSITY, 2));
 
       add(lane.group(), MIN_SPEED, 0, 30, 10);
       if (Double.isFinite(lane.inwardRatio())) {
@@ -146,24 +146,24 @@ final class ParameterSpace {
 
   private void addWeaves() {
     for (String segment : estimates.repeatedWeaves()) {
-      unknowns.add(FittedParameter.relative(segment, "weave", MERGE_FRICTION, 5));
+      unknowns.add(UnknownParameter.relative(segment, "weave", MERGE_FRICTION, 5));
     }
   }
 
   /** δ_out is a share of δ_in, so that δ_in > δ_out holds everywhere (section 4.1.1). */
   private void addFriction(String group) {
     add(group, FRICTION_IN, 0.01, 10, 0.7);
-    unknowns.add(FittedParameter.of(group, FRICTION_OUT, 0, 0.95, 0.1).times(group, FRICTION_IN));
+    unknowns.add(UnknownParameter.of(group, FRICTION_OUT, 0, 0.95, 0.1).times(group, FRICTION_IN));
   }
 
   /** One fleet shows only the mixture of Eq. 61, so the two parts are kept equal. */
   private void tieAggressiveness(String group) {
     unknowns.add(
-        FittedParameter.of(group, AGGRESSIVENESS_HDV, 1, 1, 1).times(group, AGGRESSIVENESS_CAV));
+        UnknownParameter.of(group, AGGRESSIVENESS_HDV, 1, 1, 1).times(group, AGGRESSIVENESS_CAV));
   }
 
   private void add(String group, Parameter parameter, double low, double high, double start) {
     unknowns.add(
-        FittedParameter.of(group, parameter, low, high, Math.max(low, Math.min(high, start))));
+        UnknownParameter.of(group, parameter, low, high, Math.max(low, Math.min(high, start))));
   }
 }

@@ -13,7 +13,9 @@ import org.weft.model.traffic.ModelKind;
 import org.weft.model.traffic.Parameters;
 import org.weft.model.traffic.Predictor;
 
-/** One road of a calibration across roads, which scores parameters by their predictions of its runs. */
+/**
+ * One road of a calibration across roads, which scores parameters by their predictions of its runs.
+ */
 final class RecordedRoad {
   /** A prediction starts every ten minutes, and is scored on four means of five minutes. */
   private static final int START_EVERY_S = 600;
@@ -66,17 +68,19 @@ final class RecordedRoad {
           }
         }
       }
-some.forEach(builder -> errors.add(builder.build().toArray()));
+      some.forEach(builder -> errors.add(builder.build().toArray()));
     }
     return errors;
   }
 
-  private void compare(BinnedTraffic predicted, BinnedTraffic seen, int bin, DoubleStream.Builder errors) {
+  private void compare(
+      BinnedTraffic predicted, BinnedTraffic seen, int bin, DoubleStream.Builder errors) {
     double weight = 1 / Math.sqrt(corridor.cellCount());
     for (int m = 0; m < corridor.segments().size(); m++) {
       Segment segment = corridor.segment(m);
       for (int c = corridor.cell(m, 0); c < corridor.cell(m, segment.lanes()); c++) {
-        double speedError = speedShare(predicted, bin, c, segment) - speedShare(seen, bin, c, segment);
+        double speedError =
+            speedShare(predicted, bin, c, segment) - speedShare(seen, bin, c, segment);
         errors.add(weight * robust(speedError / SPEED_ERROR));
         errors.add(weight * robust((predicted.flow()[bin][c] - seen.flow()[bin][c]) / FLOW_ERROR));
       }
@@ -86,7 +90,7 @@ some.forEach(builder -> errors.add(builder.build().toArray()));
     errors.add(robust(extraVehicles / (VEHICLES_ERROR * (vehicles + 1))));
   }
 
-/** Its square is the pseudo-Huber loss, so that a breakdown by chance does not rule the fit. */
+  /** Its square is the pseudo-Huber loss, so that a breakdown by chance does not rule the fit. */
   private static double robust(double error) {
     return Math.copySign(Math.sqrt(2 * (Math.sqrt(1 + error * error) - 1)), error);
   }

@@ -1,26 +1,27 @@
 package org.weft.roads.calibration;
 
-import org.weft.model.search.GaVns;
-import org.weft.model.search.SearchSpace;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.Arrays;
-import java.util.Map;
 import java.util.LinkedHashMap;
-import org.weft.model.traffic.Parameters;
-import java.util.Optional;
-import org.weft.model.search.Budget;
-import org.weft.model.traffic.Parameter;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleConsumer;
 import org.weft.environment.episode.Task;
 import org.weft.environment.episode.WorkerContext;
 import org.weft.model.scenario.Scenario;
 import org.weft.model.scenario.ScenarioBundle;
+import org.weft.model.search.Budget;
+import org.weft.model.search.GaVns;
+import org.weft.model.search.SearchSpace;
 import org.weft.model.traffic.Grid;
 import org.weft.model.traffic.ModelKind;
+import org.weft.model.traffic.Parameter;
+import org.weft.model.traffic.Parameters;
 
 /**
- * Searches for the parameters of one model in one form, by GA-VNS. Levenberg–Marquardt steps give it a start and refine its result.
+ * Searches for the parameters of one model in one form, by GA-VNS. Levenberg–Marquardt steps give
+ * it a start and refine its result.
  *
  * @param scenario the road
  * @param kind the model
@@ -40,8 +41,8 @@ public record SearchTask(
     long seed,
     List<ScenarioBundle> start,
     double cellSteps)
-    implements Task<ModelFit> {
-    /** Fills the widest vectors of two cores. It is fixed so that results do not depend on them. */
+    implements Task<CalibratedModel> {
+  /** Fills the widest vectors of two cores. It is fixed so that results do not depend on them. */
   private static final int BATCH = 32;
 
   private static final int POPULATION = 64;
@@ -54,19 +55,21 @@ public record SearchTask(
   /** The regularisation toward the starting values for one hour of data. More data weakens it. */
   private static final double REGULARISATION_HOURS = 0.05;
 
-@Override
-  public ModelFit run(WorkerContext worker, DoubleConsumer progress) {
+  @Override
+  public CalibratedModel run(WorkerContext worker, DoubleConsumer progress) {
     Scenario road = worker.scenarios().open(scenario);
     Grid grid = Grid.of(road, kind);
-    Optional<Parameters> earlier = start.stream().findFirst()
+    Optional<Parameters> earlier =
+        start.stream()
+            .findFirst()
             .filter(other -> form == ModelForm.EXTENDED)
             .map(Scenario::of)
             .map(other -> Parameters.of(other, Grid.of(other, kind)));
-    List<FittedParameter> unknowns =
+    List<UnknownParameter> unknowns =
         ParameterSpace.of(form, grid, recordings).stream()
             .map(unknown -> earlier.map(unknown::startingFrom).orElse(unknown))
             .toList();
-    int free = (int) unknowns.stream().filter(FittedParameter::isFree).count();
+    int free = (int) unknowns.stream().filter(UnknownParameter::isFree).count();
     double perSample = (double) grid.stepsPerSample() * grid.corridor().cellCount();
     CalibrationObjective objective =
         CalibrationObjective.of(
@@ -77,7 +80,7 @@ public record SearchTask(
     AtomicInteger done = new AtomicInteger();
     CalibrationProblem problem =
         new CalibrationProblem(
-road,
+            road,
             grid,
             unknowns,
             objective,
@@ -93,11 +96,11 @@ road,
     Parameters best = problem.parametersAt(point);
     Map<String, Map<Parameter, Double>> values = new LinkedHashMap<>();
     best.groups().forEach(group -> values.put(group, best.setBy(group)));
-    return new ModelFit(kind, values, free, done.get());
+    return new CalibratedModel(kind, values, free, done.get());
   }
 
   private double[] evolve(CalibrationProblem problem, double[] from, int evaluations) {
-double[] ones = new double[from.length];
+    double[] ones = new double[from.length];
     Arrays.fill(ones, 1);
     return GaVns.minimise(
             SearchSpace.box(new double[from.length], ones),

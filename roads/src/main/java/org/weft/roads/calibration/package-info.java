@@ -1,6 +1,4 @@
-/**
- * Calibrates the traffic models on recordings, and scores them on others (section 4.1.2).
- */
+/** Calibrates the traffic models on recordings, and scores them on others (section 4.1.2). */
 @NullMarked
 package org.weft.roads.calibration;
 

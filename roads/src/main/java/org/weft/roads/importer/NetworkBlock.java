@@ -14,8 +14,12 @@ import org.weft.environment.sumo.routes.ConfiguredTimes;
 import org.weft.model.scenario.ImportRecord;
 
 /** Writes a scenario's {@code network}: the user's files, and what the import found in them. */
-record NetworkBlock(SumoConfiguration configuration, CorridorPlan plan, List<String> origins, List<String> warnings) {
-/** The text for a scenario in a folder, which must exist. */
+record NetworkBlock(
+    SumoConfiguration configuration,
+    CorridorPlan plan,
+    List<String> origins,
+    List<String> warnings) {
+  /** The text for a scenario in a folder, which must exist. */
   String write(Path folder) {
     ConfiguredTimes times = configuration.times();
     Stream<Path> traffic =

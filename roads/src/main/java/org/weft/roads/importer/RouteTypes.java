@@ -1,10 +1,10 @@
 package org.weft.roads.importer;
 
-import org.weft.roads.risk.trajectory.VehicleLengths;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.weft.environment.sumo.network.XmlElement;
+import org.weft.roads.risk.trajectory.VehicleLengths;
 
 /** The vehicle types and their distributions that the user's files have defined so far. */
 final class RouteTypes {
@@ -88,7 +88,9 @@ final class RouteTypes {
       return Type.CAR;
     }
     String vehicleClass = type.attributes().getOrDefault("vClass", Type.CAR.vehicleClass());
-    double lengthM = type.number("length", VehicleLengths.CLASS_LENGTHS_M.getOrDefault(vehicleClass, CAR_LENGTH_M));
+    double lengthM =
+        type.number(
+            "length", VehicleLengths.CLASS_LENGTHS_M.getOrDefault(vehicleClass, CAR_LENGTH_M));
     return new Type(
         vehicleClass, lengthM + type.number("minGap", MIN_GAP_M), type.number("tau", HEADWAY_S));
   }

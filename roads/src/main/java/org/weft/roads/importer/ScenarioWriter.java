@@ -14,7 +14,8 @@ import org.weft.model.input.BadInputException;
 import org.weft.model.risk.BuiltInEquations;
 
 /** Writes a plan as a scenario file that is meant to be read and edited. */
-record ScenarioWriter(CorridorPlan plan, RoadLimits limits, DriverMix drivers, SumoConfiguration configuration) {
+record ScenarioWriter(
+    CorridorPlan plan, RoadLimits limits, DriverMix drivers, SumoConfiguration configuration) {
   static final String DEMAND_FILE = "demand.csv";
 
   private static final int SHORTEST_SEGMENT_M = 20;

@@ -18,8 +18,8 @@ import org.weft.model.output.WholeFile;
 import org.weft.model.risk.EquationFile;
 import org.weft.model.risk.RiskEquation;
 import org.weft.model.risk.RiskEquations;
-import org.weft.roads.risk.TaskFit.Fitted;
-import org.weft.roads.risk.TaskFit.Skipped;
+import org.weft.roads.risk.EquationEstimate.Fitted;
+import org.weft.roads.risk.EquationEstimate.Skipped;
 import org.weft.roads.risk.trajectory.Manoeuvre;
 
 /** Estimates the equation of every task of a dataset, and writes the results into a folder. */
@@ -32,10 +32,10 @@ public final class RiskFit {
 
   private static final int MAX_NAME_LENGTH = 80;
 
-  private final List<TaskFit> fits;
+  private final List<EquationEstimate> fits;
   private final Map<String, String> equationFiles = new LinkedHashMap<>();
 
-  private RiskFit(List<TaskFit> fits) {
+  private RiskFit(List<EquationEstimate> fits) {
     this.fits = fits;
   }
 
@@ -48,7 +48,7 @@ public final class RiskFit {
    */
   public static RiskFit run(
       RiskDataset data,
-      FitOptions options,
+      EstimationOptions options,
       ReferenceEquations references,
       List<String> inputWarnings,
       Path folder,
@@ -56,7 +56,7 @@ public final class RiskFit {
       throws IOException {
     Path summary = folder.resolve("summary.json");
     Files.deleteIfExists(summary);
-    FitTables.writeSamples(folder, data.tasks());
+    EstimationTables.writeSamples(folder, data.tasks());
     listener.stage("Estimating");
     listener.progress(0, "");
     AtomicInteger done = new AtomicInteger();
@@ -65,7 +65,8 @@ public final class RiskFit {
             data.tasks().parallelStream()
                 .map(
                     task -> {
-                      TaskFit fit = TaskFitter.fit(task, options, references.of(task));
+                      EquationEstimate fit =
+                          EquationEstimator.fit(task, options, references.of(task));
                       // A listener expects one thread at a time.
                       synchronized (listener) {
                         listener.progress(
@@ -82,11 +83,11 @@ public final class RiskFit {
               + folder.resolve("samples.csv")
               + ".");
     }
-    FitTables.writeResults(folder, result.fitted(), options.seed());
+    EstimationTables.writeResults(folder, result.fitted(), options.seed());
     for (String segment : data.segments()) {
       result.writeEquations(folder, segment, data);
     }
-    FitSummary.write(
+    EstimationSummary.write(
         summary,
         data,
         options,
@@ -124,7 +125,7 @@ public final class RiskFit {
         .toList();
   }
 
-  private static String line(TaskFit fit) {
+  private static String line(EquationEstimate fit) {
     if (fit instanceof Skipped skipped) {
       return fit.task().name() + " cannot be fitted: " + skipped.reason() + ".";
     }

@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
-import org.weft.environment.episode.DirectTransport;
 import org.weft.environment.episode.Episode;
 import org.weft.environment.episode.Job;
 import org.weft.environment.episode.PlantFactory;

@@ -1,6 +1,6 @@
 /**
- * Estimates risk equations from labelled merges and diverges with XGBoost, SHAP and a logit (section
- * 4.2.1). It alone uses XGBoost.
+ * Estimates risk equations from labelled merges and diverges with XGBoost, SHAP and a logit
+ * (section 4.2.1). It alone uses XGBoost.
  */
 @NullMarked
 package org.weft.roads.risk;

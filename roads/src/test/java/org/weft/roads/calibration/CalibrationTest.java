@@ -1,7 +1,5 @@
 package org.weft.roads.calibration;
 
-import org.weft.model.scenario.ScenarioBundle;
-import org.weft.environment.episode.WorkerContext;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -19,11 +17,13 @@ import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.weft.environment.episode.WorkerContext;
 import org.weft.environment.job.Cancellation;
 import org.weft.environment.job.JobQueue;
 import org.weft.environment.job.ProgressListener;
 import org.weft.environment.job.WorkerSettings;
 import org.weft.model.scenario.Scenario;
+import org.weft.model.scenario.ScenarioBundle;
 import org.weft.model.table.Table;
 import org.weft.model.traffic.Batch;
 import org.weft.model.traffic.Grid;
@@ -143,9 +143,11 @@ class CalibrationTest {
   @Test
   void aSearchStartsFromAnEarlierCalibration() throws IOException {
     Scenario earlier = KnownRoad.scenario(Files.readString(folder.resolve("calibration.conf")));
-    Parameters found = fit(SCENARIO, ModelForm.EXTENDED, RECORDINGS.subList(0, 3), 0, earlier.bundle()).parameters();
+    Parameters found =
+        fit(SCENARIO, ModelForm.EXTENDED, RECORDINGS.subList(0, 3), 0, earlier.bundle())
+            .parameters();
 
-assertThat(found.setBy("weave").get(Parameter.MERGE_FRICTION))
+    assertThat(found.setBy("weave").get(Parameter.MERGE_FRICTION))
         .isCloseTo(
             Parameters.of(earlier, GRID).setBy("weave").get(Parameter.MERGE_FRICTION),
             withinPercentage(5));
@@ -162,14 +164,27 @@ assertThat(found.setBy("weave").get(Parameter.MERGE_FRICTION))
     assertThat(thinned.samples()).isBetween(160, 200);
   }
 
-  private static ModelFit fit(
-      Scenario scenario, ModelForm form, List<Recording> recordings, double effort, ScenarioBundle... start) {
+  private static CalibratedModel fit(
+      Scenario scenario,
+      ModelForm form,
+      List<Recording> recordings,
+      double effort,
+      ScenarioBundle... start) {
     try (WorkerContext worker = new WorkerContext()) {
-      return worker.run(new SearchTask(scenario.bundle(), ModelKind.LMETANET, form, recordings, effort, 1, List.of(start), 1e10));
+      return worker.run(
+          new SearchTask(
+              scenario.bundle(),
+              ModelKind.LMETANET,
+              form,
+              recordings,
+              effort,
+              1,
+              List.of(start),
+              1e10));
     }
   }
 
-private static String text(ModelFit fit) {
+  private static String text(CalibratedModel fit) {
     return ParameterFile.text("", Map.of(ModelKind.LMETANET, fit.parameters()));
   }
 

@@ -1,12 +1,5 @@
 package org.weft.roads.calibration;
 
-import org.weft.model.traffic.Parameters;
-import org.weft.model.traffic.Grid;
-import org.weft.model.traffic.ModelKind;
-import org.weft.model.road.Corridor;
-import org.weft.model.traffic.Predictor;
-import org.weft.model.traffic.Batch;
-import java.util.Collections;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -17,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -24,10 +18,16 @@ import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.weft.model.control.Limits;
+import org.weft.model.road.Corridor;
 import org.weft.model.scenario.Scenario;
 import org.weft.model.store.Provenance;
 import org.weft.model.store.ResultStore;
+import org.weft.model.traffic.Batch;
 import org.weft.model.traffic.Boundary;
+import org.weft.model.traffic.Grid;
+import org.weft.model.traffic.ModelKind;
+import org.weft.model.traffic.Parameters;
+import org.weft.model.traffic.Predictor;
 import org.weft.model.traffic.TrafficState;
 
 class RecordingsTest {

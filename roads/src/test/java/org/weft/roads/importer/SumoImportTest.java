@@ -345,7 +345,7 @@ final class SumoImportTest {
             .formatted(shared, options));
   }
 
-private static SumoImport imported(Path sumocfg, String firstEdge, String lastEdge) {
+  private static SumoImport imported(Path sumocfg, String firstEdge, String lastEdge) {
     return SumoImport.of(sumocfg, firstEdge, lastEdge, ImportOptions.DEFAULT);
   }
 }

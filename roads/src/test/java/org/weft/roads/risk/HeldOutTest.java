@@ -12,11 +12,12 @@ import org.junit.jupiter.api.Test;
 import org.weft.model.risk.EquationFile;
 import org.weft.model.risk.RiskEquation;
 import org.weft.model.risk.RiskEquations;
-import org.weft.roads.risk.TaskFit.Fitted;
+import org.weft.roads.risk.EquationEstimate.Fitted;
 import org.weft.roads.risk.trajectory.Manoeuvre;
 
 class HeldOutTest {
-  private static final FitOptions OPTIONS = new FitOptions(0.3, 60, 0.2, 8, 0.9, true, false, 1);
+  private static final EstimationOptions OPTIONS =
+      new EstimationOptions(0.3, 60, 0.2, 8, 0.9, true, false, 1);
 
   @Test
   void wholeRoadsAreHeldOutAndTheirProbabilitiesComeTrue() {
@@ -53,7 +54,7 @@ class HeldOutTest {
   @Test
   void anEquationWithoutAnInterceptIsHeldAroundItsDataAndNotAroundZero() {
     RiskTask task = roads(1.5, 0);
-    Fitted fit = fit(task, new FitOptions(0.3, 60, 0.2, 8, 0.9, false, false, 1));
+    Fitted fit = fit(task, new EstimationOptions(0.3, 60, 0.2, 8, 0.9, false, false, 1));
     String text =
         EquationFile.write(new RiskEquations(fit.proposed().equation(), Optional.empty(), false));
     RiskEquation saved =
@@ -65,8 +66,8 @@ class HeldOutTest {
         .containsExactly(fit.proposed().probabilities(task.samples()), within(1e-4));
   }
 
-  private static Fitted fit(RiskTask task, FitOptions options) {
-    return (Fitted) TaskFitter.fit(task, options, Optional.empty());
+  private static Fitted fit(RiskTask task, EstimationOptions options) {
+    return (Fitted) EquationEstimator.fit(task, options, Optional.empty());
   }
 
   /** Ten roads of 300 samples. On the last three, the utility is shifted. */

@@ -21,14 +21,15 @@ import org.weft.model.risk.EquationFile;
 import org.weft.model.risk.Feature;
 import org.weft.model.risk.RiskEquation;
 import org.weft.model.risk.RiskTerm;
+import org.weft.roads.risk.EquationEstimate.Fitted;
+import org.weft.roads.risk.EquationEstimate.Method;
 import org.weft.roads.risk.FeatureSelection.Verdict;
-import org.weft.roads.risk.TaskFit.Fitted;
-import org.weft.roads.risk.TaskFit.Method;
 import org.weft.roads.risk.logit.Logit;
 import org.weft.roads.risk.trajectory.Manoeuvre;
 
 class RiskFitTest {
-  private static final FitOptions OPTIONS = new FitOptions(0.3, 60, 0.2, 8, 0.8, true, false, 1001);
+  private static final EstimationOptions OPTIONS =
+      new EstimationOptions(0.3, 60, 0.2, 8, 0.8, true, false, 1001);
   private static final List<String> FEATURES = List.of("D11", "D12", "S21", "F13", "M22", "O11");
   private static final RiskEquation TRUTH =
       new RiskEquation(
@@ -53,7 +54,7 @@ class RiskFitTest {
     double[] estimates = {0.06735804, 1.72055142, 0.32634094, 0.94572555};
     double[] errors = {0.003393252, 0.160351702, 0.059489152, 0.064945464};
 
-    Logit logit = FittedLogit.fixed(variables, false, task.samples()).logit();
+    Logit logit = EstimatedLogit.fixed(variables, false, task.samples()).logit();
 
     assertThat(task.features()).containsExactly("price", "time", "change", "comfort");
     assertThat(logit.logLikelihood()).isCloseTo(-1724.150, within(5e-4));
@@ -69,11 +70,13 @@ class RiskFitTest {
   void shapFindsTheCausesAndTheEquationScoresLikeTheTruth() {
     Fitted fit =
         (Fitted)
-            TaskFitter.fit(
+            EquationEstimator.fit(
                 synthetic("w", 3000), OPTIONS, Optional.of(new ReferenceEquation("truth", TRUTH)));
 
     assertThat(fit.shap().selected()).extracting(ScaledFeature::name).containsExactly("D11", "S21");
-    assertThat(fit.models()).extracting(TaskFit.Scored::method).containsExactly(Method.values());
+    assertThat(fit.models())
+        .extracting(EquationEstimate.Scored::method)
+        .containsExactly(Method.values());
     double best = fit.models().get(fit.models().size() - 1).roc().area();
     assertThat(best).isGreaterThan(0.8);
     assertThat(fit.models().get(0).roc().area()).isCloseTo(best, within(0.005));
@@ -132,9 +135,9 @@ class RiskFitTest {
                         "", 1, s.timeS(), "", 0, 0, s.highRisk() != s.timeS() >= 2800, s.values()))
             .toList();
 
-    Fitted one = (Fitted) TaskFitter.fit(task, OPTIONS, Optional.empty());
+    Fitted one = (Fitted) EquationEstimator.fit(task, OPTIONS, Optional.empty());
     RiskTask changed = new RiskTask("w", Manoeuvre.MERGE, FEATURES, flipped);
-    Fitted other = (Fitted) TaskFitter.fit(changed, OPTIONS, Optional.empty());
+    Fitted other = (Fitted) EquationEstimator.fit(changed, OPTIONS, Optional.empty());
 
     assertThat(other.proposed().equation()).isEqualTo(one.proposed().equation());
     assertThat(other.models().get(0).roc().area())
@@ -173,7 +176,7 @@ class RiskFitTest {
 
     assertThat(fit.equationFiles().values()).containsExactly("risk-___a.conf", "risk-___A-2.conf");
     assertThat(fit.warnings()).last().asString().startsWith("few merge cannot be fitted");
-    Fitted direct = (Fitted) TaskFitter.fit(tasks.get(0), OPTIONS, Optional.empty());
+    Fitted direct = (Fitted) EquationEstimator.fit(tasks.get(0), OPTIONS, Optional.empty());
     byte[] file = Files.readAllBytes(folder.resolve("risk-___a.conf"));
     RiskEquation saved = EquationFile.read("saved", file).merge().orElseThrow();
     List<RiskSample> samples = tasks.get(0).samples();

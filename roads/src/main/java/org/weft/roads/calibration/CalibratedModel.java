@@ -13,7 +13,7 @@ import org.weft.model.traffic.Parameters;
  * @param unknowns how many were free
  * @param evaluations how many candidates were tried
  */
-public record ModelFit(
+public record CalibratedModel(
     ModelKind kind, Map<String, Map<Parameter, Double>> values, int unknowns, int evaluations) {
   Parameters parameters() {
     Parameters parameters = Parameters.defaults(kind);
@@ -24,5 +24,4 @@ public record ModelFit(
     }
     return parameters;
   }
-
-  }
+}

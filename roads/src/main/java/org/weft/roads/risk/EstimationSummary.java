@@ -9,21 +9,21 @@ import java.util.List;
 import java.util.Map;
 import org.weft.model.input.Settings;
 import org.weft.model.output.WholeFile;
-import org.weft.roads.risk.TaskFit.Fitted;
-import org.weft.roads.risk.TaskFit.Scored;
-import org.weft.roads.risk.TaskFit.Skipped;
+import org.weft.roads.risk.EquationEstimate.Fitted;
+import org.weft.roads.risk.EquationEstimate.Scored;
+import org.weft.roads.risk.EquationEstimate.Skipped;
 
 /** Writes an estimation's summary.json. */
-final class FitSummary {
+final class EstimationSummary {
   private static final int FORMAT = 1;
 
-  private FitSummary() {}
+  private EstimationSummary() {}
 
   static void write(
       Path file,
       RiskDataset data,
-      FitOptions options,
-      List<TaskFit> fits,
+      EstimationOptions options,
+      List<EquationEstimate> fits,
       Map<String, String> files,
       List<String> warnings)
       throws IOException {
@@ -43,7 +43,7 @@ final class FitSummary {
     warnings.forEach(summary.putArray("warnings")::add);
     files.forEach(summary.putObject("equation_files")::put);
     ArrayNode tasks = summary.putArray("tasks");
-    for (TaskFit fit : fits) {
+    for (EquationEstimate fit : fits) {
       ObjectNode task =
           tasks
               .addObject()

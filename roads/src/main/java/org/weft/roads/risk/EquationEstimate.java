@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** What came of one {@link RiskTask}. */
-sealed interface TaskFit {
+sealed interface EquationEstimate {
   RiskTask task();
 
   /** The models: the paper's, the five baselines of section 6.3, and two references. */
@@ -22,14 +22,14 @@ sealed interface TaskFit {
   }
 
   /** A model's performance on the held-out samples. */
-  record Scored(Method method, int features, Optional<FittedLogit> logit, Roc roc) {}
+  record Scored(Method method, int features, Optional<EstimatedLogit> logit, Roc roc) {}
 
   /** A task with too little to learn from. */
-  record Skipped(RiskTask task, String reason) implements TaskFit {}
+  record Skipped(RiskTask task, String reason) implements EquationEstimate {}
 
   /**
-   * A task with an equation. Its models follow the order of {@link Method}. It is {@code usable} unless
-   * {@link HeldOutCheck} objects.
+   * A task with an equation. Its models follow the order of {@link Method}. It is {@code usable}
+   * unless {@link HeldOutCheck} objects.
    */
   record Fitted(
       RiskTask task,
@@ -39,9 +39,9 @@ sealed interface TaskFit {
       Optional<ReferenceEquation> reference,
       List<String> warnings,
       boolean usable)
-      implements TaskFit {
+      implements EquationEstimate {
 
-    FittedLogit proposed() {
+    EstimatedLogit proposed() {
       return models.get(0).logit().orElseThrow();
     }
   }

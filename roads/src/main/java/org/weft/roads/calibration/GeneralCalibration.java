@@ -31,7 +31,7 @@ import org.weft.roads.work.StoredTasks;
  * breakdowns that come at different flows. Damped Gauss–Newton steps on the shared parameters
  * alternate with a local search of each road's factors.
  */
-public final class GeneralFit {
+public final class GeneralCalibration {
   private static final List<CalibrationRun.Programme> PROGRAMMES =
       List.of(CalibrationRun.Programme.NO_CONTROL, CalibrationRun.Programme.SLOW_OUTER_LANE);
   private static final long FIRST_SEED = 1001;
@@ -60,7 +60,7 @@ public final class GeneralFit {
    */
   public record RoadRuns(Scenario scenario, List<Recording> recordings) {}
 
-  private GeneralFit(List<RoadRuns> data, ModelKind kind) {
+  private GeneralCalibration(List<RoadRuns> data, ModelKind kind) {
     unknowns = new GeneralUnknowns(kind);
     roads = data.stream().map(r -> new RecordedRoad(r.scenario(), r.recordings(), kind)).toList();
     factors = new ParameterFactors[roads.size()];
@@ -98,7 +98,7 @@ public final class GeneralFit {
     Map<ModelKind, Parameters> references = new EnumMap<>(ModelKind.class);
     StringBuilder scaling = new StringBuilder();
     for (ModelKind kind : ModelKind.values()) {
-      GeneralFit fit = new GeneralFit(data, kind);
+      GeneralCalibration fit = new GeneralCalibration(data, kind);
       for (int iteration = 1; iteration <= iterations; iteration++) {
         fit.improveFactors();
         double cost = fit.improveSharedParameters();

@@ -6,14 +6,14 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.weft.model.scenario.Scenario;
 import org.weft.model.scenario.ScenarioSet;
-import org.weft.roads.risk.FitOptions;
+import org.weft.roads.risk.EstimationOptions;
 import org.weft.roads.risk.Labels;
 import org.weft.roads.risk.ReferenceEquations;
 import org.weft.roads.risk.trajectory.TrajectoryReader;
 import picocli.CommandLine.Option;
 
 /** How fit-risk labels samples, selects features and scores equations. */
-final class RiskFitOptions {
+final class RiskOptions {
   private static final String DEFAULT = " (default: ${DEFAULT-VALUE}).";
   private static final int DEFAULT_SLICE_S = 30;
   private static final double MIN_GAP_S = 60;
@@ -79,9 +79,9 @@ final class RiskFitOptions {
           "Equations to score too: general, WS1 to WS7 or a file (default: the segment's risk, or general for a set).")
   private @Nullable String reference;
 
-  FitOptions options(Optional<Scenario> scenario, long seed) {
+  EstimationOptions options(Optional<Scenario> scenario, long seed) {
     FlagRange.check("--max-features", maxFeatures, 1, 200);
-    return new FitOptions(
+    return new EstimationOptions(
         FlagRange.check("--held-out", heldOut, 0, 0.9),
         Math.max(MIN_GAP_S, 2 * sliceS(scenario)),
         FlagRange.check("--shap-threshold", shapThreshold, 0, 100),

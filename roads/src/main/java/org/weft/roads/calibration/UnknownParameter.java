@@ -17,36 +17,37 @@ import org.weft.model.traffic.Parameters;
  * @param start where the search starts
  * @param base the parameter of which it is a multiple, if any
  */
-record FittedParameter(
+record UnknownParameter(
     String group, Parameter parameter, double low, double high, double start, Optional<Base> base) {
   private static final MathContext DIGITS = new MathContext(4);
 
   /** A parameter that an earlier unknown has set. */
   record Base(String group, Parameter parameter) {}
 
-  static FittedParameter of(
+  static UnknownParameter of(
       String group, Parameter parameter, double low, double high, double start) {
-    return new FittedParameter(group, parameter, low, high, start, Optional.empty());
+    return new UnknownParameter(group, parameter, low, high, start, Optional.empty());
   }
 
   /** A group's value as a multiple of another group's, so that the two can move together. */
-  static FittedParameter relative(String group, String parent, Parameter parameter, double spread) {
+  static UnknownParameter relative(
+      String group, String parent, Parameter parameter, double spread) {
     return of(group, parameter, 1 / spread, spread, 1).times(parent, parameter);
   }
 
-  FittedParameter times(String baseGroup, Parameter baseParameter) {
-    return new FittedParameter(
+  UnknownParameter times(String baseGroup, Parameter baseParameter) {
+    return new UnknownParameter(
         group, parameter, low, high, start, Optional.of(new Base(baseGroup, baseParameter)));
   }
 
   /** Starts where an earlier calibration ended, if that gave this group a value. */
-  FittedParameter startingFrom(Parameters earlier) {
+  UnknownParameter startingFrom(Parameters earlier) {
     Double value = earlier.setBy(group).get(parameter);
     double factor = factorIn(earlier);
     if (value == null || factor == 0) {
       return this;
     }
-    return new FittedParameter(
+    return new UnknownParameter(
         group, parameter, low, high, Math.max(low, Math.min(high, value / factor)), base);
   }
 

@@ -5,18 +5,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.weft.model.table.CsvWriter;
+import org.weft.roads.risk.EquationEstimate.Fitted;
+import org.weft.roads.risk.EquationEstimate.Scored;
 import org.weft.roads.risk.FeatureSelection.Ranked;
 import org.weft.roads.risk.Roc.Corner;
-import org.weft.roads.risk.TaskFit.Fitted;
-import org.weft.roads.risk.TaskFit.Scored;
 import org.weft.roads.risk.logit.Logit.Coefficient;
 
 /** Writes an estimation's CSV files. Every row starts with its segment and task. */
-final class FitTables {
+final class EstimationTables {
   /** A curve skips corners that are nearer than this to the last, which no plot would show. */
   private static final double CURVE_STEP = 0.005;
 
-  private FitTables() {}
+  private EstimationTables() {}
 
   /** Writes samples.csv, which {@link FeatureTable} reads. */
   static void writeSamples(Path folder, List<RiskTask> tasks) {
@@ -110,7 +110,7 @@ final class FitTables {
     }
   }
 
-  private static void writeTerms(CsvWriter csv, RiskTask task, Scored model, FittedLogit logit) {
+  private static void writeTerms(CsvWriter csv, RiskTask task, Scored model, EstimatedLogit logit) {
     ScaledFeature intercept =
         new ScaledFeature("intercept", -1, Double.NaN, Double.NaN, true, false);
     for (int k = 0; k < logit.logit().coefficients().size(); k++) {

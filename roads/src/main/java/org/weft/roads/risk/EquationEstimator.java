@@ -7,20 +7,20 @@ import java.util.SplittableRandom;
 import java.util.function.ToDoubleBiFunction;
 import org.hipparchus.stat.correlation.PearsonsCorrelation;
 import org.hipparchus.stat.correlation.SpearmansCorrelation;
+import org.weft.roads.risk.EquationEstimate.Method;
+import org.weft.roads.risk.EquationEstimate.Scored;
 import org.weft.roads.risk.FeatureSelection.Rule;
-import org.weft.roads.risk.TaskFit.Method;
-import org.weft.roads.risk.TaskFit.Scored;
 
 /** Steps 3 to 5 of section 4.2.1 for one task, and the baselines of section 6.3. */
-final class TaskFitter {
+final class EquationEstimator {
   private static final int RARER_LABELS_PER_FEATURE = 10;
 
   private final RiskTask task;
-  private final FitOptions options;
+  private final EstimationOptions options;
   private final TrainTestSplit split;
   private final List<ScaledFeature> variables;
 
-  private TaskFitter(RiskTask task, FitOptions options, TrainTestSplit split) {
+  private EquationEstimator(RiskTask task, EstimationOptions options, TrainTestSplit split) {
     this.task = task;
     this.options = options;
     this.split = split;
@@ -30,30 +30,32 @@ final class TaskFitter {
             .toList();
   }
 
-  static TaskFit fit(RiskTask task, FitOptions options, Optional<ReferenceEquation> reference) {
+  static EquationEstimate fit(
+      RiskTask task, EstimationOptions options, Optional<ReferenceEquation> reference) {
     TrainTestSplit split =
         TrainTestSplit.of(task.samples(), options.heldOutShare(), options.gapS());
     if (RiskTask.rarerLabels(split.fitted()) < RiskTask.MIN_OF_EACH_LABEL) {
       long high = RiskTask.highRisk(split.fitted());
-      return new TaskFit.Skipped(
+      return new EquationEstimate.Skipped(
           task,
           "it has %s high-risk and %s low-risk samples to fit, and needs %s of each"
               .formatted(high, split.fitted().size() - high, RiskTask.MIN_OF_EACH_LABEL));
     }
-    TaskFitter fitter = new TaskFitter(task, options, split);
+    EquationEstimator fitter = new EquationEstimator(task, options, split);
     return fitter.variables.isEmpty()
-        ? new TaskFit.Skipped(task, "none of its features varies")
+        ? new EquationEstimate.Skipped(task, "none of its features varies")
         : fitter.fit(reference.filter(known -> known.reads(task)));
   }
 
-  private TaskFit fit(Optional<ReferenceEquation> reference) {
+  private EquationEstimate fit(Optional<ReferenceEquation> reference) {
     BoostedTrees.Result trees = BoostedTrees.fit(variables, split);
     Rule rule = new Rule(options.shapThreshold(), options.maxFeatures(), options.maxCorrelation());
     FeatureSelection shap =
         FeatureSelection.of(variables, trees.importances(), split.fitted(), rule);
     int count = shap.selected().size();
-    FittedLogit fixed = FittedLogit.fixed(shap.selected(), options.intercept(), split.fitted());
-    FittedLogit proposed = fixed.withRandomParameters(split.fitted());
+    EstimatedLogit fixed =
+        EstimatedLogit.fixed(shap.selected(), options.intercept(), split.fitted());
+    EstimatedLogit proposed = fixed.withRandomParameters(split.fitted());
     double[] pearson = correlations(new PearsonsCorrelation()::correlation);
     double[] spearman = correlations(new SpearmansCorrelation()::correlation);
     double[] chance = new SplittableRandom(options.seed()).doubles(variables.size()).toArray();
@@ -76,7 +78,8 @@ final class TaskFitter {
     List<String> warnings = warnings(shap, proposed);
     Optional<String> objection = HeldOutCheck.objection(split, models.get(0).roc(), options.seed());
     objection.ifPresent(warnings::add);
-    return new TaskFit.Fitted(task, split, shap, models, reference, warnings, objection.isEmpty());
+    return new EquationEstimate.Fitted(
+        task, split, shap, models, reference, warnings, objection.isEmpty());
   }
 
   private double[] correlations(ToDoubleBiFunction<double[], double[]> measure) {
@@ -93,11 +96,11 @@ final class TaskFitter {
   }
 
   private Scored baseline(Method method, List<ScaledFeature> chosen) {
-    FittedLogit fixed = FittedLogit.fixed(chosen, options.intercept(), split.fitted());
+    EstimatedLogit fixed = EstimatedLogit.fixed(chosen, options.intercept(), split.fitted());
     return scored(method, fixed.withRandomParameters(split.fitted()));
   }
 
-  private Scored scored(Method method, FittedLogit logit) {
+  private Scored scored(Method method, EstimatedLogit logit) {
     Roc roc = new Roc(logit.probabilities(split.heldOut()), split.heldOut());
     return new Scored(method, logit.variables().size(), Optional.of(logit), roc);
   }
@@ -106,7 +109,7 @@ final class TaskFitter {
     return new Scored(method, features, Optional.empty(), new Roc(probabilities, split.heldOut()));
   }
 
-  private List<String> warnings(FeatureSelection shap, FittedLogit proposed) {
+  private List<String> warnings(FeatureSelection shap, EstimatedLogit proposed) {
     List<String> warnings = new ArrayList<>();
     if (shap.ranking().get(0).score() < options.shapThreshold()) {
       warnings.add("No feature reaches the SHAP threshold, so the equation has only the best.");

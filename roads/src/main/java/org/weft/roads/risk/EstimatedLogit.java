@@ -22,21 +22,21 @@ import org.weft.roads.risk.logit.RandomParameters;
  * @param logit the estimate
  * @param pValues by variable, from the test of its spread
  */
-record FittedLogit(
+record EstimatedLogit(
     List<ScaledFeature> variables, boolean intercept, Logit logit, Map<Integer, Double> pValues) {
 
-  static FittedLogit fixed(
+  static EstimatedLogit fixed(
       List<ScaledFeature> variables, boolean intercept, List<RiskSample> samples) {
     Logit logit = MaximumLikelihood.fixed(choices(variables, intercept, samples));
-    return new FittedLogit(variables, intercept, logit, Map.of());
+    return new EstimatedLogit(variables, intercept, logit, Map.of());
   }
 
   /** This fixed logit, after each variable in turn has been tested for a random parameter. */
-  FittedLogit withRandomParameters(List<RiskSample> samples) {
+  EstimatedLogit withRandomParameters(List<RiskSample> samples) {
     List<Integer> candidates = IntStream.range(0, variables.size()).boxed().toList();
     RandomParameters found =
         RandomParameters.search(choices(variables, intercept, samples), logit, candidates);
-    return new FittedLogit(variables, intercept, found.logit(), found.pValues());
+    return new EstimatedLogit(variables, intercept, found.logit(), found.pValues());
   }
 
   double[] probabilities(List<RiskSample> samples) {

@@ -13,7 +13,7 @@ package org.weft.roads.risk;
  * @param predictedOnly whether only features that the traffic models predict are candidates
  * @param seed for the random baseline and the bootstrap
  */
-public record FitOptions(
+public record EstimationOptions(
     double heldOutShare,
     double gapS,
     double shapThreshold,
