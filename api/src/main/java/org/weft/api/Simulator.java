@@ -4,7 +4,7 @@ import org.weft.environment.episode.PlantKind;
 
 /** What simulates the traffic. The command line calls it the plant. */
 public enum Simulator {
-  /** SUMO, which simulates single vehicles. Judge controllers on it. */
+  /** SUMO, which simulates single vehicles. Evaluate controllers on it. */
   SUMO,
   /** The lane-level macroscopic model, which is far faster and needs no SUMO. */
   LMETANET,
