@@ -26,7 +26,6 @@ import org.weft.model.control.ControllerProvider;
  * must end with the bytes of an undisturbed run, if need be after a clear error and {@code
  * --resume}. {@code -Dweft.chaos.first=N} and {@code -Dweft.chaos.schedules=N} choose the seeds.
  */
-@Tag("slow")
 class ChaosTest {
   private static final int FAULTS_PER_SCHEDULE = 2;
   private static final int RUNS = 48;
@@ -59,18 +58,27 @@ class ChaosTest {
     }
   }
 
+  /** Seed 5 kills a worker for 11 s, and then restarts the first node, which has a learner. */
   @Test
+  void aShortScheduleEndsWithTheBytesOfAnUndisturbedRun() throws Exception {
+    runSchedules(5, 1);
+  }
+
+  @Test
+  @Tag("slow")
   void everyScheduleEndsWithTheBytesOfAnUndisturbedRun() throws Exception {
+    runSchedules(Integer.getInteger("weft.chaos.first", 1), Integer.getInteger("weft.chaos.schedules", 20));
+  }
+
+  private void runSchedules(int first, int schedules) throws Exception {
     List<Path> plugIn = List.of(registerSlowController());
     Path expected = folder.resolve("undisturbed");
-    runAlone(plugIn, TRAINING, expected.resolve("training"));
-    runAlone(plugIn, COMPARISON, expected.resolve("comparison"));
-
-    int first = Integer.getInteger("weft.chaos.first", 1);
-    int schedules = Integer.getInteger("weft.chaos.schedules", 20);
     List<Duration> recoveries = new ArrayList<>();
     try (ChaosCluster cluster = new ChaosCluster(plugIn)) {
       cluster.startNodes();
+      // The nodes take some seconds to form their cluster, which these two fill.
+      runAlone(plugIn, TRAINING, expected.resolve("training"));
+      runAlone(plugIn, COMPARISON, expected.resolve("comparison"));
       for (int seed = first; seed < first + schedules; seed++) {
         Path out = folder.resolve("schedule-" + seed);
         recoveries.addAll(runSchedule(cluster, seed, out));
@@ -139,7 +147,7 @@ class ChaosTest {
 
   private static void runAlone(List<Path> plugIn, String command, Path out) throws Exception {
     List<String> arguments =
-        Commands.arguments(command + " --workers 8", Files.createDirectories(out));
+        Commands.arguments(command + " --workers 16", Files.createDirectories(out));
     try (WeftProcess alone = new WeftProcess(List.of(), plugIn, arguments)) {
       alone.assertEndsWith(0);
     }

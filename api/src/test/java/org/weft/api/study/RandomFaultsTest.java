@@ -73,8 +73,8 @@ class RandomFaultsTest {
 
   @Test
   @Timeout(600)
-  void aFewPlansAreSafe() {
-    runPlans(8, 9, 2);
+  void threeHundredPlansAreSafe() {
+    runPlans(12, 25, 8);
   }
 
   @Test
