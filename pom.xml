@@ -41,6 +41,8 @@
     <nd4j.version>1.0.0-M2.1</nd4j.version>
     <!-- Tests tagged "slow" run with "./weft test slow". -->
     <excludedGroups>slow</excludedGroups>
+    <!-- Two JVMs share a module's test classes, so no test may depend on a fixed port or folder. -->
+    <forkCount>2</forkCount>
   </properties>
 
   <dependencyManagement>
@@ -174,7 +176,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.3</version>
         <configuration>
-          <argLine>--add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED -Xmx2g</argLine>
+          <argLine>--add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED -Xmx2g -XX:+UseSerialGC</argLine>
+          <runOrder>alphabetical</runOrder>
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           <environmentVariables>
             <!-- Nodes keep their certificates there, and tests must leave the user's own alone. -->

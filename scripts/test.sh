@@ -16,7 +16,7 @@ weft_test() {
   local selection=() everything=false
   (($#)) || everything=true
   if [[ ${1:-} == slow ]]; then
-    selection=(-Dgroups=slow -DexcludedGroups=)
+    selection=(-Dgroups=slow -DexcludedGroups= -DforkCount=1)
     require iproute2 || say "the tests that need network namespaces will be skipped."
     shift
   fi
@@ -25,7 +25,7 @@ weft_test() {
   lock_builds
   remove_leftovers
   # javac's -Werror would also fail on its notice about the incubating Vector API.
-  maven -Plint -DskipTests clean package 2>&1 | tee "$builds/log" | { grep -E '^\[(ERROR|INFO\] Building [Ww]eft)' || true; } ||
+  maven -T2 -Plint -DskipTests clean package 2>&1 | tee "$builds/log" | { grep -E '^\[(ERROR|INFO\] Building [Ww]eft)' || true; } ||
     fail "the code does not compile cleanly. \"mvn spotless:apply\" mends formatting; .build/log has the rest."
   if grep -A2 -E '^\[WARNING\] .*\.java:' "$builds/log" >&2; then fail "mend the warnings above."; fi
   publish_build
@@ -46,5 +46,6 @@ check_python() {
 weft_fuzz() {
   require sumo
   lock_builds
+  remove_leftovers
   MAVEN_OPTS="${quiet_options[*]} ${MAVEN_OPTS:-}" "$home/scripts/fuzz" "$@" 9>&-
 }

@@ -67,7 +67,8 @@ class ChaosTest {
   @Test
   @Tag("slow")
   void everyScheduleEndsWithTheBytesOfAnUndisturbedRun() throws Exception {
-    runSchedules(Integer.getInteger("weft.chaos.first", 1), Integer.getInteger("weft.chaos.schedules", 20));
+    runSchedules(
+        Integer.getInteger("weft.chaos.first", 1), Integer.getInteger("weft.chaos.schedules", 20));
   }
 
   private void runSchedules(int first, int schedules) throws Exception {

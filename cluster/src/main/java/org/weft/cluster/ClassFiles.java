@@ -15,42 +15,31 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.UUID;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
-import java.util.zip.ZipFile;
 
 /** Checksums of classes and resources, wherever they lie and whenever they were packed. */
-public final class ClassFiles {
+final class ClassFiles {
   private final Set<String> checksums = new TreeSet<>();
 
   /** Adds the files below a package, from every jar and folder that has it. */
   void addPackage(String folder) throws IOException, URISyntaxException {
     for (URL place : Collections.list(getClass().getClassLoader().getResources(folder))) {
       if (place.openConnection() instanceof JarURLConnection jar) {
-        addJar(jar.getJarFile(), name -> name.startsWith(folder + "/"));
+        // A jar's directory has each entry's checksum, so nothing is unpacked.
+        jar.getJarFile().stream()
+            .filter(entry -> !entry.isDirectory() && entry.getName().startsWith(folder + "/"))
+            .forEach(entry -> checksums.add(entry.getName() + " " + entry.getCrc()));
       } else if (place.getProtocol().equals("file")) {
-        addFolder(Path.of(place.toURI()), folder + "/", name -> true);
+        addFolder(Path.of(place.toURI()).toRealPath(), folder + "/");
       }
     }
   }
 
-  /** Adds the wanted entries. A jar's directory has each one's checksum, so nothing is unpacked. */
-  public void addJar(ZipFile jar, Predicate<String> wanted) {
-    jar.stream()
-        .filter(entry -> !entry.isDirectory() && wanted.test(entry.getName()))
-        .forEach(entry -> checksums.add(entry.getName() + " " + entry.getCrc()));
-  }
-
-  /** Adds the wanted files below a folder, each named by the prefix and its path from there. */
-  public void addFolder(Path folder, String prefix, Predicate<String> wanted) throws IOException {
-    Path root = folder.toRealPath();
+  private void addFolder(Path root, String prefix) throws IOException {
     try (Stream<Path> paths = Files.walk(root)) {
-      for (Path file : paths.toList()) {
-        String name = prefix + root.relativize(file);
-        if (wanted.test(name) && Files.isRegularFile(file)) {
-          add(name, Files.readAllBytes(file));
-        }
+      for (Path file : paths.filter(Files::isRegularFile).toList()) {
+        add(prefix + root.relativize(file), Files.readAllBytes(file));
       }
     }
   }
@@ -62,7 +51,7 @@ public final class ClassFiles {
   }
 
   /** A short name for all that has been added. */
-  public String digest() {
+  String digest() {
     return digestOf(String.join("\n", checksums));
   }
 

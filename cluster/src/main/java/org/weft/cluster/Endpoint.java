@@ -58,12 +58,12 @@ public record Endpoint(String host, int port) {
   }
 
   /** Whether only this machine can reach it. A name is never taken to be. */
-  public boolean isLoopback() {
+  boolean isLoopback() {
     return host.matches("127(\\.\\d{1,3}){3}|\\[::1\\]");
   }
 
   /** Whether it stands for all of a machine's addresses. */
-  public boolean isWildcard() {
+  boolean isWildcard() {
     return host.equals("0.0.0.0") || host.equals("[::]");
   }
 

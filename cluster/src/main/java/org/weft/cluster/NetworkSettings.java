@@ -18,6 +18,10 @@ import org.weft.model.input.BadInputException;
  */
 public record NetworkSettings(
     List<String> join, String bind, Optional<Path> tls, boolean insecure) {
+  /** What a node has if no flag is given: a free port on loopback, and the user's certificates. */
+  public static final NetworkSettings DEFAULT =
+      new NetworkSettings(List.of(), Endpoint.LOOPBACK.toString(), Optional.empty(), false);
+
   /** Copies the list. */
   public NetworkSettings {
     join = List.copyOf(join);

@@ -106,11 +106,6 @@ public final class Node implements AutoCloseable {
     interrupted = true;
   }
 
-  /** Whether the user has asked to stop. */
-  public boolean isInterrupted() {
-    return interrupted;
-  }
-
   /** The addresses of the members that are up and reachable. */
   public List<String> members() {
     return upMembers().map(member -> Endpoint.of(member).toString()).toList();

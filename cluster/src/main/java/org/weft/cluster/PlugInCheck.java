@@ -80,16 +80,6 @@ public final class PlugInCheck {
     }
   }
 
-  /** For a task of this module. */
-  public void check(String controller, boolean coordinatedElsewhere) {
-    check(Node.class, controller, coordinatedElsewhere);
-  }
-
-  /** For a task of this module. */
-  public Predicate<Address> nodesFor(String controller) {
-    return nodesFor(Node.class, controller);
-  }
-
   private static Stream<Member> withRole(List<Member> members, Role role) {
     return members.stream().filter(member -> member.hasRole(role.clusterName()));
   }

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.weft.cluster.Endpoint;
 import org.weft.cluster.NetworkSettings;
 import picocli.CommandLine.Option;
 
@@ -24,7 +23,7 @@ public final class NetworkOptions {
       description =
           "Where other nodes reach this one. The host \"auto\" is this machine's own address."
               + " Default: a free port on loopback.")
-  String bind = Endpoint.LOOPBACK.toString();
+  String bind = NetworkSettings.DEFAULT.bind();
 
   @Option(
       names = "--tls",
@@ -40,12 +39,11 @@ public final class NetworkOptions {
 
   /** The settings, unless no flag was given. */
   public Optional<NetworkSettings> ifGiven() {
-    return Optional.of(toSettings())
-        .filter(given -> !given.equals(new NetworkOptions().toSettings()));
+    return Optional.of(toSettings()).filter(given -> !given.equals(NetworkSettings.DEFAULT));
   }
 
   /** The settings, with defaults for the flags that were not given. */
-  public NetworkSettings toSettings() {
+  NetworkSettings toSettings() {
     return new NetworkSettings(join, bind, Optional.ofNullable(tls), insecure);
   }
 }
