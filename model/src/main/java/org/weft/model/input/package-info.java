@@ -1,6 +1,6 @@
 /**
  * Reads the text and settings that users give, and reports their mistakes. Public API. It uses
- * Typesafe Config, Commons Text and no other part of Weft.
+ * Typesafe Config, Commons IO and Text, guessencoding, and no other part of Weft.
  */
 @NullMarked
 package org.weft.model.input;

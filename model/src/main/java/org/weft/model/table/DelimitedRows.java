@@ -2,7 +2,7 @@ package org.weft.model.table;
 
 import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStream;
+import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -24,10 +24,10 @@ final class DelimitedRows implements RowSource {
   private final Iterator<CSVRecord> records;
   private boolean owesHeadings;
 
-  DelimitedRows(String name, InputStream bytes, TableLayout layout) throws IOException {
+  DelimitedRows(String name, Reader content, TableLayout layout) throws IOException {
     this.name = name;
     this.layout = layout;
-    text = new LimitedReader(bytes, layout.encoding(), LONGEST_ROW);
+    text = new LimitedReader(content, LONGEST_ROW);
     BufferedReader lines = new BufferedReader(text);
     for (int line = 0; line < layout.linesAbove(); line++) {
       lines.readLine();

@@ -114,12 +114,15 @@ final class Header {
             .limit(12)
             .map(column -> Fields.quote(column.name()))
             .collect(Collectors.joining(", ", "", columns.size() > 12 ? " and more" : ""));
+    boolean isBeyondAscii = present.chars().anyMatch(c -> c > 127);
     return error(
         "there is no column %s. The header has %s. %s"
             .formatted(
                 Arrays.stream(names).map(Fields::quote).collect(Collectors.joining(" or ")),
                 present,
-                advice));
+                isBeyondAscii
+                    ? advice + " If a heading looks garbled, save the file as UTF-8."
+                    : advice));
   }
 
   BadInputException error(String problem) {

@@ -1,18 +1,21 @@
 package org.weft.model.table;
 
 import java.io.BufferedInputStream;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Reader;
 import java.util.HexFormat;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
+import org.apache.commons.io.IOUtils;
 import org.weft.model.input.BadInputException;
-import org.weft.model.input.Encodings;
+import org.weft.model.input.InputFiles;
 
 /** Tells a file's kind from its first bytes, whatever its name says. */
 final class RowSources {
-  private static final int START_BYTES = 1 << 17;
+  private static final int START_CHARACTERS = 1 << 17;
   private static final String GZIP = "1f8b";
   private static final String ZIP = "504b0304";
   private static final String COMPOUND_FILE = "d0cf11e0";
@@ -27,7 +30,7 @@ final class RowSources {
     try {
       try {
         InputStream plain = new BufferedInputStream(bytes);
-        if (signature(peek(plain, 2)).equals(GZIP)) {
+        if (signature(plain).startsWith(GZIP)) {
           plain = new BufferedInputStream(new GZIPInputStream(plain, 1 << 16));
         }
         return ofKind(name, plain, sheet, format);
@@ -44,13 +47,12 @@ final class RowSources {
   private static RowSource ofKind(
       String name, InputStream bytes, Optional<String> sheet, TableFormat format)
       throws IOException {
-    byte[] start = peek(bytes, START_BYTES);
-    if (signature(start).equals(ZIP)) {
+    if (signature(bytes).equals(ZIP)) {
       try (bytes) {
         return SheetRows.open(name, bytes.readNBytes(WorkbookLimits.MAX_BYTES + 1), sheet, format);
       }
     }
-    if (signature(start).equals(COMPOUND_FILE)) {
+    if (signature(bytes).equals(COMPOUND_FILE)) {
       throw new BadInputException(
           name,
           "is an old .xls workbook, or one with a password. Open it, and save it as .xlsx without a"
@@ -60,10 +62,11 @@ final class RowSources {
       throw new BadInputException(
           name, "is no workbook, so it has no sheets. Leave the sheet out.");
     }
-    TableLayout layout = TableLayout.detect(name, start, format);
-    String text = Encodings.decode(start, layout.encoding());
-    if (XML_PROLOGUE.matcher(text).lookingAt()
-        || (layout.header().matches() == 0 && TAG.matcher(text).lookingAt())) {
+    Reader text = new BufferedReader(InputFiles.reader(name, bytes));
+    String start = peek(text);
+    TableLayout layout = TableLayout.detect(start, format);
+    if (XML_PROLOGUE.matcher(start).lookingAt()
+        || (layout.header().matches() == 0 && TAG.matcher(start).lookingAt())) {
       TableFormat.Xml form =
           format
               .xml()
@@ -71,19 +74,23 @@ final class RowSources {
                   () ->
                       new BadInputException(
                           name, "is XML or HTML, and no table. Save it as CSV or .xlsx."));
-      return new XmlRows(name, bytes, layout.encoding(), form);
+      return new XmlRows(name, text, form);
     }
-    return new DelimitedRows(name, bytes, layout);
+    return new DelimitedRows(name, text, layout);
   }
 
-  private static byte[] peek(InputStream bytes, int count) throws IOException {
-    bytes.mark(count);
-    byte[] start = bytes.readNBytes(count);
+  private static String peek(Reader text) throws IOException {
+    char[] start = new char[START_CHARACTERS];
+    text.mark(start.length + 1);
+    int length = IOUtils.read(text, start);
+    text.reset();
+    return new String(start, 0, length);
+  }
+
+  private static String signature(InputStream bytes) throws IOException {
+    bytes.mark(4);
+    byte[] start = bytes.readNBytes(4);
     bytes.reset();
-    return start;
-  }
-
-  private static String signature(byte[] start) {
-    return HexFormat.of().formatHex(start, 0, Math.min(4, start.length));
+    return HexFormat.of().formatHex(start);
   }
 }

@@ -2,24 +2,21 @@ package org.weft.model.table;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
-import org.weft.model.input.Encodings;
 
 /**
  * How a text file is laid out, as its first lines show.
  *
- * @param encoding its encoding
  * @param separator what parts its fields
  * @param linesAbove the lines of titles and notes above the header
  * @param header how well the header matches
  */
-record TableLayout(Charset encoding, char separator, int linesAbove, HeaderMatch header) {
+record TableLayout(char separator, int linesAbove, HeaderMatch header) {
   /** Stands for any run of spaces and tabs. Only a file without a header may use it. */
   static final char SPACES = ' ';
 
@@ -27,29 +24,20 @@ record TableLayout(Charset encoding, char separator, int linesAbove, HeaderMatch
   private static final Pattern WHITESPACE = Pattern.compile("\\s+");
 
   /**
-   * The header is the line that has the most expected headings, in whichever encoding and with
-   * whichever separator. Among equals it is the widest, and then the first.
+   * The header is the line that has the most expected headings, with whichever separator. Among
+   * equals it is the widest, and then the first.
    */
-  static TableLayout detect(String name, byte[] start, TableFormat format) {
-    List<Charset> encodings = Encodings.candidates(name, start);
-    TableLayout best = new TableLayout(encodings.get(0), ',', 0, HeaderMatch.NONE);
-    for (Charset encoding : encodings) {
-      List<String> lines =
-          Encodings.decode(start, encoding)
-              .lines()
-              .limit(HeaderMatch.MOST_LINES_ABOVE + 1)
-              .toList();
-      for (int line = 0; line < lines.size(); line++) {
-        for (char separator : SEPARATORS) {
-          if (separator == ',' || lines.get(line).indexOf(separator) >= 0) {
-            HeaderMatch match =
-                format.match(firstRecord(lines.subList(line, lines.size()), separator));
-            boolean isRival =
-                (match.matches() > best.header.matches() || encoding.equals(best.encoding))
-                    && (separator != SPACES || match.impliedHeadings().isPresent());
-            if (isRival && match.isBetterThan(best.header)) {
-              best = new TableLayout(encoding, separator, line, match);
-            }
+  static TableLayout detect(String start, TableFormat format) {
+    TableLayout best = new TableLayout(',', 0, HeaderMatch.NONE);
+    List<String> lines = start.lines().limit(HeaderMatch.MOST_LINES_ABOVE + 1).toList();
+    for (int line = 0; line < lines.size(); line++) {
+      for (char separator : SEPARATORS) {
+        if (separator == ',' || lines.get(line).indexOf(separator) >= 0) {
+          HeaderMatch match =
+              format.match(firstRecord(lines.subList(line, lines.size()), separator));
+          boolean isRival = separator != SPACES || match.impliedHeadings().isPresent();
+          if (isRival && match.isBetterThan(best.header)) {
+            best = new TableLayout(separator, line, match);
           }
         }
       }

@@ -1,9 +1,8 @@
 package org.weft.model.table;
 
 import java.io.IOException;
-import java.io.InputStream;
+import java.io.Reader;
 import java.io.UncheckedIOException;
-import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -35,7 +34,7 @@ final class XmlRows implements RowSource {
 
   private record Attribute(String name, int column, boolean isRequired) {}
 
-  XmlRows(String name, InputStream bytes, Charset encoding, TableFormat.Xml form) {
+  XmlRows(String name, Reader content, TableFormat.Xml form) {
     this.name = name;
     this.form = form;
     headings = Stream.concat(form.required().stream(), form.optional().stream()).toList();
@@ -47,7 +46,7 @@ final class XmlRows implements RowSource {
     }
     values = new String[headings.size()];
     Arrays.fill(values, "");
-    text = new LimitedReader(bytes, encoding, LONGEST_TAG);
+    text = new LimitedReader(content, LONGEST_TAG);
     try {
       xml = safeFactory().createXMLStreamReader(text);
     } catch (XMLStreamException failure) {

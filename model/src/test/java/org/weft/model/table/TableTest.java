@@ -59,19 +59,20 @@ class TableTest {
   }
 
   @ParameterizedTest
-  @ValueSource(
-      strings = {"UTF-16", "UTF-16LE", "x-UTF-16LE-BOM", "X-UTF-32LE-BOM", "cp1252", "x-MacRoman"})
-  void readsATableInAnyEncoding(String encoding) {
+  @ValueSource(strings = {"UTF-16", "x-UTF-16LE-BOM", "X-UTF-32LE-BOM", "cp1252"})
+  void readsMarkedUnicodeAndWindows1252(String encoding) {
     assertThat(values(CLEAN.getBytes(Charset.forName(encoding)))).isEqualTo(VALUES);
   }
 
   @ParameterizedTest
   @CsvSource({"cp1251,съезд", "GBK,匝道", "windows-31j,出口表", "cp1250,wjeżdżać"})
-  void findsTheCodePageFromTheHeadingsItExpects(String encoding, String id) {
+  void anIdInAnotherCodePageIsMissedWithItsPlace(String encoding, String id) {
     byte[] content = ("time," + id + "\n7:00,5\n").getBytes(Charset.forName(encoding));
 
     try (Table table = Table.of("t.csv", content, List.of("time", id))) {
-      assertThat(table.column(id)).isEqualTo(new Column(1, id));
+      assertThatThrownBy(() -> table.column(id))
+          .hasMessageStartingWith("t.csv, line 1: there is no column")
+          .hasMessageContaining("save the file as UTF-8");
     }
   }
 
