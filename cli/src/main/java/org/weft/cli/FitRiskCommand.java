@@ -23,7 +23,7 @@ import org.weft.roads.risk.FeatureTable;
 import org.weft.roads.risk.Labels;
 import org.weft.roads.risk.ReferenceEquations;
 import org.weft.roads.risk.RiskDataset;
-import org.weft.roads.risk.RiskFit;
+import org.weft.roads.risk.RiskEstimation;
 import org.weft.roads.risk.RiskSimulation;
 import org.weft.roads.risk.SampleCollector;
 import org.weft.roads.risk.trajectory.Manoeuvre;
@@ -137,7 +137,7 @@ final class FitRiskCommand implements Callable<Integer> {
     Source source = source(roads);
     roads.ifPresent(set -> set.scenarios().forEach(out::protecting));
     out.protecting(estimation.referenceFile());
-    List<String> outputs = new ArrayList<>(RiskFit.FILES);
+    List<String> outputs = new ArrayList<>(RiskEstimation.FILES);
     outputs.add("report.html");
     if (features == null && trajectories.isEmpty()) {
       outputs.add(RiskSimulation.TRAJECTORY_FILES);
@@ -145,7 +145,7 @@ final class FitRiskCommand implements Callable<Integer> {
     out.overwrite |= WorkFolder.wasStopped(out.path, "summary.json");
     try (LockedFolder folder = out.lock(outputs.toArray(String[]::new))) {
       WorkFolder work = WorkFolder.in(folder);
-      RiskFit fit = estimate(source.read(work), options, references);
+      RiskEstimation fit = estimate(source.read(work), options, references);
       folder.recordWritten();
       work.remove();
       System.out.println("Report: " + Report.write(folder.path()));
@@ -172,12 +172,12 @@ final class FitRiskCommand implements Callable<Integer> {
     System.err.println("weft: warning: " + warning);
   }
 
-  private RiskFit estimate(
+  private RiskEstimation estimate(
       RiskDataset data, EstimationOptions options, ReferenceEquations references)
       throws IOException {
-    RiskFit fit;
+    RiskEstimation fit;
     try (ConsoleProgress progress = new ConsoleProgress()) {
-      fit = RiskFit.run(data, options, references, inputWarnings, out.path, progress);
+      fit = RiskEstimation.run(data, options, references, inputWarnings, out.path, progress);
     }
     System.out.println(data.labels());
     fit.lines().forEach(System.out::println);

@@ -18,7 +18,7 @@ public final class EquationAdvice {
   private EquationAdvice() {}
 
   /** A line for each equation file in a folder. */
-  public static List<String> lines(RiskFit fit, Path folder, Optional<ScenarioSet> roads)
+  public static List<String> lines(RiskEstimation fit, Path folder, Optional<ScenarioSet> roads)
       throws IOException {
     Optional<Path> pastedIn =
         roads.filter(set -> !set.isSet()).flatMap(one -> segmentsFile(one.first()));

@@ -27,7 +27,7 @@ import org.weft.roads.risk.FeatureSelection.Verdict;
 import org.weft.roads.risk.logit.Logit;
 import org.weft.roads.risk.trajectory.Manoeuvre;
 
-class RiskFitTest {
+class RiskEstimationTest {
   private static final EstimationOptions OPTIONS =
       new EstimationOptions(0.3, 60, 0.2, 8, 0.8, true, false, 1001);
   private static final List<String> FEATURES = List.of("D11", "D12", "S21", "F13", "M22", "O11");
@@ -172,7 +172,7 @@ class RiskFitTest {
     List<RiskTask> tasks =
         List.of(synthetic("../a", 300), synthetic("=./A", 300), synthetic("few", 9));
 
-    RiskFit fit = run(tasks);
+    RiskEstimation fit = run(tasks);
 
     assertThat(fit.equationFiles().values()).containsExactly("risk-___a.conf", "risk-___A-2.conf");
     assertThat(fit.warnings()).last().asString().startsWith("few merge cannot be fitted");
@@ -200,9 +200,9 @@ class RiskFitTest {
     assertThat(folder.resolve("samples.csv")).isNotEmptyFile();
   }
 
-  private RiskFit run(List<RiskTask> tasks) throws IOException {
+  private RiskEstimation run(List<RiskTask> tasks) throws IOException {
     RiskDataset data = new RiskDataset("synthetic", "Drawn.", tasks, false);
-    return RiskFit.run(
+    return RiskEstimation.run(
         data, OPTIONS, task -> Optional.empty(), List.of(), folder, new ProgressListener() {});
   }
 

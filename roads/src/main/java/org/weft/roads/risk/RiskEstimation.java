@@ -23,7 +23,7 @@ import org.weft.roads.risk.EquationEstimate.Skipped;
 import org.weft.roads.risk.trajectory.Manoeuvre;
 
 /** Estimates the equation of every task of a dataset, and writes the results into a folder. */
-public final class RiskFit {
+public final class RiskEstimation {
   /** Every file that {@link #run} may write. A {@code *} stands for a segment's id. */
   public static final List<String> FILES =
       List.of(
@@ -35,7 +35,7 @@ public final class RiskFit {
   private final List<EquationEstimate> fits;
   private final Map<String, String> equationFiles = new LinkedHashMap<>();
 
-  private RiskFit(List<EquationEstimate> fits) {
+  private RiskEstimation(List<EquationEstimate> fits) {
     this.fits = fits;
   }
 
@@ -46,7 +46,7 @@ public final class RiskFit {
    * @param inputWarnings what looked wrong in the input, for the summary
    * @throws BadInputException if no task has enough samples
    */
-  public static RiskFit run(
+  public static RiskEstimation run(
       RiskDataset data,
       EstimationOptions options,
       ReferenceEquations references,
@@ -60,8 +60,8 @@ public final class RiskFit {
     listener.stage("Estimating");
     listener.progress(0, "");
     AtomicInteger done = new AtomicInteger();
-    RiskFit result =
-        new RiskFit(
+    RiskEstimation result =
+        new RiskEstimation(
             data.tasks().parallelStream()
                 .map(
                     task -> {
@@ -78,7 +78,7 @@ public final class RiskFit {
     if (result.fitted().isEmpty()) {
       throw new BadInputException(
           data.source(),
-          result.fits.stream().map(RiskFit::line).collect(Collectors.joining(" "))
+          result.fits.stream().map(RiskEstimation::line).collect(Collectors.joining(" "))
               + " Give more data, or check the labels in "
               + folder.resolve("samples.csv")
               + ".");
@@ -111,7 +111,7 @@ public final class RiskFit {
 
   /** A line for each task that got an equation. */
   public List<String> lines() {
-    return fitted().stream().map(RiskFit::line).toList();
+    return fitted().stream().map(RiskEstimation::line).toList();
   }
 
   /** Each task's warnings, and why a task got no equation. */
