@@ -78,7 +78,8 @@ public record Comparison(
             spec.out(),
             spec.overwrite(),
             parents,
-            spec.inputs(roads, policies))) {
+            spec.inputs(roads, policies),
+            List.of())) {
       if (trainings.isEmpty()) {
         return compare(spec, folder, ready, spec::openQueue);
       }

@@ -23,7 +23,6 @@ import org.weft.model.input.BadInputException;
 import org.weft.model.road.Corridor;
 import org.weft.model.scenario.Scenario;
 import org.weft.model.scenario.ScenarioSet;
-import org.weft.model.store.LockedFolder;
 import org.weft.model.store.ResultStore;
 
 /**
@@ -73,10 +72,10 @@ public final class ExternalRuns implements AutoCloseable {
     }
     List<Path> outputs = parents.values().stream().map(parent -> parent.resolve(name)).toList();
 
-    LockedFolder.requireUnedited(
-        out, earlier.stream().filter(this::isOwn).map(StoredRun::folder).toList());
+    List<Path> own = earlier.stream().filter(this::isOwn).map(StoredRun::folder).toList();
     staged = new StagedRuns(out);
-    folder = new StudyFolder(Comparison.KIND, roads, plant, out, false, outputs, roads.files());
+    folder =
+        new StudyFolder(Comparison.KIND, roads, plant, out, false, outputs, roads.files(), own);
     try {
       staged.discard();
       StudyFolder.listedRuns(out).forEach(run -> keep(run, replace));

@@ -3,6 +3,7 @@ package org.weft.api.study;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -39,6 +40,7 @@ final class StudyFolder implements AutoCloseable {
    * Locks a folder that is empty, holds a study of this kind, or may be overwritten.
    *
    * @param parents folders at or below which the runs and trainings go
+   * @param replaced the folders of earlier runs that are to be written again
    */
   StudyFolder(
       String kind,
@@ -47,7 +49,8 @@ final class StudyFolder implements AutoCloseable {
       Path folder,
       boolean overwrite,
       Collection<Path> parents,
-      List<Path> inputs) {
+      List<Path> inputs,
+      List<Path> replaced) {
     this.kind = kind;
     this.roads = roads;
     this.plant = plant;
@@ -63,12 +66,13 @@ final class StudyFolder implements AutoCloseable {
       outputs.add(ScenarioFolder.NAME);
     }
     parents.forEach(parent -> outputs.add(folder.relativize(parent).getName(0).toString()));
-    if (resumes && !keepsScenario) {
-      LockedFolder.requireUnedited(folder, List.of(ScenarioFolder.in(folder)));
+    List<Path> rewritten = new ArrayList<>(replaced);
+    if (!keepsScenario) {
+      rewritten.add(ScenarioFolder.in(folder));
     }
     locked =
         resumes
-            ? LockedFolder.resume(folder, outputs, inputs)
+            ? LockedFolder.resume(folder, outputs, inputs, rewritten.toArray(Path[]::new))
             : LockedFolder.open(folder, overwrite, outputs, inputs);
     try {
       if (!resumes) {

@@ -54,7 +54,8 @@ public record Sweep(
             spec.out(),
             spec.overwrite(),
             runs.stream().map(RunSpec::folder).toList(),
-            spec.inputs(roads, policies))) {
+            spec.inputs(roads, policies),
+            List.of())) {
       StudyRuns study = new StudyRuns(spec, runs, spec.listener()::note);
       study.complete("Sweeping", spec::openQueue);
       List<RunGroup> groups = group(planned);

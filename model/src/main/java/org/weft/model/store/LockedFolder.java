@@ -60,12 +60,15 @@ public final class LockedFolder implements AutoCloseable {
 
   /**
    * Like {@link #open}, for a command that goes on with earlier work. It replaces the files
-   * directly in the folder and only adds to the subfolders, so edits in those are safe. Check any
-   * other with {@link #requireUnedited}.
+   * directly in the folder and only adds to the subfolders, so edits in those are safe.
+   *
+   * @param rewritten the subfolders that it writes again all the same
    */
   public static LockedFolder resume(
-      Path path, Collection<String> outputs, Collection<Path> inputs) {
-    return open(path, true, outputs, inputs, file -> !file.contains("/"));
+      Path path, Collection<String> outputs, Collection<Path> inputs, Path... rewritten) {
+    Predicate<String> isRewritten =
+        file -> Stream.of(rewritten).anyMatch(path.resolve(file)::startsWith);
+    return open(path, true, outputs, inputs, isRewritten.or(file -> !file.contains("/")));
   }
 
   private static LockedFolder open(
@@ -106,28 +109,6 @@ public final class LockedFolder implements AutoCloseable {
     if (holdsFiles(folder)) {
       throw new BadInputException(
           "--out " + folder, "is not empty. Choose another folder, or add --overwrite.");
-    }
-  }
-
-  /**
-   * Refuses edited files in those subfolders that a resumed command is to write again. Call it
-   * before {@link #resume}.
-   *
-   * @throws BadInputException if there are any
-   */
-  public static void requireUnedited(Path folder, Collection<Path> subfolders) {
-    try {
-      FolderManifest manifest = FolderManifest.read(folder);
-      OverwriteCheck.refuseEdited(
-          folder,
-          manifest,
-          manifest.checksums().keySet().stream()
-              .filter(file -> subfolders.stream().anyMatch(folder.resolve(file)::startsWith))
-              .filter(file -> Files.isRegularFile(folder.resolve(file)))
-              .sorted()
-              .toList());
-    } catch (IOException unreadable) {
-      throw new UncheckedIOException(unreadable);
     }
   }
 

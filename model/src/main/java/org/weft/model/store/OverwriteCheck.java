@@ -52,35 +52,29 @@ record OverwriteCheck(
       refuseLockedFoldersIn(real.resolve(name));
     }
     refuseEdited(
-        path,
-        manifest,
-        FolderManifest.filesIn(path, isOutput).stream().filter(isReplaced).toList());
+        manifest, FolderManifest.filesIn(path, isOutput).stream().filter(isReplaced).toList());
     return manifest;
   }
 
   /** Refuses files, given by their relative paths, that have changed since Weft wrote them. */
-  static void refuseEdited(Path folder, FolderManifest manifest, List<String> replaced)
-      throws IOException {
+  private void refuseEdited(FolderManifest manifest, List<String> replaced) throws IOException {
     List<String> edited = new ArrayList<>();
     List<String> unknown = new ArrayList<>();
-    for (String path : replaced) {
-      String written = manifest.checksums().get(path);
+    for (String file : replaced) {
+      String written = manifest.checksums().get(file);
       if (written == null) {
-        if (FolderManifest.needsChecksum(folder, path)) {
-          unknown.add(path);
+        if (FolderManifest.needsChecksum(path, file)) {
+          unknown.add(file);
         }
-      } else if (!written.equals(FolderManifest.checksumOf(folder.resolve(path)))) {
-        edited.add(path);
+      } else if (!written.equals(FolderManifest.checksumOf(path.resolve(file)))) {
+        edited.add(file);
       }
     }
-    refuse(folder, edited, "has changed since Weft wrote it");
-    refuse(
-        folder,
-        unknown,
-        "may have been edited, since the folder does not record what Weft wrote in it");
+    refuse(edited, "has changed since Weft wrote it");
+    refuse(unknown, "may have been edited, since the folder does not record what Weft wrote in it");
   }
 
-  private static void refuse(Path folder, List<String> paths, String reason) {
+  private void refuse(List<String> paths, String reason) {
     if (paths.isEmpty()) {
       return;
     }
@@ -89,7 +83,7 @@ record OverwriteCheck(
       others += " and " + Plural.of(paths.size() - FILES_SHOWN, "more file");
     }
     throw new BadInputException(
-        folder.resolve(paths.get(0)).toString(),
+        path.resolve(paths.get(0)).toString(),
         "%s, and this command would replace it. Move or delete it, or choose another --out.%s"
             .formatted(reason, others.isEmpty() ? "" : " The same holds for " + others + "."));
   }

@@ -62,7 +62,7 @@ class EditedFilesTest {
     LockedFolder.resume(folder, OUTPUTS, List.of()).close();
 
     assertRefused("run/scenario/scenario.conf");
-    assertThatThrownBy(() -> LockedFolder.requireUnedited(folder, List.of(folder.resolve("run"))))
+    assertThatThrownBy(() -> LockedFolder.resume(folder, OUTPUTS, List.of(), folder.resolve("run")))
         .hasMessageContaining("has changed");
   }
 
