@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import org.weft.cluster.Endpoint;
 import org.weft.cluster.NetworkSettings;
 import org.weft.environment.job.WorkerSettings;
 import org.weft.model.input.BadInputException;
@@ -37,9 +36,9 @@ public record Execution(
 
   /** Roadside nodes need a port to join, even without a cluster. */
   WorkerSettings workerSettings() {
-    NetworkSettings loopback =
-        new NetworkSettings(List.of(), Endpoint.LOOPBACK.toString(), Optional.empty(), false);
+
     return new WorkerSettings(
-        workers, roadsideCommand.isEmpty() ? network : Optional.of(network.orElse(loopback)));
+        workers,
+        roadsideCommand.isEmpty() ? network : Optional.of(network.orElse(NetworkSettings.DEFAULT)));
   }
 }
