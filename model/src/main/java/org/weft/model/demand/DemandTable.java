@@ -41,7 +41,8 @@ public final class DemandTable {
       Corridor corridor,
       Optional<String> sheet,
       Consumer<String> warnings) {
-    try (Table table = Table.of(name, content, sheet, format(corridor))) {
+    byte[] migrated = DemandMigration.toUtf8(content, ids(corridor));
+    try (Table table = Table.of(name, migrated, sheet, format(corridor))) {
       return read(table, corridor, MOST_FLOWS, warnings);
     }
   }
@@ -53,7 +54,8 @@ public final class DemandTable {
       Corridor corridor,
       Optional<String> sheet,
       Consumer<String> warnings) {
-    try (Table table = Table.of(name, content, sheet, format(corridor).trustingFormulas())) {
+    byte[] migrated = DemandMigration.toUtf8(content, ids(corridor));
+    try (Table table = Table.of(name, migrated, sheet, format(corridor).trustingFormulas())) {
       return read(table, corridor, Long.MAX_VALUE, warnings);
     }
   }

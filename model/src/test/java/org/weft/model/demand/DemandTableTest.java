@@ -3,9 +3,11 @@ package org.weft.model.demand;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -13,6 +15,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.weft.model.input.BadInputException;
 import org.weft.model.road.Corridor;
+import org.weft.model.scenario.Scenario;
+import org.weft.model.scenario.ScenarioBundle;
 import org.weft.model.scenario.Scenarios;
 
 class DemandTableTest {
@@ -30,6 +34,33 @@ class DemandTableTest {
     assertThat(demand.entryFlow(1, 1)).isEqualTo(5);
     assertThat(demand.exitShare(0, 0)).isEqualTo(0.25);
     assertThat(demand.endS()).isEqualTo(7 * 3600 + 1800);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "cp1251,съезд",
+    "GBK,匝道",
+    "windows-31j,出口表",
+    "cp1250,wjeżdżać",
+    "x-MacRoman,Süd",
+    "UTF-16,Süd"
+  })
+  void aReleasedScenarioMayNameItsRampsInANationalCodePage(String encoding, String id) {
+    String road =
+        """
+        corridor.segments = [
+          { id = a, length = 500, lanes = 2 }
+          { id = b, length = 300, lanes = 3, on-ramp { id = "%s" } }
+        ]
+        demand = "d.csv"
+        """
+            .formatted(id);
+    byte[] table =
+        ("time,main," + id + "\n7:00,900,55\n7:05,900,55\n").getBytes(Charset.forName(encoding));
+
+    Scenario scenario = Scenario.of(new ScenarioBundle("road", road, Map.of("d.csv", table)));
+
+    assertThat(scenario.historicalDemand().entryFlow(0, 1)).isEqualTo(55);
   }
 
   @Test
