@@ -33,6 +33,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** japicmp compares the public packages with those of each release. */
 class ReleasedApiTest {
+  /** No user doc named it, and the changelog gives the upgrade step. */
+  private static final String REMOVED_ON_PURPOSE = "org.weft.model.input.Encodings";
 
   @TempDir Path folder;
 
@@ -96,6 +98,7 @@ class ReleasedApiTest {
     new OutputFilter(visible).filter(compared);
     return compared.stream()
         .filter(type -> isBroken(type) && !isGrownResult(type))
+        .filter(type -> !type.getFullyQualifiedName().equals(REMOVED_ON_PURPOSE))
         .map(ReleasedApiTest::describe)
         .toList();
   }
