@@ -63,8 +63,3 @@ sumo 1017 1017 689 first
 fit "final-$seed" "$seed" 'models = 4, model-updates = 13000, teacher-updates = 1200, imitation-updates = 8000' \
   --controllers mpc-mappo,stmappo,mappo,mpc-stmappo
 cp "$out/final-$seed/mpc-stmappo/policy.weft" "$here/mpc-stmappo/"
-# The rounds below show no gain, so the last fit leaves them out. Move them above it to use them.
-sumo 1018 1018 250 start
-sumo 1019 1019 1856 start
-sumo 1020 1020 500 start
-sumo 1021 1021 1365 start

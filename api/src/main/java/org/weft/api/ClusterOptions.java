@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * How an experiment's node meets other nodes, as {@code docs/cluster.md} describes.
+ * How an experiment's node meets other nodes, as {@code docs/distributed/cluster.md} describes.
  *
  * @param join {@code HOST:PORT} of nodes in the cluster to join; empty to start one
  * @param bind {@code HOST:PORT} where other nodes reach this one

@@ -22,7 +22,7 @@ import org.weft.model.table.CsvWriter;
 
 /**
  * Builds a scenario in code, from upstream to downstream. A gantry or a ramp belongs to the last
- * segment. {@code docs/scenarios.md} explains the parts and the settings.
+ * segment. {@code docs/roads/scenarios.md} explains the parts and the settings.
  *
  * <pre>{@code
  * Scenario road = new ScenarioBuilder("merge")

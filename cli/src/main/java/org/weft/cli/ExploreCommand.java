@@ -16,7 +16,7 @@ import picocli.CommandLine.Option;
     description =
         "Record episodes with disturbed commands, for fit-policy. The same command resumes.",
     footer =
-        "%nExample:%n  weft explore roads/training --plant micro --episodes 3000 --out runs/traces")
+        "%nExample:%n  weft explore runs/roads/training --plant micro --episodes 3000 --out runs/traces")
 final class ExploreCommand implements Runnable {
   @Mixin ScenarioOptions scenarioOptions = new ScenarioOptions();
 

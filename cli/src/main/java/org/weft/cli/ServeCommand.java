@@ -12,7 +12,7 @@ import picocli.CommandLine.Command;
     name = "serve",
     description = "Offer environments to another program, over standard input and output.",
     footer = {
-      "%nThe Python package weft_env starts it. docs/python.md specifies the protocol.",
+      "%nThe Python package weft_env starts it. docs/programming/python.md specifies the protocol.",
       "%nExample:",
       "  echo '{\"op\": \"open\", \"scenario\": \"weave\", \"plant\": \"micro\"}' | weft serve"
     })

@@ -8,7 +8,7 @@ import org.weft.model.input.Settings;
 
 /** The equations that a segment can name without a file: Weft's own, and the paper's. */
 public final class BuiltInEquations {
-  /** The name of those that were estimated on drawn roads, as docs/risk.md describes. */
+  /** The name of those that were estimated on drawn roads, as docs/roads/risk.md describes. */
   public static final String GENERAL = "general";
 
   private static final RiskEquations GENERAL_PAIR =
