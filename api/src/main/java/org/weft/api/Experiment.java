@@ -126,7 +126,10 @@ public final class Experiment {
     return this;
   }
 
-  /** Injects the faults of a plan, as {@code docs/faults.md} describes. A sweep has its own. */
+  /**
+   * Injects the faults of a plan, as {@code docs/distributed/faults.md} describes. A sweep has its
+   * own.
+   */
   public Experiment faults(Path plan) {
     faults = Optional.of(plan);
     return this;
