@@ -1,4 +1,4 @@
-"""Trains Stable-Baselines3's PPO to adjust `feedback` on the model, and judges it on SUMO."""
+"""Trains Stable-Baselines3's PPO to adjust `feedback` on the model, and evaluates it on SUMO."""
 
 import gymnasium
 from stable_baselines3 import PPO

@@ -11,7 +11,7 @@ import weft_env
 def test_zero_residuals_are_the_baseline(
     roads: Path, tmp_path: Path, plant: str, baseline: str
 ) -> None:
-    out = tmp_path / "judged"
+    out = tmp_path / "evaluated"
     flags = ["--plant", plant, "--seeds", 1, "--demand", 1.2, "--out", out]
     run_weft("compare", roads, "--controllers", f"none,{baseline}", *flags)
 

@@ -18,7 +18,7 @@ StrPath = str | os.PathLike[str]
 RENDER_MODES = ["rgb_array"]
 RENDER_FPS = 4
 
-# Far above the seeds on which controllers are judged.
+# Far above the seeds on which controllers are evaluated.
 _DRAWN_SEEDS = (1_000_000, 1_000_000_000)
 
 

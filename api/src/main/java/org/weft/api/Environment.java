@@ -270,7 +270,7 @@ public final class Environment implements AutoCloseable {
             seed,
             new Job.Control(options.baseline().orElse(""), new TeamPolicy(0, List.of()), Map.of()),
             Objects.requireNonNull(faultsByRoad.get(road.name())).schedule(seed),
-            new Job.Judging(0));
+            new Job.Evaluating(0));
     ExternalAgents agents = new ExternalAgents(road, options.baseline().isPresent());
     DirectTransport team = new DirectTransport(job, road, agents.factories());
     Running started = new Running(job, agents, new Episode(job, road, plants, team, inputs));

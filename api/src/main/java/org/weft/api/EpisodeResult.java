@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.weft.api.study.ExternalRuns;
 import org.weft.environment.control.EpisodeTotals;
+import org.weft.environment.results.SummaryFile;
 import org.weft.model.control.Tally;
 import org.weft.model.road.Corridor;
-import org.weft.reports.page.RunWarnings;
 
 /** The totals of an {@link Environment}'s episode. */
 public final class EpisodeResult {
@@ -43,7 +43,7 @@ public final class EpisodeResult {
 
   /** What to know before trusting the totals, as in a run's {@code summary.json}. */
   public List<String> warnings() {
-    return RunWarnings.storedIn(summary());
+    return SummaryFile.warningsIn(summary());
   }
 
   /** Every measure and warning, with the keys of a run's {@code summary.json}. */

@@ -35,7 +35,7 @@ class EnvironmentTest {
 
     try (Environment road =
         Environment.open(weave, MODEL.withBaseline(baseline).withFaults(plan))) {
-      road.record(folder.resolve("judged"), "zero", note -> {});
+      road.record(folder.resolve("evaluated"), "zero", note -> {});
       double reward = 0;
       Step step = road.reset(4);
       while (!step.done()) {
@@ -47,7 +47,7 @@ class EnvironmentTest {
       assertThat(step.result().orElseThrow().totalTimeSpentVehH())
           .isEqualTo(expected.totalTimeSpentVehH());
     }
-    assertThat(folder.resolve("judged/zero/seed-4/commands.csv"))
+    assertThat(folder.resolve("evaluated/zero/seed-4/commands.csv"))
         .hasSameBinaryContentAs(folder.resolve("run/commands.csv"));
   }
 

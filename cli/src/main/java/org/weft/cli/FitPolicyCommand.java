@@ -28,7 +28,7 @@ final class FitPolicyCommand implements Runnable {
       description = "Who gets a policy: mpc-stmappo (the default), mpc-mappo, stmappo or mappo.")
   private List<String> controllers = List.of("mpc-stmappo");
 
-  @Option(names = "--seed", paramLabel = "N", description = "The fit's seed. Default: 1.")
+  @Option(names = "--seed", paramLabel = "N", description = "The training's seed. Default: 1.")
   private long seed = 1;
 
   @Option(
@@ -41,10 +41,10 @@ final class FitPolicyCommand implements Runnable {
 
   @Override
   public void run() {
-    TraceTraining fitting =
+    TraceTraining training =
         new TraceTraining(folders, controllers, ScenarioOptions.parse(assignments), seed);
     try (ConsoleProgress progress = new ConsoleProgress()) {
-      fitting.run(out.path, out.overwrite, progress);
+      training.run(out.path, out.overwrite, progress);
     }
     System.out.println("Use the policy with --policy " + out.path);
   }

@@ -59,7 +59,7 @@ final class TrainCommand implements Runnable {
   @Option(
       names = "--validate",
       paramLabel = "ROADS",
-      description = "Judge checkpoints on this scenario or folder of roads, and keep the best.")
+      description = "Evaluate checkpoints on this scenario or folder of roads, and keep the best.")
   @Nullable String validate;
 
   @Option(names = "--resume", description = "Go on from the last checkpoint in DIR.")

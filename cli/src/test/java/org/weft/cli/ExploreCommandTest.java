@@ -48,7 +48,7 @@ class ExploreCommandTest {
             + Commands.QUICK
             + " --controllers mpc-stmappo,mappo --seeds 2 --policy %s --out %s",
         policy,
-        folder.resolve("judged"));
+        folder.resolve("evaluated"));
     Commands.succeed(
         "train " + Commands.QUICK + " --controller mappo --episodes 8 --policy %s --out %s",
         policy,

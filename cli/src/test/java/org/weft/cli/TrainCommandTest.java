@@ -56,7 +56,7 @@ class TrainCommandTest {
         folder.resolve("untrained"));
     double[] rewards = new double[2];
     for (int i = 0; i < rewards.length; i++) {
-      Path out = folder.resolve("judged-" + i);
+      Path out = folder.resolve("evaluated-" + i);
       succeed(
           "run weave --plant lmetanet --controller stmappo --policy %s --out %s",
           folder.resolve(i == 0 ? "untrained" : "long"), out);

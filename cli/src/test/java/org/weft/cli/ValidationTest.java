@@ -39,12 +39,12 @@ class ValidationTest {
     assertThat(validation.get("best_episodes")).isEqualTo(best.get("episodes"));
     assertThat(out.resolve("report.html")).content().contains("Validation");
 
-    Path judged = folder.resolve("judged");
+    Path evaluated = folder.resolve("evaluated");
     Commands.succeed(
         "compare %s --plant lmetanet --to 07:40 --controllers none,stmappo --policy %s --seed 500001 --seeds 2 --out %s",
-        roads, out, judged);
-    List<String> controllers = Commands.column(judged.resolve("runs.csv"), "controller");
-    double[] timeSpent = Commands.numbers(judged.resolve("runs.csv"), "total_time_spent_veh_h");
+        roads, out, evaluated);
+    List<String> controllers = Commands.column(evaluated.resolve("runs.csv"), "controller");
+    double[] timeSpent = Commands.numbers(evaluated.resolve("runs.csv"), "total_time_spent_veh_h");
     double logRatios =
         IntStream.range(0, timeSpent.length)
             .mapToDouble(i -> (controllers.get(i).equals("none") ? -1 : 1) * Math.log(timeSpent[i]))

@@ -79,11 +79,11 @@ record RunSpec(
     weights();
   }
 
-  /** Its job. See {@link Job.Control#hosts} and {@link Job.Judging#pace}. */
+  /** Its job. See {@link Job.Control#hosts} and {@link Job.Evaluating#pace}. */
   Job toJob(Map<Integer, String> hosts, double pace) {
     Job.Control control = new Job.Control(controller.baseline(), weights(), hosts);
     return new Job(
-        (int) seed, scenario.bundle(), plant, seed, control, faults, new Job.Judging(pace));
+        (int) seed, scenario.bundle(), plant, seed, control, faults, new Job.Evaluating(pace));
   }
 
   /** Its result, once it has finished. */

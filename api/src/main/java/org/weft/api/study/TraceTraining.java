@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.weft.environment.job.ProgressListener;
 import org.weft.environment.results.SafeFiles;
-import org.weft.learner.dynamics.PolicyFit;
+import org.weft.learner.dynamics.PolicySearch;
 import org.weft.learner.dynamics.RecordedEpisode;
 import org.weft.learner.training.Algorithm;
 import org.weft.learner.training.Imitation;
@@ -39,7 +39,7 @@ public record TraceTraining(
     Scenario first = TraceFolders.read(files.get(0), TraceFile::scenario).get(0);
     Scenario settings = first.with(first.name(), overrides);
     Steps steps = new Steps(listener);
-    PolicyFit fit = new PolicyFit(settings, seed, steps);
+    PolicySearch search = new PolicySearch(settings, seed, steps);
     List<String> names = students.stream().map(Imitation.Student::controller).toList();
     try (LockedFolder unused = LockedFolder.open(out, overwrite, names, files)) {
       List<RecordedEpisode> episodes = new ArrayList<>();
@@ -48,7 +48,7 @@ public record TraceTraining(
             TraceFolders.read(file, each -> episodeOf(each, file, first.timing().stepS())));
         steps.onStep("Reading", files.size());
       }
-      List<byte[]> policies = fit.run(episodes, students);
+      List<byte[]> policies = search.run(episodes, students);
       for (int i = 0; i < names.size(); i++) {
         SafeFiles.replace(out.resolve(names.get(i)).resolve(StoredPolicy.FILE), policies.get(i));
       }
@@ -73,7 +73,7 @@ public record TraceTraining(
     if (timing.stepS() != stepS) {
       throw new BadInputException(
           file.toString(),
-          "has control steps of %s s, and the first trace of %s s. Fit a policy to each."
+          "has control steps of %s s, and the first trace of %s s. Train a policy to each."
               .formatted(timing.stepS(), stepS));
     }
     if (timing.steps() < 2) {
@@ -84,7 +84,7 @@ public record TraceTraining(
   }
 
   /** Counts the steps that any thread takes. */
-  private static final class Steps implements PolicyFit.Listener {
+  private static final class Steps implements PolicySearch.Listener {
     private final ProgressListener listener;
     private String stage = "";
     private long taken;

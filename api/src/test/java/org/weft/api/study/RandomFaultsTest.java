@@ -29,7 +29,7 @@ import org.weft.environment.job.JobQueue;
 import org.weft.environment.job.ProgressListener;
 import org.weft.environment.job.WorkerSettings;
 import org.weft.learner.training.Algorithm;
-import org.weft.learner.training.Trainer;
+import org.weft.learner.training.Learner;
 import org.weft.model.fault.Fault;
 import org.weft.model.fault.FaultPlan;
 import org.weft.model.input.Settings;
@@ -105,7 +105,7 @@ class RandomFaultsTest {
         int laneStep = LANE_STEPS.get(road % LANE_STEPS.size());
         Scenario scenario = withRandomIncidents(road, laneStep);
         TeamPolicy policy =
-            Trainer.start(scenario, "mpc-stmappo", Algorithm.STMAPPO, road, 1, Optional.empty())
+            Learner.start(scenario, "mpc-stmappo", Algorithm.STMAPPO, road, 1, Optional.empty())
                 .policy();
         for (int seed = road * plansPerRoad; seed < (road + 1) * plansPerRoad; seed++) {
           Job job = job(scenario, policy, seed);
@@ -130,7 +130,7 @@ class RandomFaultsTest {
         seed,
         new Job.Control(BASELINES.get(seed % BASELINES.size()), policy, Map.of()),
         randomPlan(scenario, seed).schedule(seed),
-        new Job.Judging(0));
+        new Job.Evaluating(0));
   }
 
   private static Outcome runOn(JobQueue queue, Job job) {

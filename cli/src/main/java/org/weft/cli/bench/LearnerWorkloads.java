@@ -13,9 +13,9 @@ import org.weft.agents.network.fused.Weights;
 import org.weft.learner.engine.Engine;
 import org.weft.learner.engine.Sequence;
 import org.weft.learner.training.Algorithm;
+import org.weft.learner.training.Learner;
 import org.weft.learner.training.LearnerSettings;
 import org.weft.learner.training.RoadRollout;
-import org.weft.learner.training.Trainer;
 import org.weft.model.scenario.Scenario;
 
 /**
@@ -27,17 +27,17 @@ final class LearnerWorkloads {
 
   /** One update, from {@code learner.episodes-per-update} rollouts. */
   static Runnable update(Scenario scenario) {
-    Trainer trainer = trainer(scenario);
+    Learner learner = learner(scenario);
     List<RoadRollout> rollouts =
         IntStream.range(0, LearnerSettings.of(scenario).episodesPerUpdate())
-            .mapToObj(episode -> rollout(trainer.policy(), episode, scenario.timing().steps()))
+            .mapToObj(episode -> rollout(learner.policy(), episode, scenario.timing().steps()))
             .toList();
-    return () -> trainer.update(rollouts);
+    return () -> learner.update(rollouts);
   }
 
   /** One step of one agent's network, its memory carried on. */
   static Runnable inference(Scenario scenario) {
-    AgentPolicy policy = trainer(scenario).policy().agents().get(0);
+    AgentPolicy policy = learner(scenario).policy().agents().get(0);
     Architecture architecture = policy.shape().architecture();
     Engine engine = LearnerSettings.of(scenario).openEngine(architecture, 1);
     Weights weights = new Weights(architecture.layout(), policy.weights());
@@ -57,8 +57,8 @@ final class LearnerWorkloads {
     return new RoadRollout(0, rollout);
   }
 
-  private static Trainer trainer(Scenario scenario) {
-    return Trainer.start(
+  private static Learner learner(Scenario scenario) {
+    return Learner.start(
         scenario, "stmappo", Algorithm.STMAPPO, 0, Integer.MAX_VALUE, Optional.empty());
   }
 

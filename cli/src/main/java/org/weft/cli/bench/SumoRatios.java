@@ -16,8 +16,8 @@ import org.weft.environment.sumo.SumoInstallation;
 import org.weft.environment.sumo.SumoPlant;
 import org.weft.learner.actor.ToLearner;
 import org.weft.learner.training.Algorithm;
+import org.weft.learner.training.Learner;
 import org.weft.learner.training.LearnerSettings;
-import org.weft.learner.training.Trainer;
 import org.weft.model.scenario.Scenario;
 import org.weft.model.scenario.Timing;
 
@@ -111,7 +111,7 @@ public final class SumoRatios {
   /** The submitter sends a job and its weights, and receives and passes on a rollout. */
   private static double bytesPerEpisode(Scenario scenario) {
     TeamPolicy policy =
-        Trainer.start(scenario, "stmappo", Algorithm.STMAPPO, 0, 1, Optional.empty()).policy();
+        Learner.start(scenario, "stmappo", Algorithm.STMAPPO, 0, 1, Optional.empty()).policy();
     Job job =
         new Job(
             0,
@@ -120,7 +120,7 @@ public final class SumoRatios {
             0,
             new Job.Control("", policy, Map.of()),
             List.of(),
-            new Job.Training(0, false));
+            new Job.Sampling(0, false));
     Rollout rollout = Rollout.blank(0, policy, scenario.timing().steps());
     try (Node node = Node.local(1)) {
       LargeMessageSender sender = LargeMessageSender.of(node.system());

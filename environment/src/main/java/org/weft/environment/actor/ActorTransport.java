@@ -77,7 +77,7 @@ final class ActorTransport implements Transport {
     inbox = new Inbox(context);
     hosts.names().forEach(name -> inbox.subscribe(SpawnMember.hosts(name)));
     sender = LargeMessageSender.of(context.getSystem());
-    countsBytes = job.purpose() instanceof Job.Judging;
+    countsBytes = job.purpose() instanceof Job.Evaluating;
     Deadlines deadlines = Deadlines.of(scenario);
     MemberSpecs.all(job, scenario)
         .forEach(

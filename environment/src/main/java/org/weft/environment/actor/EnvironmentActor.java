@@ -46,7 +46,7 @@ final class EnvironmentActor extends AbstractBehavior<EnvironmentActor.NextStep>
     ActorTransport transport = new ActorTransport(context, job, scenario, shared.host());
     transport.awaitHosts();
     episode = new Episode(job, scenario, shared.context().plants(), transport);
-    pace = job.purpose() instanceof Job.Judging judging ? judging.pace() : 0;
+    pace = job.purpose() instanceof Job.Evaluating evaluating ? evaluating.pace() : 0;
     startS = episode.timeS();
     startNanos = System.nanoTime();
     context.getSelf().tell(new NextStep());

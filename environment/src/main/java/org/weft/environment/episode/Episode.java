@@ -61,7 +61,7 @@ public final class Episode implements AutoCloseable {
     limits = Limits.of(scenario);
     this.transport = transport;
     team = teamOf(job, scenario, transport);
-    boolean trains = job.purpose() instanceof Job.Training;
+    boolean trains = job.purpose() instanceof Job.Sampling;
     recorder = trains ? new RolloutRecorder(job, timing.steps()) : null;
     uncontrolledReward = trains ? plants.uncontrolledReward(job, scenario) : Double.NaN;
     boolean explores = job.purpose() instanceof Job.Exploring;

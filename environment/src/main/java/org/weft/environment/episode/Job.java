@@ -64,15 +64,16 @@ public record Job(
    *
    * @param pace simulated seconds per real second, or 0 for as fast as possible
    */
-  public record Judging(double pace) implements Purpose {}
+  public record Evaluating(double pace) implements Purpose {}
 
   /**
-   * Agents explore, and a rollout is kept. A macroscopic plant is randomised.
+   * Agents sample their actions, and a rollout is kept for the learner. A macroscopic plant is
+   * randomised.
    *
    * @param noiseSeed decides the agents' samples
    * @param mirrored whether they take the opposite of each sample
    */
-  public record Training(long noiseSeed, boolean mirrored) implements Purpose {}
+  public record Sampling(long noiseSeed, boolean mirrored) implements Purpose {}
 
   /**
    * Commands are disturbed, and a trace is kept.

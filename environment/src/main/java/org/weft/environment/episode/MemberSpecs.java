@@ -33,8 +33,8 @@ public final class MemberSpecs {
   static List<MemberSpec.OfAgent> agents(Job job, Scenario scenario) {
     Limits limits = Limits.of(scenario);
     NetworkPolicy.Exploration exploration =
-        job.purpose() instanceof Job.Training training
-            ? new NetworkPolicy.Exploration(training.mirrored() ? -1 : 1, training.noiseSeed())
+        job.purpose() instanceof Job.Sampling sampling
+            ? new NetworkPolicy.Exploration(sampling.mirrored() ? -1 : 1, sampling.noiseSeed())
             : NetworkPolicy.Exploration.NONE;
     List<AgentPolicy> policies = job.control().policy().agents();
     List<MemberSpec.OfAgent> specs = new ArrayList<>();

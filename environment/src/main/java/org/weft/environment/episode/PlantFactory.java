@@ -43,7 +43,7 @@ public final class PlantFactory implements AutoCloseable {
   }
 
   Plant open(Job job, Scenario scenario) {
-    boolean randomised = job.purpose() instanceof Job.Training;
+    boolean randomised = job.purpose() instanceof Job.Sampling;
     return switch (job.plant()) {
       case SUMO ->
           trajectories == null

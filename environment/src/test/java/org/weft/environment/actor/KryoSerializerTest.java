@@ -120,7 +120,7 @@ class KryoSerializerTest {
             -3,
             new Job.Control("alinea", new TeamPolicy(2, List.of()), Map.of(-1, "coordinator")),
             List.of(new Fault(1, 2, Fault.Kind.HANG, "żółw", 0, 1, Double.MIN_VALUE)),
-            new Job.Training(5, true));
+            new Job.Sampling(5, true));
     return new ToWorker.Run(2, job, KIT.<FromWorker>createTestProbe().ref());
   }
 

@@ -51,7 +51,7 @@ public class MessageFuzzTest {
             3,
             new Job.Control("alinea", new TeamPolicy(2, List.of()), Map.of(-1, "coordinator")),
             List.of(new Fault(1, 2, Fault.Kind.HANG, "a", 0, 1, 0.5)),
-            new Job.Training(5, true));
+            new Job.Sampling(5, true));
     Measurement empty = Measurement.emptyRoad(Scenarios.load("weave").corridor(), 0);
     return Stream.<Message>of(
             new ToMember.Baseline(1, 80),

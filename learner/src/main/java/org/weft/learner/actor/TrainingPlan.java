@@ -83,7 +83,7 @@ public record TrainingPlan(
         trafficSeed,
         new Job.Control(baseline, policies.forRoad(road), hosts),
         faults.get(road).schedule(trafficSeed),
-        new Job.Training(noiseSeed, episode % 2 == 1));
+        new Job.Sampling(noiseSeed, episode % 2 == 1));
   }
 
   Set<String> usersSettings() {

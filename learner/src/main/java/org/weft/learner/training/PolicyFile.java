@@ -29,7 +29,7 @@ public final class PolicyFile {
   }
 
   /**
-   * Reads what {@link Trainer#policyFile} wrote.
+   * Reads what {@link Learner#policyFile} wrote.
    *
    * @param place where it came from, for messages
    * @throws BadInputException if it is no policy, is damaged or comes from a newer Weft

@@ -10,7 +10,7 @@ import org.weft.model.scenario.Scenario;
 
 /** Collects one training's rollouts, and learns from them in the order of their episodes. */
 public final class RolloutCollector {
-  private final Trainer trainer;
+  private final Learner learner;
   private final int totalEpisodes;
   private final int episodesPerUpdate;
   private final SortedMap<Integer, RoadRollout> collected = new TreeMap<>();
@@ -36,42 +36,42 @@ public final class RolloutCollector {
     this.totalEpisodes = totalEpisodes;
     episodesPerUpdate = LearnerSettings.of(roads.get(0)).episodesPerUpdate();
     if (origin instanceof WeightSource.FromSnapshot saved) {
-      trainer = Trainer.restore(roads, saved.place(), saved.snapshot().trainer(), totalEpisodes);
+      learner = Learner.restore(roads, saved.place(), saved.snapshot().trainer(), totalEpisodes);
       restored = Optional.of(saved.snapshot());
       previousPolicyFile = saved.snapshot().previousPolicy();
       previousPolicies =
           PolicyFile.read(saved.place(), previousPolicyFile)
-              .policies(roads, controller, Math.max(0, trainer.policies().version() - 1));
+              .policies(roads, controller, Math.max(0, learner.policies().version() - 1));
       return;
     }
     Optional<PolicyFile> from =
         origin instanceof WeightSource.FromPolicy file
             ? Optional.of(PolicyFile.read(file.place(), file.content()))
             : Optional.empty();
-    trainer = Trainer.start(roads, controller, algorithm, seed, totalEpisodes, from);
-    previousPolicyFile = trainer.policyFile();
-    previousPolicies = trainer.policies();
+    learner = Learner.start(roads, controller, algorithm, seed, totalEpisodes, from);
+    previousPolicyFile = learner.policyFile();
+    previousPolicies = learner.policies();
   }
 
   /** Keeps a rollout for its update. A second one for the same episode is ignored. */
   public void add(int road, Rollout rollout) {
-    if (rollout.episode() >= trainer.episodes()) {
+    if (rollout.episode() >= learner.episodes()) {
       collected.putIfAbsent(rollout.episode(), new RoadRollout(road, rollout));
     }
   }
 
   /** Whether all the rollouts of the next update have been added. */
   public boolean canUpdate() {
-    int due = endOfBatch() - trainer.episodes();
+    int due = endOfBatch() - learner.episodes();
     return due > 0 && collected.headMap(endOfBatch()).size() == due;
   }
 
   /** Makes the next update. Call it only if {@link #canUpdate}. */
   public UpdateStats update() {
     SortedMap<Integer, RoadRollout> batch = collected.headMap(endOfBatch());
-    previousPolicyFile = trainer.policyFile();
-    previousPolicies = trainer.policies();
-    UpdateStats stats = trainer.update(List.copyOf(batch.values()));
+    previousPolicyFile = learner.policyFile();
+    previousPolicies = learner.policies();
+    UpdateStats stats = learner.update(List.copyOf(batch.values()));
     batch.clear();
     restored = Optional.empty();
     return stats;
@@ -79,12 +79,12 @@ public final class RolloutCollector {
 
   /** How many episodes it has learnt from. */
   public int episodes() {
-    return trainer.episodes();
+    return learner.episodes();
   }
 
   /** The newest weights. */
   public PolicySet policies() {
-    return trainer.policies();
+    return learner.policies();
   }
 
   /** The weights before the last update, which overlapped collection uses. */
@@ -97,13 +97,13 @@ public final class RolloutCollector {
     return restored.orElseGet(
         () ->
             new LearnerSnapshot(
-                trainer.episodes(),
-                trainer.checkpoint(),
-                trainer.policyFile(),
+                learner.episodes(),
+                learner.checkpoint(),
+                learner.policyFile(),
                 previousPolicyFile));
   }
 
   private int endOfBatch() {
-    return Math.min(totalEpisodes, trainer.episodes() + episodesPerUpdate);
+    return Math.min(totalEpisodes, learner.episodes() + episodesPerUpdate);
   }
 }

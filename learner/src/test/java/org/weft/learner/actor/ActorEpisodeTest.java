@@ -32,7 +32,7 @@ import org.weft.environment.job.JobQueue;
 import org.weft.environment.job.ProgressListener;
 import org.weft.environment.job.WorkerSettings;
 import org.weft.learner.training.Algorithm;
-import org.weft.learner.training.Trainer;
+import org.weft.learner.training.Learner;
 import org.weft.model.fault.FaultPlan;
 import org.weft.model.scenario.Scenario;
 import org.weft.model.scenario.Scenarios;
@@ -90,7 +90,7 @@ class ActorEpisodeTest {
             7,
             new Job.Control(baseline, policy(weave), Map.of()),
             faults.schedule(7),
-            trains ? new Job.Training(3, false) : new Job.Judging(0));
+            trains ? new Job.Sampling(3, false) : new Job.Evaluating(0));
 
     try (WorkerContext direct = new WorkerContext()) {
       assertThat(direct.run(job))
@@ -124,7 +124,13 @@ class ActorEpisodeTest {
     Outcome outcome =
         runOnActors(
             new Job(
-                0, weave.bundle(), PlantKind.LMETANET, 1, control, List.of(), new Job.Judging(0)));
+                0,
+                weave.bundle(),
+                PlantKind.LMETANET,
+                1,
+                control,
+                List.of(),
+                new Job.Evaluating(0)));
 
     assertThat(((Outcome.Recording) outcome).agents())
         .extracting(Outcome.AgentLink::missed)
@@ -132,7 +138,7 @@ class ActorEpisodeTest {
   }
 
   private static TeamPolicy policy(Scenario scenario) {
-    return Trainer.start(scenario, "stmappo", Algorithm.STMAPPO, 1, 1, Optional.empty()).policy();
+    return Learner.start(scenario, "stmappo", Algorithm.STMAPPO, 1, 1, Optional.empty()).policy();
   }
 
   private static Outcome runOnActors(Job job) {

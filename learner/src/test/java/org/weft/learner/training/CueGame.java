@@ -21,11 +21,11 @@ record CueGame(boolean shownOnce) {
   private static final int STEPS = 8;
   private static final int BATCH = 8;
 
-  /** Takes the trainer's roads in turn, four episodes on each. */
-  void train(Trainer trainer, int episodes) {
+  /** Takes the learner's roads in turn, four episodes on each. */
+  void train(Learner learner, int episodes) {
     for (int first = 0; first < episodes; first += BATCH) {
-      PolicySet policies = trainer.policies();
-      trainer.update(
+      PolicySet policies = learner.policies();
+      learner.update(
           IntStream.range(first, first + BATCH)
               .mapToObj(
                   episode -> {

@@ -24,7 +24,7 @@ class LearningTest {
   @Test
   void scalingByGroupEvensOutLoudAndQuietGroups() {
     TeamPolicy policy =
-        Trainer.start(Scenarios.load("weave"), "test", Algorithm.MAPPO, 1, 4, Optional.empty())
+        Learner.start(Scenarios.load("weave"), "test", Algorithm.MAPPO, 1, 4, Optional.empty())
             .policy();
     double[][] advantages = {{3, 7}, {-3, 7}, {0.15, 7}, {-0.15, 7}};
     List<Advantages> episodes =
@@ -63,9 +63,9 @@ class LearningTest {
             "learner.ppo.actor-learning-rate=" + (game.shownOnce() ? 0.01 : 0.001),
             "learner.threads=1",
             "learner.mamba=" + mamba);
-    Trainer trainer = Trainer.start(scenario, "test", algorithm, 1, episodes, Optional.empty());
-    assertThat(game.score(trainer.policy())).isLessThan(-0.23);
-    game.train(trainer, episodes);
-    return game.score(trainer.policy());
+    Learner learner = Learner.start(scenario, "test", algorithm, 1, episodes, Optional.empty());
+    assertThat(game.score(learner.policy())).isLessThan(-0.23);
+    game.train(learner, episodes);
+    return game.score(learner.policy());
   }
 }

@@ -107,7 +107,7 @@ class LossesTest {
 
   private static RoadRollout rollout(int episode) {
     TeamPolicy policy =
-        Trainer.start(Scenarios.load("weave"), "mappo", Algorithm.MAPPO, 1, 1, Optional.empty())
+        Learner.start(Scenarios.load("weave"), "mappo", Algorithm.MAPPO, 1, 1, Optional.empty())
             .policy();
     return new RoadRollout(0, RandomRollouts.rollout(policy, episode, 3));
   }

@@ -28,11 +28,11 @@ class PolicyFileTest {
   @ParameterizedTest
   @EnumSource
   void aPolicyKeepsItsWeightsItsNoiseAndItsResidualScales(Algorithm algorithm) {
-    Trainer trainer = trained(Scenarios.load("weave", "learner.residual.speed=7"), algorithm);
+    Learner learner = trained(Scenarios.load("weave", "learner.residual.speed=7"), algorithm);
 
-    TeamPolicy opened = PolicyFile.open("p", trainer.policyFile(), WEAVE, "mine");
+    TeamPolicy opened = PolicyFile.open("p", learner.policyFile(), WEAVE, "mine");
 
-    assertThat(opened.agents()).usingRecursiveComparison().isEqualTo(trainer.policy().agents());
+    assertThat(opened.agents()).usingRecursiveComparison().isEqualTo(learner.policy().agents());
     assertThat(opened.agents().get(0).residual().speedKmh()).isEqualTo(7);
   }
 
@@ -45,7 +45,7 @@ class PolicyFileTest {
     assertThat(moved.agents()).hasSameSizeAs(EXPRESSWAY.corridor().actuators());
 
     for (int attempt = 0; attempt < 2; attempt++) {
-      Trainer next = Trainer.start(EXPRESSWAY, "mine", algorithm, 2, 8, Optional.of(file));
+      Learner next = Learner.start(EXPRESSWAY, "mine", algorithm, 2, 8, Optional.of(file));
       assertThat(next.policy().agents().get(0).weights())
           .isEqualTo(moved.agents().get(0).weights());
       assertThat(
@@ -73,25 +73,25 @@ class PolicyFileTest {
             "corridor.segments=[{id=a, length=700, lanes=3}, {id=ws1, length=320, lanes=4,"
                 + " on-ramp {id=ws1-on, metered=true}, off-ramp {id=ws1-off}},"
                 + " {id=b, length=700, lanes=3}]");
-    Trainer trainer = trained(noSigns, Algorithm.STMAPPO);
+    Learner learner = trained(noSigns, Algorithm.STMAPPO);
 
     assertRefused(
-        () -> PolicyFile.open("p", trainer.policyFile(), WEAVE, "mine"), "no outer-lane sign");
+        () -> PolicyFile.open("p", learner.policyFile(), WEAVE, "mine"), "no outer-lane sign");
     assertRefused(
-        () -> Trainer.restore(List.of(WEAVE), "p", trainer.checkpoint(), 8),
+        () -> Learner.restore(List.of(WEAVE), "p", learner.checkpoint(), 8),
         "other signs and meters");
   }
 
   @Test
   void otherFilesAreNamedForWhatTheyAre() {
-    Trainer trainer = trained(WEAVE, Algorithm.MAPPO);
-    byte[] newer = trainer.policyFile();
+    Learner learner = trained(WEAVE, Algorithm.MAPPO);
+    byte[] newer = learner.policyFile();
     ByteBuffer.wrap(newer).putInt(FORMAT_AT, PolicyFile.FORMAT + 1);
 
     assertRefused(() -> PolicyFile.read("p", resealed(newer)), "from a newer Weft");
-    assertRefused(() -> PolicyFile.read("p", trainer.checkpoint()), "a checkpoint, not a policy");
+    assertRefused(() -> PolicyFile.read("p", learner.checkpoint()), "a checkpoint, not a policy");
     assertRefused(
-        () -> Trainer.restore(List.of(WEAVE), "p", newer, 8), "a policy, not a checkpoint");
+        () -> Learner.restore(List.of(WEAVE), "p", newer, 8), "a policy, not a checkpoint");
     assertRefused(() -> PolicyFile.read("p", new byte[0]), "not a Weft policy");
     assertRefused(
         () -> PolicyFile.read("p", "time,main".getBytes(StandardCharsets.UTF_8)),
@@ -107,9 +107,9 @@ class PolicyFileTest {
       byte[] changed = content.clone();
       changed[at] ^= (byte) (1 << random.nextInt(8));
 
-      assertRefused(() -> Trainer.restore(List.of(WEAVE), "p", changed, 8), "checkpoint");
+      assertRefused(() -> Learner.restore(List.of(WEAVE), "p", changed, 8), "checkpoint");
       assertRefused(
-          () -> Trainer.restore(List.of(WEAVE), "p", Arrays.copyOf(content, at), 8), "checkpoint");
+          () -> Learner.restore(List.of(WEAVE), "p", Arrays.copyOf(content, at), 8), "checkpoint");
     }
   }
 
@@ -146,9 +146,9 @@ class PolicyFileTest {
         .hasMessageContaining(reason);
   }
 
-  private static Trainer trained(Scenario scenario, Algorithm algorithm) {
-    Trainer trainer = Trainer.start(scenario, "mine", algorithm, 1, 8, Optional.empty());
-    trainer.update(onFirstRoad(List.of(RandomRollouts.rollout(trainer.policy(), 0, 5))));
-    return trainer;
+  private static Learner trained(Scenario scenario, Algorithm algorithm) {
+    Learner learner = Learner.start(scenario, "mine", algorithm, 1, 8, Optional.empty());
+    learner.update(onFirstRoad(List.of(RandomRollouts.rollout(learner.policy(), 0, 5))));
+    return learner;
   }
 }

@@ -25,7 +25,7 @@ public class PolicyFuzzTest {
               + " attention-heads=1}");
 
   public static List<byte[]> seeds() {
-    return trainers().map(Trainer::policyFile).toList();
+    return trainers().map(Learner::policyFile).toList();
   }
 
   public static void fuzzerTestOneInput(byte[] input) {
@@ -41,9 +41,9 @@ public class PolicyFuzzTest {
     assertThat(seeds()).allMatch(seed -> read(withRightChecksum(seed)).agents().size() == 4);
   }
 
-  static Stream<Trainer> trainers() {
+  static Stream<Learner> trainers() {
     return Stream.of(Algorithm.values())
-        .map(algorithm -> Trainer.start(SCENARIO, "c", algorithm, 1, 8, Optional.empty()));
+        .map(algorithm -> Learner.start(SCENARIO, "c", algorithm, 1, 8, Optional.empty()));
   }
 
   public static byte[] withRightChecksum(byte[] input) {

@@ -21,26 +21,26 @@ class RoadSetTrainingTest {
   @ParameterizedTest
   @EnumSource
   void everyAlgorithmLearnsOnBothRoadsAtOnce(Algorithm algorithm) {
-    Trainer trainer =
+    Learner learner =
         start(roads("learner.discount=0.3", "learner.ppo.action-weight=0"), algorithm);
     CueGame game = new CueGame(false);
 
-    game.train(trainer, EPISODES);
+    game.train(learner, EPISODES);
 
-    assertThat(game.score(trainer.policies().forRoad(0))).isGreaterThan(-0.05);
-    assertThat(game.score(trainer.policies().forRoad(1))).isGreaterThan(-0.05);
+    assertThat(game.score(learner.policies().forRoad(0))).isGreaterThan(-0.05);
+    assertThat(game.score(learner.policies().forRoad(1))).isGreaterThan(-0.05);
   }
 
   @ParameterizedTest
   @EnumSource
   void aRestoredTrainingRepeatsBitForBitOnAnyNumberOfThreads(Algorithm algorithm) {
-    Trainer straight = start(roads("learner.threads=1"), algorithm);
-    Trainer resumed = start(roads("learner.threads=1"), algorithm);
+    Learner straight = start(roads("learner.threads=1"), algorithm);
+    Learner resumed = start(roads("learner.threads=1"), algorithm);
     List<Scenario> threaded = roads("learner.threads=3");
 
     for (int update = 0; update < 3; update++) {
       assertThat(resumed.update(batch(resumed))).isEqualTo(straight.update(batch(straight)));
-      resumed = Trainer.restore(threaded, "file", resumed.checkpoint(), EPISODES);
+      resumed = Learner.restore(threaded, "file", resumed.checkpoint(), EPISODES);
     }
 
     assertThat(resumed.checkpoint()).isEqualTo(straight.checkpoint());
@@ -50,8 +50,8 @@ class RoadSetTrainingTest {
   @Test
   void aRolloutIsLearntFromAsIfItsRoadWereTheOnlyOne() {
     List<Scenario> roads = roads();
-    Trainer both = start(roads, Algorithm.STMAPPO);
-    Trainer alone = start(List.of(roads.get(1)), Algorithm.STMAPPO);
+    Learner both = start(roads, Algorithm.STMAPPO);
+    Learner alone = start(List.of(roads.get(1)), Algorithm.STMAPPO);
     RoadRollout episode = new RoadRollout(1, RandomRollouts.rollout(alone.policy(), 0, 20));
 
     both.update(List.of(episode));
@@ -74,7 +74,7 @@ class RoadSetTrainingTest {
 
     for (List<Scenario> others :
         List.of(roads.subList(0, 1), List.of(roads.get(1), roads.get(0)))) {
-      assertThatThrownBy(() -> Trainer.restore(others, "file", checkpoint, EPISODES))
+      assertThatThrownBy(() -> Learner.restore(others, "file", checkpoint, EPISODES))
           .isInstanceOf(BadInputException.class)
           .hasMessageContaining("other signs and meters");
     }
@@ -84,13 +84,13 @@ class RoadSetTrainingTest {
     return List.of(Scenarios.load("weave", settings), Scenarios.load("expressway", settings));
   }
 
-  private static Trainer start(List<Scenario> roads, Algorithm algorithm) {
-    return Trainer.start(roads, "test", algorithm, 1, EPISODES, Optional.empty());
+  private static Learner start(List<Scenario> roads, Algorithm algorithm) {
+    return Learner.start(roads, "test", algorithm, 1, EPISODES, Optional.empty());
   }
 
-  private static List<RoadRollout> batch(Trainer trainer) {
-    PolicySet policies = trainer.policies();
-    return IntStream.range(trainer.episodes(), trainer.episodes() + 4)
+  private static List<RoadRollout> batch(Learner learner) {
+    PolicySet policies = learner.policies();
+    return IntStream.range(learner.episodes(), learner.episodes() + 4)
         .mapToObj(
             episode -> {
               int road = episode % 2;

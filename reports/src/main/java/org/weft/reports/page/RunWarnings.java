@@ -11,6 +11,7 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.weft.environment.results.SummaryFile;
 import org.weft.model.risk.Extrapolation;
 
 /**
@@ -20,7 +21,7 @@ import org.weft.model.risk.Extrapolation;
  */
 public final class RunWarnings {
   /** The key of the list in every kind of {@code summary.json}. */
-  public static final String KEY = "warnings";
+  static final String KEY = "warnings";
 
   /** A run's key for what its road lacks, where its controller has nothing to control. */
   public static final String MISSING_DEVICE = "missing_device";
@@ -51,11 +52,6 @@ public final class RunWarnings {
         .toList();
   }
 
-  /** The list that a summary holds. */
-  public static List<String> storedIn(JsonNode summary) {
-    return summary.path(KEY).valueStream().map(JsonNode::asText).toList();
-  }
-
   /** The warning for a controller on roads that lack the devices that it drives. */
   public static String nothingToControl(String controller, String roads, String device) {
     return "%s has nothing to control on %s, since there is no %s."
@@ -64,7 +60,7 @@ public final class RunWarnings {
 
   private static Stream<String> givenTo(JsonNode run) {
     List<String> fromFigures = new RunWarnings(List.of(run)).fromFigures().toList();
-    return storedIn(run).stream().filter(warning -> !fromFigures.contains(warning));
+    return SummaryFile.warningsIn(run).stream().filter(warning -> !fromFigures.contains(warning));
   }
 
   private Stream<String> fromFigures() {

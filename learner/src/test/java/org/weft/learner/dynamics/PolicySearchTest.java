@@ -21,7 +21,7 @@ import org.weft.model.control.Limits;
 import org.weft.model.scenario.Scenario;
 import org.weft.model.scenario.Scenarios;
 
-class PolicyFitTest {
+class PolicySearchTest {
   private static final List<RecordedEpisode> EPISODES = QueueRoad.episodes(200);
   private static final Imitation.Student HYBRID =
       new Imitation.Student("c", Algorithm.STMAPPO, true);
@@ -108,11 +108,11 @@ class PolicyFitTest {
     return fit(brief, seed).run(EPISODES, List.of(HYBRID)).get(0);
   }
 
-  private PolicyFit fit(Scenario settings, long seed) {
-    return new PolicyFit(
+  private PolicySearch fit(Scenario settings, long seed) {
+    return new PolicySearch(
         settings,
         seed,
-        new PolicyFit.Listener() {
+        new PolicySearch.Listener() {
           @Override
           public void onStep(String stage, long steps) {
             threads.add(Thread.currentThread());

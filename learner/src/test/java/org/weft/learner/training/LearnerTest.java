@@ -24,15 +24,15 @@ import org.weft.model.input.BadInputException;
 import org.weft.model.scenario.Scenario;
 import org.weft.model.scenario.Scenarios;
 
-class TrainerTest {
+class LearnerTest {
   private static final int STEPS = 20;
   private static final int EPISODES = 20;
 
   @ParameterizedTest
   @EnumSource
   void aRestoredTrainingRepeatsBitForBitOnAnyNumberOfThreads(Algorithm algorithm) {
-    Trainer straight = start(algorithm, "learner.threads=1", "learner.maddpg.buffer-steps=130");
-    Trainer resumed = start(algorithm, "learner.threads=1", "learner.maddpg.buffer-steps=130");
+    Learner straight = start(algorithm, "learner.threads=1", "learner.maddpg.buffer-steps=130");
+    Learner resumed = start(algorithm, "learner.threads=1", "learner.maddpg.buffer-steps=130");
     Scenario later =
         Scenarios.load("weave", "learner.threads=3", "learner.maddpg.buffer-steps=130");
 
@@ -41,7 +41,7 @@ class TrainerTest {
       Collections.reverse(shuffled);
       assertThat(resumed.update(onFirstRoad(shuffled)))
           .isEqualTo(straight.update(onFirstRoad(batch(straight))));
-      resumed = Trainer.restore(List.of(later), "file", resumed.checkpoint(), EPISODES);
+      resumed = Learner.restore(List.of(later), "file", resumed.checkpoint(), EPISODES);
     }
 
     assertThat(resumed.checkpoint()).isEqualTo(straight.checkpoint());
@@ -59,11 +59,11 @@ class TrainerTest {
       "learner.threads=1",
       "learner.engine=fused"
     };
-    Trainer fused = start(algorithm, small);
+    Learner fused = start(algorithm, small);
     fused.update(onFirstRoad(batch(fused)));
     small[small.length - 1] = "learner.engine=dl4j";
-    Trainer sameDiff =
-        Trainer.restore(
+    Learner sameDiff =
+        Learner.restore(
             List.of(Scenarios.load("weave", small)), "file", fused.checkpoint(), EPISODES);
     float[] before = fused.policy().agents().get(0).weights();
     List<Rollout> rollouts = List.of(RandomRollouts.rollout(fused.policy(), 4, 6));
@@ -81,8 +81,8 @@ class TrainerTest {
   void nothingIsLearntFromAnAbsentAgent(Algorithm algorithm) {
     List<byte[]> results = new ArrayList<>();
     for (float rubbish : new float[] {0, 99, Float.NaN}) {
-      Trainer trainer = start(algorithm);
-      List<Rollout> rollouts = batch(trainer);
+      Learner learner = start(algorithm);
+      List<Rollout> rollouts = batch(learner);
       Rollout damaged = rollouts.get(0);
       for (int step = 5; step <= STEPS; step++) {
         int at = damaged.index(step, 2);
@@ -94,8 +94,8 @@ class TrainerTest {
           damaged.logProbabilities()[at] = rubbish;
         }
       }
-      trainer.update(onFirstRoad(rollouts));
-      results.add(trainer.policyFile());
+      learner.update(onFirstRoad(rollouts));
+      results.add(learner.policyFile());
     }
     assertThat(results).allSatisfy(result -> assertThat(result).isEqualTo(results.get(0)));
   }
@@ -103,31 +103,31 @@ class TrainerTest {
   /** With nothing learnt, the divergence is zero only if training replays the agents' memories. */
   @Test
   void trainingReplaysWhatAgentsRememberedAcrossSlicesGapsAndCrashes() {
-    Trainer eager = start(Algorithm.STMAPPO, "learner.ppo.actor-learning-rate=0.01");
+    Learner eager = start(Algorithm.STMAPPO, "learner.ppo.actor-learning-rate=0.01");
     Rollout first = RandomRollouts.rollout(eager.policy(), 0, STEPS);
     Arrays.fill(first.present(), 4 * 3, 4 * 5, false);
     first.fresh()[first.index(9, 1)] = true;
     eager.update(onFirstRoad(List.of(first)));
     Scenario frozen =
         Scenarios.load("weave", "learner.ppo.actor-learning-rate=0", "learner.ppo.slice-steps=6");
-    Trainer trainer = Trainer.restore(List.of(frozen), "file", eager.checkpoint(), EPISODES);
+    Learner learner = Learner.restore(List.of(frozen), "file", eager.checkpoint(), EPISODES);
 
     // The same observations again leave the moments as they are.
     for (int agent = 0; agent < first.agents(); agent++) {
-      replay(first, agent, trainer.policy().agents().get(agent));
+      replay(first, agent, learner.policy().agents().get(agent));
     }
-    assertThat(trainer.update(onFirstRoad(List.of(first))).kl()).isLessThan(1e-9);
+    assertThat(learner.update(onFirstRoad(List.of(first))).kl()).isLessThan(1e-9);
 
     first.fresh()[first.index(9, 1)] = false;
-    assertThat(trainer.update(onFirstRoad(List.of(first))).kl()).isGreaterThan(1e-6);
+    assertThat(learner.update(onFirstRoad(List.of(first))).kl()).isGreaterThan(1e-6);
   }
 
   @Test
   void withBothAblationsStMappoIsMappo() {
-    Trainer ablated =
+    Learner ablated =
         start(Algorithm.STMAPPO, "learner.mamba=false", "learner.graph-attention=false");
-    Trainer graphOnly = start(Algorithm.STMAPPO, "learner.mamba=false");
-    Trainer mappo = start(Algorithm.MAPPO);
+    Learner graphOnly = start(Algorithm.STMAPPO, "learner.mamba=false");
+    Learner mappo = start(Algorithm.MAPPO);
     UpdateStats plain = mappo.update(onFirstRoad(batch(mappo)));
 
     assertThat(ablated.update(onFirstRoad(batch(ablated)))).isEqualTo(plain);
@@ -157,26 +157,26 @@ class TrainerTest {
 
   @Test
   void aRolloutWithABrokenRewardIsRefusedAndChangesNothing() {
-    Trainer trainer = start(Algorithm.STMAPPO);
-    byte[] before = trainer.checkpoint();
-    List<Rollout> rollouts = batch(trainer);
+    Learner learner = start(Algorithm.STMAPPO);
+    byte[] before = learner.checkpoint();
+    List<Rollout> rollouts = batch(learner);
     rollouts.get(3).rewards()[2] = Float.NaN;
 
-    assertThatThrownBy(() -> trainer.update(onFirstRoad(rollouts)))
+    assertThatThrownBy(() -> learner.update(onFirstRoad(rollouts)))
         .hasMessageContaining("Episode 3");
-    assertThat(trainer.checkpoint()).isEqualTo(before);
+    assertThat(learner.checkpoint()).isEqualTo(before);
   }
 
   @ParameterizedTest
   @CsvSource({"wide, true", "paper, false"})
   void goingOnFromAPolicyKeepsTheScalesOfWideInputs(String inputs, boolean isKept) {
-    Trainer first = start(Algorithm.STMAPPO, "learner.inputs=" + inputs);
+    Learner first = start(Algorithm.STMAPPO, "learner.inputs=" + inputs);
     first.update(onFirstRoad(batch(first)));
     InputScaling before = first.policy().agents().get(0).scaling();
     Scenario road = Scenarios.load("weave");
     Optional<PolicyFile> policy = Optional.of(PolicyFile.read("file", first.policyFile()));
-    Trainer started = Trainer.start(road, "test", Algorithm.STMAPPO, 6, EPISODES, policy);
-    Trainer next = Trainer.restore(List.of(road), "file", started.checkpoint(), EPISODES);
+    Learner started = Learner.start(road, "test", Algorithm.STMAPPO, 6, EPISODES, policy);
+    Learner next = Learner.restore(List.of(road), "file", started.checkpoint(), EPISODES);
     List<Rollout> elsewhere = batch(next);
     elsewhere.forEach(rollout -> Arrays.fill(rollout.observations(), 3));
 
@@ -210,14 +210,14 @@ class TrainerTest {
     }
   }
 
-  private static Trainer start(Algorithm algorithm, String... settings) {
+  private static Learner start(Algorithm algorithm, String... settings) {
     Scenario scenario = Scenarios.load("weave", settings);
-    return Trainer.start(scenario, "test", algorithm, 5, EPISODES, Optional.empty());
+    return Learner.start(scenario, "test", algorithm, 5, EPISODES, Optional.empty());
   }
 
-  private static List<Rollout> batch(Trainer trainer) {
-    return IntStream.range(trainer.episodes(), trainer.episodes() + 4)
-        .mapToObj(episode -> RandomRollouts.rollout(trainer.policy(), episode, STEPS))
+  private static List<Rollout> batch(Learner learner) {
+    return IntStream.range(learner.episodes(), learner.episodes() + 4)
+        .mapToObj(episode -> RandomRollouts.rollout(learner.policy(), episode, STEPS))
         .toList();
   }
 }

@@ -13,10 +13,11 @@ import org.weft.model.input.BadInputException;
 import org.weft.model.scenario.Scenario;
 
 /**
- * One training: rollouts go in, and policies and checkpoints come out. The same rollouts give the
- * same bits, with or without a restore between them. One thread at a time uses it.
+ * The learner of one training: rollouts go in, and policies and checkpoints come out. The same
+ * rollouts give the same bits, with or without a restore between them. One thread at a time uses
+ * it.
  */
-public final class Trainer {
+public final class Learner {
   private final TrainingRoads roads;
   private final LearnerSettings settings;
   private final ModelState model;
@@ -26,7 +27,7 @@ public final class Trainer {
   private int episodes;
   private int version;
 
-  private Trainer(TrainingRoads roads, ModelState model, long seed, int totalEpisodes) {
+  private Learner(TrainingRoads roads, ModelState model, long seed, int totalEpisodes) {
     this.model = model;
     this.seed = seed;
     this.totalEpisodes = totalEpisodes;
@@ -47,7 +48,7 @@ public final class Trainer {
    * @param from a policy to go on from, whose networks, sharing and residual scales are kept
    * @throws BadInputException if there is nothing to control, or a setting or the policy is wrong
    */
-  public static Trainer start(
+  public static Learner start(
       List<Scenario> scenarios,
       String controller,
       Algorithm algorithm,
@@ -60,11 +61,11 @@ public final class Trainer {
         from.isPresent()
             ? from.get().checkedFor(scenarios, controller).copyFor(roads.maxAgents(), random)
             : ModelState.untrained(controller, algorithm, roads, random);
-    return new Trainer(roads, model, seed, totalEpisodes);
+    return new Learner(roads, model, seed, totalEpisodes);
   }
 
   /** Begins a training on one road. */
-  public static Trainer start(
+  public static Learner start(
       Scenario scenario,
       String controller,
       Algorithm algorithm,
@@ -80,7 +81,7 @@ public final class Trainer {
    * @param place where the checkpoint came from, for messages
    * @throws BadInputException if it is damaged, newer than this Weft, or for other roads
    */
-  public static Trainer restore(
+  public static Learner restore(
       List<Scenario> scenarios, String place, byte[] checkpoint, int totalEpisodes) {
     TrainingRoads roads = new TrainingRoads(scenarios);
     return FileKind.CHECKPOINT.read(
@@ -101,11 +102,11 @@ public final class Trainer {
           ModelState model = ModelState.read(in, format);
           Decoder.require(model.roles().containsAll(roads.roles(model.sharing())));
           Decoder.require(model.critic().agents() == roads.maxAgents());
-          Trainer trainer = new Trainer(roads, model, in.getLong(), totalEpisodes);
-          trainer.episodes = in.getInt(0, Integer.MAX_VALUE);
-          trainer.version = in.getInt(0, Integer.MAX_VALUE);
-          trainer.rule.readState(in);
-          return trainer;
+          Learner learner = new Learner(roads, model, in.getLong(), totalEpisodes);
+          learner.episodes = in.getInt(0, Integer.MAX_VALUE);
+          learner.version = in.getInt(0, Integer.MAX_VALUE);
+          learner.rule.readState(in);
+          return learner;
         });
   }
 

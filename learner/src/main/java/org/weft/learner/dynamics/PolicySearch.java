@@ -20,7 +20,7 @@ import org.weft.model.scenario.Scenario;
  * Trains policies on traces: it fits dynamics models, optimises a teacher through them, and has the
  * agents imitate it. The same traces and seed give the same bits, on any number of threads.
  */
-public final class PolicyFit {
+public final class PolicySearch {
   private final Scenario settingsSource;
   private final PolicySearchSettings settings;
   private final long seed;
@@ -40,7 +40,7 @@ public final class PolicyFit {
    *
    * @throws BadInputException if one is wrong
    */
-  public PolicyFit(Scenario settingsSource, long seed, Listener listener) {
+  public PolicySearch(Scenario settingsSource, long seed, Listener listener) {
     this.settingsSource = settingsSource;
     this.seed = seed;
     this.listener = listener;

@@ -7,15 +7,15 @@ import org.junit.jupiter.api.Test;
 import org.weft.model.input.BadInputException;
 
 /** Any bytes as the learner's part of a checkpoint, with the checksum put right. */
-public class TrainerStateFuzzTest {
+public class LearnerStateFuzzTest {
   public static List<byte[]> seeds() {
     return PolicyFuzzTest.trainers()
         .map(
-            trainer -> {
-              trainer.update(
+            learner -> {
+              learner.update(
                   RandomRollouts.onFirstRoad(
-                      List.of(RandomRollouts.rollout(trainer.policy(), 0, 2))));
-              return trainer.checkpoint();
+                      List.of(RandomRollouts.rollout(learner.policy(), 0, 2))));
+              return learner.checkpoint();
             })
         .toList();
   }
@@ -33,8 +33,8 @@ public class TrainerStateFuzzTest {
     assertThat(seeds()).allMatch(seed -> read(seed).episodes() == 1);
   }
 
-  private static Trainer read(byte[] input) {
-    return Trainer.restore(
+  private static Learner read(byte[] input) {
+    return Learner.restore(
         List.of(PolicyFuzzTest.SCENARIO), "file", PolicyFuzzTest.withRightChecksum(input), 8);
   }
 }
