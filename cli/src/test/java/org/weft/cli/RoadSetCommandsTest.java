@@ -148,7 +148,7 @@ class RoadSetCommandsTest {
 
     for (Path given : List.of(shipped, roads, roads.resolve("copy.conf"))) {
       assertThat(refuse("train %s --controller mappo --out %s", given, out))
-          .contains("kept for judging");
+          .contains("kept for evaluation");
     }
     assertThat(out).isEmptyDirectory();
   }

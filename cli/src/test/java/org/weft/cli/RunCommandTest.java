@@ -121,8 +121,8 @@ class RunCommandTest {
           compare weave --controllers none --demands 1,much      | much
           compare weave --controllers none --against alinea      | not among the controllers
           run test-roads --controller none                       | is a set of roads
-          train test-roads --controller mappo                    | kept for judging
-          compare test-roads --controllers mappo --train 8       | kept for judging
+          train test-roads --controller mappo                    | kept for evaluation
+          compare test-roads --controllers mappo --train 8       | kept for evaluation
           sweep weave --controllers none --shares 0,120          | --shares
           """)
   void explainsBadInputBeforeItWritesAnything(String line, String expected) {

@@ -30,7 +30,7 @@ final class TestRoads {
         if (flowsOf(road).equals(flowsOf(testRoad))) {
           throw new BadInputException(
               road.name(),
-              "is %s of %s, which are kept for judging. Train on other roads, such as those from \"weft roads\"."
+              "is %s of %s, which are kept for evaluation. Train on other roads, such as those from \"weft roads\"."
                   .formatted(testRoad.name(), NAME));
         }
       }
