@@ -11,6 +11,6 @@ final class NewerSumoImportTest {
   @ParameterizedTest
   @ValueSource(strings = {"1.25", "1.27"})
   void theImporterTestsPass(String version) throws Exception {
-    NewerSumoTest.assertPassOn(version, "org.weft.importer");
+    NewerSumoTest.assertPassOn(version, "org.weft.roads.importer");
   }
 }
