@@ -4,7 +4,12 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Locale;
+import java.time.Instant;
+import me.tongfei.progressbar.DelegatingProgressBarConsumer;
+import me.tongfei.progressbar.ProgressBar;
+import me.tongfei.progressbar.ProgressBarConsumer;
+import me.tongfei.progressbar.ProgressBarStyle;
+import org.jspecify.annotations.Nullable;
 import org.weft.api.ProgressCallback;
 import org.weft.environment.job.ProgressListener;
 
@@ -15,21 +20,19 @@ import org.weft.environment.job.ProgressListener;
 final class ConsoleProgress implements ProgressCallback, ProgressListener, AutoCloseable {
   private static final boolean ON_TERMINAL = isTerminal();
   private static final Duration PAUSE = Duration.ofMillis(ON_TERMINAL ? 250 : 10_000);
+  private static final String CLEAR_LINE = "\r\033[K";
+  private static final int WIDTH = 79;
+  private static final int STEPS = 10_000;
 
   private final PrintStream out = System.err;
   private String title = "";
-  private long startNanos = System.nanoTime();
-  private double startShare = Double.NaN;
-  private long shownNanos = startNanos;
-  private boolean lineOpen;
+  private @Nullable ProgressBar bar;
 
   @Override
   public synchronized void stage(String next) {
     if (!next.equals(title)) {
       close();
       title = next;
-      startShare = Double.NaN;
-      shownNanos = System.nanoTime();
     }
   }
 
@@ -42,42 +45,47 @@ final class ConsoleProgress implements ProgressCallback, ProgressListener, AutoC
   /** Any thread may call this, as often as it likes. */
   @Override
   public synchronized void progress(double shareDone, String detail) {
-    long now = System.nanoTime();
-    if (Double.isNaN(startShare)) {
-      // Work that was resumed, and the start-up, say nothing about the speed.
-      startShare = shareDone;
-      startNanos = now;
+    long steps = Math.min(STEPS, Math.round(STEPS * shareDone));
+    if (bar == null) {
+      bar =
+          ProgressBar.builder()
+              .setTaskName(title)
+              .setInitialMax(STEPS)
+              .setUnit("", STEPS / 100)
+              // Work that was resumed says nothing about the speed.
+              .startsFrom(steps, Duration.ZERO)
+              .setStyle(ProgressBarStyle.ASCII)
+              .setUpdateIntervalMillis((int) PAUSE.toMillis())
+              .setConsumer(lines(Instant.now().plus(PAUSE)))
+              .build();
     }
-    if (now - shownNanos < PAUSE.toNanos() || shareDone <= startShare) {
-      return;
-    }
-    shownNanos = now;
-    double nanosLeft = (now - startNanos) * (1 - shareDone) / (shareDone - startShare);
-    String line =
-        String.format(
-            Locale.ROOT,
-            "%s: %.0f%%, %s left  %s",
-            title,
-            100 * shareDone,
-            roughly(Duration.ofNanos((long) nanosLeft)),
-            detail);
-    out.print(ON_TERMINAL ? "\r" + line + "\033[K" : line.strip() + System.lineSeparator());
-    lineOpen = ON_TERMINAL;
+    bar.stepTo(steps).setExtraMessage(detail);
   }
 
   /** Prints a line that stays. */
   @Override
-  public synchronized void note(String text) {
-    close();
-    out.println(text);
+  public void note(String text) {
+    out.println(ON_TERMINAL ? CLEAR_LINE + text : text);
   }
 
   @Override
   public synchronized void close() {
-    if (lineOpen) {
-      out.print("\r\033[K");
-      lineOpen = false;
+    if (bar != null) {
+      bar.close();
+      bar = null;
+      out.print(ON_TERMINAL ? CLEAR_LINE : "");
     }
+  }
+
+  /** Shows nothing before some time, so that quick work stays silent. */
+  private ProgressBarConsumer lines(Instant from) {
+    return new DelegatingProgressBarConsumer(
+        line -> {
+          if (Instant.now().isAfter(from)) {
+            out.print(ON_TERMINAL ? CLEAR_LINE + line : line + System.lineSeparator());
+          }
+        },
+        WIDTH);
   }
 
   /** Some JDKs give a console even for a pipe, so ask the system where it can tell. */
@@ -87,12 +95,5 @@ final class ConsoleProgress implements ProgressCallback, ProgressListener, AutoC
     } catch (IOException unknown) {
       return false;
     }
-  }
-
-  private static String roughly(Duration time) {
-    if (time.toHours() > 0) {
-      return time.toHours() + " h " + time.toMinutesPart() + " min";
-    }
-    return time.toMinutes() > 1 ? time.toMinutes() + " min" : time.toSeconds() + " s";
   }
 }
