@@ -19,14 +19,25 @@ import org.weft.environment.job.ProgressListener;
  */
 final class ConsoleProgress implements ProgressCallback, ProgressListener, AutoCloseable {
   private static final boolean ON_TERMINAL = isTerminal();
-  private static final Duration PAUSE = Duration.ofMillis(ON_TERMINAL ? 250 : 10_000);
+
   private static final String CLEAR_LINE = "\r\033[K";
   private static final int WIDTH = 79;
   private static final int STEPS = 10_000;
 
-  private final PrintStream out = System.err;
+  private final PrintStream out;
+  private final Duration pause;
   private String title = "";
   private @Nullable ProgressBar bar;
+
+  ConsoleProgress() {
+    this(System.err, Duration.ofMillis(ON_TERMINAL ? 250 : 10_000));
+  }
+
+  /** Progress that is shown again after each pause. */
+  ConsoleProgress(PrintStream out, Duration pause) {
+    this.out = out;
+    this.pause = pause;
+  }
 
   @Override
   public synchronized void stage(String next) {
@@ -55,8 +66,8 @@ final class ConsoleProgress implements ProgressCallback, ProgressListener, AutoC
               // Work that was resumed says nothing about the speed.
               .startsFrom(steps, Duration.ZERO)
               .setStyle(ProgressBarStyle.ASCII)
-              .setUpdateIntervalMillis((int) PAUSE.toMillis())
-              .setConsumer(lines(Instant.now().plus(PAUSE)))
+              .setUpdateIntervalMillis((int) pause.toMillis())
+              .setConsumer(lines(Instant.now().plus(pause)))
               .build();
     }
     bar.stepTo(steps).setExtraMessage(detail);

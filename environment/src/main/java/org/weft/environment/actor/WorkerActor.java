@@ -62,7 +62,12 @@ final class WorkerActor extends AbstractBehavior<ToWorker> {
     this.host = host;
     sender = LargeMessageSender.of(context.getSystem());
     // This actor hears of its own stop only after its children's, which a task would hold up.
-    context.spawnAnonymous(Behaviors.receiveSignal((child, signal) -> { abandoned = true; return Behaviors.same(); }));
+    context.spawnAnonymous(
+        Behaviors.receiveSignal(
+            (child, signal) -> {
+              abandoned = true;
+              return Behaviors.same();
+            }));
     context
         .getSystem()
         .receptionist()
