@@ -15,6 +15,8 @@ import org.weft.learner.training.PolicyFuzzTest;
 import org.weft.learner.training.TraceArchive;
 import org.weft.learner.training.TraceFile;
 import org.weft.model.input.BadInputException;
+import org.weft.model.scenario.Scenario;
+import org.weft.model.scenario.ScenarioBundle;
 
 /** Any bytes as an archive of traces. The checksum is put right, so that they reach the decoder. */
 public class TraceArchiveFuzzTest {
@@ -43,8 +45,9 @@ public class TraceArchiveFuzzTest {
     List<TraceFile> read = TraceArchive.read("file", content, Function.identity());
 
     assertThat(read).hasSameSizeAs(written);
+    ScenarioBundle stored = Scenario.ofStored(QueueRoad.SCENARIO.bundle()).bundle();
     for (int e = 0; e < read.size(); e++) {
-      assertThat(read.get(e).scenario().bundle().sameAs(QueueRoad.SCENARIO.bundle())).isTrue();
+      assertThat(read.get(e).scenario().bundle().sameAs(stored)).isTrue();
       assertThat(read.get(e).plant()).isEqualTo(written.get(e).plant());
       for (int s = 0; s < QueueRoad.SCENARIO.timing().steps(); s++) {
         assertClose(read.get(e).trace().steps().get(s), written.get(e).trace().steps().get(s));
