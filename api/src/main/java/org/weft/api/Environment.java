@@ -20,7 +20,6 @@ import org.weft.api.study.ExternalRuns;
 import org.weft.cluster.WorkStoppedException;
 import org.weft.coordinator.ControllerRegistry;
 import org.weft.environment.control.CommandLog;
-import org.weft.environment.control.ControlLoop;
 import org.weft.environment.episode.DirectTransport;
 import org.weft.environment.episode.Episode;
 import org.weft.environment.episode.Job;
@@ -205,7 +204,7 @@ public final class Environment implements AutoCloseable {
     }
     now.agents().set(actions);
     try {
-      ControlLoop.Result result = now.episode().step();
+      Episode.StepResult result = now.episode().step();
       double[] commands =
           result.log().commands().stream().mapToDouble(CommandLog::applied).toArray();
       return describe(now, commands, result.reward());

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.stream.Stream;
 import org.weft.api.study.ExternalRuns;
-import org.weft.environment.control.EpisodeTotals;
+import org.weft.environment.episode.EpisodeTotals;
 import org.weft.environment.results.SummaryFile;
 import org.weft.model.control.Tally;
 import org.weft.model.road.Corridor;

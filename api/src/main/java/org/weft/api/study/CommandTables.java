@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.weft.environment.control.CommandLog;
-import org.weft.environment.control.StepLog;
+import org.weft.environment.episode.StepLog;
 import org.weft.model.control.Limits;
 import org.weft.model.control.SpeedUnit;
 import org.weft.model.road.Actuator;

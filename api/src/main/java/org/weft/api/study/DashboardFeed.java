@@ -1,8 +1,8 @@
 package org.weft.api.study;
 
-import org.weft.environment.control.StepLog;
 import org.weft.environment.episode.Job;
 import org.weft.environment.episode.Outcome;
+import org.weft.environment.episode.StepLog;
 import org.weft.environment.job.JobQueue;
 import org.weft.model.scenario.ScenarioCache;
 import org.weft.reports.dashboard.Dashboard;

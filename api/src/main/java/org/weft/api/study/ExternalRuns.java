@@ -13,7 +13,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.weft.cluster.WorkStoppedException;
-import org.weft.environment.control.EpisodeTotals;
+import org.weft.environment.episode.EpisodeTotals;
 import org.weft.environment.episode.Outcome;
 import org.weft.environment.episode.PlantKind;
 import org.weft.environment.results.SummaryFile;

@@ -13,9 +13,9 @@ import org.apache.pekko.actor.typed.javadsl.Receive;
 import org.apache.pekko.actor.typed.javadsl.TimerScheduler;
 import org.weft.agents.SpawnMember;
 import org.weft.cluster.wire.Dispatchers;
-import org.weft.environment.control.StepLog;
 import org.weft.environment.episode.Episode;
 import org.weft.environment.episode.Job;
+import org.weft.environment.episode.StepLog;
 import org.weft.environment.episode.WorkerContext;
 import org.weft.model.scenario.Scenario;
 

@@ -3,7 +3,7 @@ package org.weft.environment.actor;
 import java.util.List;
 import org.weft.cluster.wire.Failure;
 import org.weft.cluster.wire.Message;
-import org.weft.environment.control.StepLog;
+import org.weft.environment.episode.StepLog;
 import org.weft.environment.plant.PlantLostException;
 
 /** What a worker says about a task, which it knows by the id that its submitter gave it. */

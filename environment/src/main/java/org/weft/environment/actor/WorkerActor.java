@@ -22,8 +22,8 @@ import org.jspecify.annotations.Nullable;
 import org.weft.agents.SpawnMember;
 import org.weft.cluster.wire.Dispatchers;
 import org.weft.cluster.wire.LargeMessageSender;
-import org.weft.environment.control.StepLog;
 import org.weft.environment.episode.Job;
+import org.weft.environment.episode.StepLog;
 import org.weft.environment.episode.Task;
 import org.weft.environment.episode.WorkerContext;
 

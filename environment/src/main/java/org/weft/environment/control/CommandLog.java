@@ -29,7 +29,9 @@ public record CommandLog(
     /** The coordinator. */
     BASELINE,
     /** The actuator's own rule. */
-    FALLBACK
+    FALLBACK,
+    /** Nobody, for lack of readings or of contact. */
+    FAIL_SAFE
   }
 
   /** Why the guard changed a command. */
@@ -48,6 +50,8 @@ public record CommandLog(
     WAIT,
     /** The ramp was about to overflow. */
     QUEUE,
+    /** It would have restricted traffic further, with no fresh reading behind it. */
+    NO_READING,
     /** It was no possible command. */
     INVALID,
     /** The actuator cannot move. */

@@ -11,68 +11,57 @@ import org.weft.agents.Observation;
 import org.weft.agents.ObservationBuilder;
 import org.weft.agents.network.InputSet;
 import org.weft.environment.sensing.Detectors;
-import org.weft.environment.sensing.Measurements;
+import org.weft.environment.sensing.SensorReport;
+import org.weft.environment.team.Team;
 import org.weft.model.control.Limits;
 import org.weft.model.control.Measurement;
 import org.weft.model.control.Situation;
-import org.weft.model.control.Tally;
-import org.weft.model.fault.Fault;
 import org.weft.model.input.BadInputException;
+import org.weft.model.loop.LoopSample;
 import org.weft.model.scenario.Scenario;
 import org.weft.model.scenario.Timing;
 
 /**
- * The paper's control step (section 5.1): observe, baseline, residual, compose, guard, apply and
- * reward. A step is {@link #observe} followed by {@link #act}, so that a caller with its own policy
- * can read the observations in between. The loop is the same whether its {@link Team} is plain
- * objects or actors on many nodes.
+ * The paper's control step (section 5.1): observe, baseline, residual, compose, guard and apply. A
+ * step is {@link #observe} followed by {@link #act}, so that a caller with its own policy can read
+ * the observations in between. The loop is the same whether its {@link Team} is plain objects or
+ * actors on many nodes, and whether its {@link Road} is simulated or real.
  */
 public final class ControlLoop {
   private final Timing timing;
   private final Limits limits;
-  private final List<Fault> faults;
-  private final Function<double[], Measurement> plant;
+  private final Road road;
   private final Team team;
   private final InputSet inputs;
   private final Detectors detectors;
   private final ObservationBuilder observations;
   private final Guard guard;
-  private final Scorer scorer;
   private int step;
 
   /**
    * What came of one step.
    *
    * @param decisions the agents' decisions that arrived in time, by actuator
-   * @param log the commands, and the traffic that followed
-   * @param reward Eq. 49
+   * @param commands how each actuator's command came about
+   * @param alarms those that stood when the commands were decided
+   * @param loops the samples that followed
    */
-  public record Result(Map<Integer, Decision> decisions, StepLog log, double reward) {}
+  public record Result(
+      Map<Integer, Decision> decisions,
+      List<CommandLog> commands,
+      List<Alarm> alarms,
+      List<LoopSample> loops) {}
 
-  /**
-   * A loop at the scenario's start.
-   *
-   * @param seed decides the noise of faulty detectors
-   * @param plant runs the road for one sample under some commands
-   * @param inputs what the agents observe
-   */
-  public ControlLoop(
-      Scenario scenario,
-      List<Fault> faults,
-      long seed,
-      Function<double[], Measurement> plant,
-      Team team,
-      InputSet inputs) {
-    this.faults = faults;
-    this.plant = plant;
+  /** A loop at the scenario's start, whose agents observe a set of inputs. */
+  public ControlLoop(Scenario scenario, Road road, Team team, InputSet inputs) {
+    this.road = road;
     this.team = team;
     this.inputs = inputs;
     timing = scenario.timing();
     limits = Limits.of(scenario);
-    detectors = new Detectors(scenario, faults, seed);
+    detectors = new Detectors(scenario);
     observations = new ObservationBuilder(scenario.corridor(), inputs);
     guard = new Guard(scenario);
-    scorer = new Scorer(scenario);
   }
 
   /** The first half of a step. Returns each agent's observation. */
@@ -99,21 +88,19 @@ public final class ControlLoop {
     Map<Integer, Decision> decisions = team.decide(observed);
 
     // Guard (Eqs. 41–45): the agent's command, else the baseline, else the fallback, made legal.
-    List<CommandLog> commands = guard.apply(step, decisions, detectors.lastStep(), stuck());
+    List<Alarm> alarms = alarms();
+    List<CommandLog> commands =
+        guard.apply(step, decisions, detectors.lastStep(), road.stuckAt(timing.timeOf(step)));
     double[] applied = guard.applied();
 
-    // Apply: the road runs for one control step.
-    List<Measurement> truth = runStep(plant, timing, step, applied);
-    detectors.measure(truth, applied);
+    // Apply: the road runs for one control step, and its loops report.
+    List<SensorReport> reports = runStep(road::advance, timing, step, applied);
+    detectors.measure(reports, applied);
     guard.count(detectors.lastSamples());
-
-    // Reward (Eqs. 49–51), from the true traffic.
-    Scorer.StepScore score = scorer.add(truth, commands);
-
-    StepLog log =
-        StepLog.of(timing.timeOf(step), commands, Measurements.merge(truth), score.risk());
+    guard.noteSilence(detectors.silentS());
     step++;
-    return new Result(decisions, log, score.reward());
+    return new Result(
+        decisions, commands, alarms, reports.stream().map(SensorReport::loops).toList());
   }
 
   /** What each agent would see now, with no new baseline. It also serves after the last step. */
@@ -155,17 +142,12 @@ public final class ControlLoop {
     return step;
   }
 
-  /** The totals so far, with those that the plant counts. */
-  public EpisodeTotals totals(Tally tally, double delayVehH) {
-    return scorer.totals(tally, delayVehH);
-  }
-
-  /** Runs a plant for one control step, and returns its samples. */
-  public static List<Measurement> runStep(
-      Function<double[], Measurement> plant, Timing timing, int step, double[] commands) {
-    List<Measurement> samples = new ArrayList<>();
+  /** Runs a road for one control step, and returns its samples. */
+  public static <T> List<T> runStep(
+      Function<double[], T> road, Timing timing, int step, double[] commands) {
+    List<T> samples = new ArrayList<>();
     for (int t = timing.timeOf(step); t < timing.timeOf(step + 1); t += timing.sampleS()) {
-      samples.add(plant.apply(commands));
+      samples.add(road.apply(commands));
     }
     return samples;
   }
@@ -177,16 +159,18 @@ public final class ControlLoop {
    */
   public static void check(Scenario scenario) {
     new Guard(scenario);
-    new Scorer(scenario);
+    new Detectors(scenario);
   }
 
-  private boolean[] stuck() {
-    boolean[] stuck = new boolean[limits.size()];
-    for (Fault fault : faults) {
-      if (fault.kind() == Fault.Kind.STUCK && fault.holdsAt(timing.timeOf(step))) {
-        stuck[fault.index()] = true;
+  private List<Alarm> alarms() {
+    List<Alarm> alarms = new ArrayList<>(guard.alarms());
+    for (int i = 0; i < detectors.loops().size(); i++) {
+      if (detectors.state(i).hasFailed()) {
+        alarms.add(
+            new Alarm(
+                Alarm.Kind.LOOP, detectors.loops().get(i).id(), detectors.state(i).symptom()));
       }
     }
-    return stuck;
+    return alarms;
   }
 }

@@ -3,9 +3,11 @@ package org.weft.environment.control;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.weft.agents.Baselines;
 import org.weft.agents.Decision;
+import org.weft.agents.FailSafe;
 import org.weft.environment.control.CommandLog.Change;
 import org.weft.environment.control.CommandLog.Source;
 import org.weft.model.control.Limits;
@@ -23,7 +25,9 @@ final class Guard {
   private final Timing timing;
   private final SignHolds holds;
   private final MeterRules meters;
+  private final FailSafe failSafe;
   private final int graceSteps;
+  private int[] silentS;
   private double[] applied;
   private Baselines baselines;
 
@@ -34,6 +38,8 @@ final class Guard {
     timing = scenario.timing();
     holds = new SignHolds(limits);
     meters = new MeterRules(scenario, limits);
+    failSafe = new FailSafe(scenario, limits);
+    silentS = new int[corridor.segments().size()];
     graceSteps = scenario.settings().integer("guard.baseline-grace", 0, 1000);
     applied = limits.open();
     baselines = new Baselines(-1, new double[0], 0);
@@ -52,6 +58,21 @@ final class Guard {
   /** Takes the checked samples of the step that has just ended. */
   void count(List<Measurement> samples) {
     meters.count(samples);
+  }
+
+  /** Takes, by segment, the time since its last usable reading. */
+  void noteSilence(int[] bySegmentS) {
+    silentS = bySegmentS;
+  }
+
+  /** An alarm for each bottleneck whose actuators fail safe at this step. */
+  List<Alarm> alarms() {
+    return IntStream.range(0, applied.length)
+        .filter(this::failsSafe)
+        .mapToObj(a -> corridor.segment(corridor.actuators().get(a).bottleneck()).id())
+        .distinct()
+        .map(segment -> new Alarm(Alarm.Kind.NO_READINGS, segment, "has no usable reading"))
+        .toList();
   }
 
   /** The step of the last broadcast, or -1. */
@@ -131,8 +152,20 @@ final class Guard {
     return Math.abs(one - other) > 1e-9;
   }
 
+  private int silenceAt(int actuator) {
+    return silentS[corridor.actuators().get(actuator).bottleneck()];
+  }
+
+  private boolean failsSafe(int actuator) {
+    return failSafe.isDue(actuator, silenceAt(actuator), applied[actuator]);
+  }
+
   /** One actuator's command before the limits. */
   private CommandLog choose(int a, int step, @Nullable Decision decision, Measurement recent) {
+    if (failsSafe(a)) {
+      double safe = failSafe.command(a, applied[a]);
+      return new CommandLog(safe, 0, safe, safe, Source.FAIL_SAFE, Change.NONE);
+    }
     double baseline = baselineOrFallback(a, step, recent);
     Source source = hasBaseline(a, step) ? Source.BASELINE : Source.FALLBACK;
     double wanted = decision == null ? baseline : decision.command();
@@ -149,6 +182,10 @@ final class Guard {
     } else if (decision != null) {
       // An agent clips its own command (Eq. 31), so one beyond the bounds has been corrupted.
       change = Change.INVALID;
+    }
+    if (silenceAt(a) > 0 && command < applied[a]) {
+      command = applied[a];
+      change = change == Change.NONE ? Change.NO_READING : change;
     }
     if (corridor.actuators().get(a) instanceof Actuator.Meter meter) {
       double queue = recent.queue()[meter.entry()];

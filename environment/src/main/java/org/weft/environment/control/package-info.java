@@ -1,6 +1,6 @@
 /**
- * The paper's control step, from observation to reward, with the guard and the team whose links can
- * fail. It uses no actors.
+ * The paper's control step, with the guard and its alarms. It knows the road only through its
+ * loops, and uses no actors.
  */
 @NullMarked
 package org.weft.environment.control;

@@ -17,7 +17,7 @@ import org.weft.agents.Answer;
 import org.weft.agents.Baselines;
 import org.weft.agents.Observation;
 import org.weft.coordinator.Coordinator;
-import org.weft.environment.control.Transport;
+import org.weft.environment.team.Transport;
 import org.weft.model.control.Situation;
 import org.weft.model.fault.Fault;
 import org.weft.model.scenario.Scenario;

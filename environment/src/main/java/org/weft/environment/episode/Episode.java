@@ -11,19 +11,20 @@ import org.jspecify.annotations.Nullable;
 import org.weft.agents.Decision;
 import org.weft.agents.Observation;
 import org.weft.agents.network.InputSet;
-import org.weft.environment.control.CommandNoise;
+import org.weft.environment.control.AlarmHistory;
 import org.weft.environment.control.ControlLoop;
-import org.weft.environment.control.EpisodeTotals;
-import org.weft.environment.control.LinkFaults;
-import org.weft.environment.control.StepLog;
-import org.weft.environment.control.Team;
-import org.weft.environment.control.Transport;
 import org.weft.environment.plant.Plant;
+import org.weft.environment.sensing.Measurements;
+import org.weft.environment.team.CommandNoise;
+import org.weft.environment.team.LinkFaults;
+import org.weft.environment.team.Team;
+import org.weft.environment.team.Transport;
 import org.weft.model.control.Limits;
 import org.weft.model.control.Measurement;
 import org.weft.model.fault.Fault;
 import org.weft.model.guard.CommandRange;
 import org.weft.model.input.BadInputException;
+import org.weft.model.loop.Sensors;
 import org.weft.model.scenario.Scenario;
 import org.weft.model.scenario.Timing;
 
@@ -37,12 +38,24 @@ public final class Episode implements AutoCloseable {
   private final Transport transport;
   private final Team team;
   private final Plant plant;
+  private final SimulatedRoad road;
   private final ControlLoop loop;
+  private final Scorer scorer;
+  private final AlarmHistory alarms = new AlarmHistory();
   private final @Nullable RolloutRecorder recorder;
   private final @Nullable TraceRecorder tracer;
   private final double uncontrolledReward;
   private final List<StepLog> log = new ArrayList<>();
   private @Nullable List<Observation> observed;
+
+  /**
+   * What came of one step.
+   *
+   * @param decisions the agents' decisions that arrived in time, by actuator
+   * @param log the commands, and the traffic that followed
+   * @param reward Eq. 49
+   */
+  public record StepResult(Map<Integer, Decision> decisions, StepLog log, double reward) {}
 
   /** Opens a job's plant, with the job's own team as plain objects. */
   public Episode(Job job, Scenario scenario, PlantFactory plants) {
@@ -66,15 +79,10 @@ public final class Episode implements AutoCloseable {
     uncontrolledReward = trains ? plants.uncontrolledReward(job, scenario) : Double.NaN;
     boolean explores = job.purpose() instanceof Job.Exploring;
     tracer = explores ? new TraceRecorder(scenario.corridor()) : null;
-    // The loop checks its settings before the plant opens, so that a failure leaves none open.
-    loop =
-        new ControlLoop(
-            scenario,
-            job.faults(),
-            job.seed(),
-            this::advancePlant,
-            team,
-            explores ? InputSet.WIDE : inputs);
+    // These check their settings before the plant opens, so that a failure leaves none open.
+    road = new SimulatedRoad(job, scenario, this::plant);
+    loop = new ControlLoop(scenario, road, team, explores ? InputSet.WIDE : inputs);
+    scorer = new Scorer(scenario);
     plant = plants.open(job, scenario);
   }
 
@@ -86,16 +94,18 @@ public final class Episode implements AutoCloseable {
   public static void check(Scenario scenario) {
     Deadlines.of(scenario);
     ControlLoop.check(scenario);
+    Sensors.of(scenario);
+    new Scorer(scenario);
   }
 
   /** Runs one control step. */
-  public ControlLoop.Result step() {
+  public StepResult step() {
     int step = loop.step();
     List<Observation> observations = observations();
     recordInputs();
     float[][] inputs = new float[tracer == null ? 0 : limits.size()][];
     Arrays.setAll(inputs, this::inputs);
-    ControlLoop.Result result = loop.act(observations);
+    StepResult result = score(step, loop.act(observations));
     observed = null;
     log.add(result.log());
     if (tracer != null) {
@@ -139,8 +149,9 @@ public final class Episode implements AutoCloseable {
 
   /** Ends the episode. */
   public Outcome finish() {
-    EpisodeTotals totals =
-        loop.totals(plant.tally(), plant.delayVehH()).withWarnings(plant.warnings());
+    List<String> warnings = new ArrayList<>(plant.warnings());
+    warnings.addAll(alarms.warnings());
+    EpisodeTotals totals = scorer.totals(plant.tally(), plant.delayVehH()).withWarnings(warnings);
     Map<String, String> versions = new TreeMap<>(plant.versions());
     versions.put("java", Runtime.version().toString());
     plant.close();
@@ -190,12 +201,21 @@ public final class Episode implements AutoCloseable {
         traffic.bytesSent());
   }
 
-  private Measurement advancePlant(double[] commands) {
-    Measurement sample = plant.advance(commands);
+  /** The reward (Eqs. 49–51) and the results come from the true traffic. */
+  private StepResult score(int step, ControlLoop.Result acted) {
+    List<Measurement> truth = road.takeTruth();
     if (tracer != null) {
-      tracer.measured(sample);
+      truth.forEach(tracer::measured);
     }
-    return sample;
+    alarms.add(timing.timeOf(step), timing.timeOf(step + 1), acted.alarms());
+    Scorer.StepScore score = scorer.add(truth, acted.commands());
+    StepLog logged =
+        StepLog.of(timing.timeOf(step), acted, Measurements.merge(truth), score.risk());
+    return new StepResult(acted.decisions(), logged, score.reward());
+  }
+
+  private Plant plant() {
+    return plant;
   }
 
   private List<Observation> observations() {

@@ -3,9 +3,6 @@ package org.weft.environment.episode;
 import java.util.List;
 import java.util.Map;
 import org.weft.agents.network.Rollout;
-import org.weft.environment.control.EpisodeTotals;
-import org.weft.environment.control.StepLog;
-import org.weft.environment.control.Trace;
 
 /** What an episode leaves behind. */
 public sealed interface Outcome {

@@ -3,7 +3,6 @@ package org.weft.environment.episode;
 import org.weft.agents.Decision;
 import org.weft.agents.network.Rollout;
 import org.weft.environment.control.CommandLog;
-import org.weft.environment.control.ControlLoop;
 
 /** Collects the agents' observations, actions and rewards. */
 final class RolloutRecorder {
@@ -19,7 +18,7 @@ final class RolloutRecorder {
   }
 
   /** Takes a step's reward, and the actions that reached the guard intact. */
-  void acted(int step, ControlLoop.Result result) {
+  void acted(int step, Episode.StepResult result) {
     rollout.rewards()[step] = (float) result.reward();
     for (Decision decision : result.decisions().values()) {
       if (result.log().commands().get(decision.member()).source() == CommandLog.Source.AGENT) {

@@ -4,8 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import org.weft.environment.control.StepLog;
-import org.weft.environment.control.Trace;
 import org.weft.environment.sensing.Measurements;
 import org.weft.model.control.Measurement;
 import org.weft.model.control.Tally;

@@ -20,9 +20,9 @@ import org.weft.cluster.wire.Failure;
 import org.weft.cluster.wire.Message;
 import org.weft.environment.actor.MemberPlacement;
 import org.weft.environment.actor.TaskEvent;
-import org.weft.environment.control.StepLog;
 import org.weft.environment.episode.Job;
 import org.weft.environment.episode.Outcome;
+import org.weft.environment.episode.StepLog;
 import org.weft.environment.episode.Task;
 import org.weft.model.input.BadInputException;
 

@@ -1,6 +1,5 @@
 package org.weft.environment.macro;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -8,12 +7,13 @@ import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.weft.environment.plant.Plant;
+import org.weft.environment.sensing.Measurements;
 import org.weft.environment.traffic.Randomisation;
 import org.weft.model.control.Measurement;
 import org.weft.model.control.Tally;
-import org.weft.model.control.Thirds;
 import org.weft.model.demand.Demand;
 import org.weft.model.input.Settings;
+import org.weft.model.loop.LoopSample;
 import org.weft.model.road.Corridor;
 import org.weft.model.scenario.Incident;
 import org.weft.model.scenario.Scenario;
@@ -35,6 +35,8 @@ public final class MacroPlant implements Plant {
   private final double capacityNoise;
   private final int sampleS;
   private final List<FluidQueue> queues;
+  private final MacroLoops loops;
+  private LoopSample loopSample;
   private int timeS;
   private double demanded;
   private double arrived;
@@ -62,6 +64,8 @@ public final class MacroPlant implements Plant {
     sampleS = scenario.timing().sampleS();
     timeS = scenario.timing().startS();
     queues = corridor.entryIds().stream().map(entry -> new FluidQueue()).toList();
+    loops = new MacroLoops(scenario, seed);
+    loopSample = LoopSample.blank(timeS, 0, 0);
   }
 
   @Override
@@ -70,7 +74,7 @@ public final class MacroPlant implements Plant {
     Boundary expected = Boundary.of(corridor, demand, timeS + sampleS / 2.0);
     double[] arrivals =
         Arrays.stream(expected.arrivals())
-            .map(flow -> poissonArrivals ? poisson(flow * hours) / hours : flow)
+            .map(mean -> poissonArrivals ? poisson(mean * hours) / hours : mean)
             .toArray();
     model.setCommands(commands);
     if (!incidents.isEmpty()) {
@@ -87,18 +91,29 @@ public final class MacroPlant implements Plant {
     for (int entry = 0; entry < arrivals.length; entry++) {
       queues.get(entry).add(sampleS, hours * arrivals[entry], model.queue(entry));
     }
-    return new Measurement(
-        timeS,
-        sampleS,
-        array(corridor.cellCount(), means::density),
-        array(corridor.cellCount(), means::speed),
-        array(corridor.cellCount(), means::flow),
-        array(corridor.entryCount(), model::queue),
-        arrivals,
-        array(corridor.entryCount(), means::entryFlow),
-        exitFlow,
-        thirds(means),
-        hours * means.vehicles());
+    double[] density = array(corridor.cellCount(), means::density);
+    double[] speed = array(corridor.cellCount(), means::speed);
+    double[] flow = array(corridor.cellCount(), means::flow);
+    Measurement traffic =
+        new Measurement(
+            timeS,
+            sampleS,
+            density,
+            speed,
+            flow,
+            array(corridor.entryCount(), model::queue),
+            arrivals,
+            array(corridor.entryCount(), means::entryFlow),
+            exitFlow,
+            Measurements.thirdsOf(corridor, density, speed, flow),
+            hours * means.vehicles());
+    loopSample = loops.sample(traffic);
+    return traffic;
+  }
+
+  @Override
+  public LoopSample loops() {
+    return loopSample;
   }
 
   @Override
@@ -136,24 +151,6 @@ public final class MacroPlant implements Plant {
       }
     }
     return blocked;
-  }
-
-  /** Each third has its cell's state. The model knows nothing of single vehicles' speeds. */
-  private List<Thirds> thirds(SampleMeans means) {
-    List<Thirds> all = new ArrayList<>();
-    for (int m : corridor.watchedSegments()) {
-      int first = corridor.cell(m, 0);
-      int size = 3 * corridor.segment(m).lanes();
-      double[] unknown = array(size, i -> Double.NaN);
-      all.add(
-          new Thirds(
-              array(size, i -> means.density(first + i / 3)),
-              array(size, i -> means.speed(first + i / 3)),
-              array(size, i -> means.flow(first + i / 3)),
-              unknown,
-              unknown));
-    }
-    return all;
   }
 
   /** How well a merge works depends on which vehicles happen to meet in it. */

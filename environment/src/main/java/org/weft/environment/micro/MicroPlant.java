@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.weft.environment.macro.MacroLoops;
 import org.weft.environment.plant.Plant;
 import org.weft.environment.traffic.Arrivals;
 import org.weft.environment.traffic.MeterTiming;
@@ -15,6 +16,7 @@ import org.weft.model.control.Measurement;
 import org.weft.model.control.Tally;
 import org.weft.model.demand.Demand;
 import org.weft.model.input.Settings;
+import org.weft.model.loop.LoopSample;
 import org.weft.model.road.Actuator;
 import org.weft.model.road.Corridor;
 import org.weft.model.road.OnRamp;
@@ -37,6 +39,8 @@ public final class MicroPlant implements Plant {
   private final List<Entrance> entrances = new ArrayList<>();
   private final Deque<Arrivals.Trip> trips;
   private final SplittableRandom speedFactors;
+  private final MacroLoops loops;
+  private LoopSample loopSample = LoopSample.blank(0, 0, 0);
   private int timeS;
 
   /**
@@ -47,6 +51,7 @@ public final class MicroPlant implements Plant {
    */
   public MicroPlant(Scenario scenario, long seed, boolean randomised) {
     this.scenario = scenario;
+    loops = new MacroLoops(scenario, 0);
     Corridor corridor = scenario.corridor();
     Settings settings = scenario.settings();
     SplittableRandom random = new SplittableRandom(seed).split();
@@ -99,7 +104,14 @@ public final class MicroPlant implements Plant {
       sensors.readSecond();
       timeS++;
     }
-    return sensors.take(timeS, sampleS);
+    Measurement sample = sensors.take(timeS, sampleS);
+    loopSample = loops.sample(sample);
+    return sample;
+  }
+
+  @Override
+  public LoopSample loops() {
+    return loopSample;
   }
 
   @Override

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import org.weft.model.control.Measurement;
 import org.weft.model.control.Tally;
+import org.weft.model.loop.LoopSample;
 
 /**
  * One episode of traffic, from an empty road at the scenario's start. One thread at a time uses it.
@@ -16,6 +17,9 @@ public interface Plant extends AutoCloseable {
    * @throws org.weft.model.input.BadInputException if it rejects the user's files
    */
   Measurement advance(double[] commands);
+
+  /** What the loops measured during the last {@link #advance}, before any fault. */
+  LoopSample loops();
 
   /** The counts so far. */
   Tally tally();

@@ -1,8 +1,10 @@
 package org.weft.environment.sensing;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.weft.model.control.Measurement;
 import org.weft.model.control.Thirds;
 import org.weft.model.road.Corridor;
@@ -64,11 +66,74 @@ public final class Measurements {
         samples.stream().mapToDouble(Measurement::timeSpentVehH).sum());
   }
 
-  /** The entries that feed a segment: the mainline, its on-ramp, both or neither. */
-  public static int[] entriesOf(Corridor corridor, int segment) {
-    return IntStream.range(0, corridor.entryCount())
-        .filter(entry -> corridor.entrySegment(entry) == segment)
-        .toArray();
+  /** A sample of cells and ramps, with the time spent and the thirds that follow from them. */
+  static Measurement completed(Corridor corridor, Measurement cells) {
+    double vehicles = Arrays.stream(cells.queue()).sum();
+    for (int m = 0; m < corridor.segments().size(); m++) {
+      for (int c = corridor.cell(m, 0); c < corridor.cell(m + 1, 0); c++) {
+        vehicles += cells.density()[c] * corridor.segment(m).lengthKm();
+      }
+    }
+    return new Measurement(
+        cells.timeS(),
+        cells.durationS(),
+        cells.density(),
+        cells.speed(),
+        cells.flow(),
+        cells.queue(),
+        cells.arrivals(),
+        cells.entryFlow(),
+        cells.exitFlow(),
+        thirdsOf(corridor, cells.density(), cells.speed(), cells.flow()),
+        vehicles * cells.durationS() / 3600);
+  }
+
+  /** Gives each third its cell's state, which says nothing of single vehicles' speeds. */
+  public static List<Thirds> thirdsOf(
+      Corridor corridor, double[] density, double[] speed, double[] flow) {
+    List<Thirds> all = new ArrayList<>();
+    for (int m : corridor.watchedSegments()) {
+      int size = 3 * corridor.segment(m).lanes();
+      double[] unknown = new double[size];
+      Arrays.fill(unknown, Double.NaN);
+      Thirds thirds =
+          new Thirds(new double[size], new double[size], new double[size], unknown, unknown);
+      for (int i = 0; i < size; i++) {
+        int c = corridor.cell(m, i / 3);
+        thirds.density()[i] = density[c];
+        thirds.speed()[i] = speed[c];
+        thirds.flow()[i] = flow[c];
+      }
+      all.add(thirds);
+    }
+    return all;
+  }
+
+  /** A sample in which some segments and their ramps are taken from another. */
+  static Measurement replacing(
+      Corridor corridor, Measurement sample, BitSet segments, Measurement other) {
+    if (segments.isEmpty()) {
+      return sample;
+    }
+    Measurement mixed = copy(sample);
+    for (int m : segments.stream().toArray()) {
+      for (int c = corridor.cell(m, 0); c < corridor.cell(m + 1, 0); c++) {
+        mixed.density()[c] = other.density()[c];
+        mixed.speed()[c] = other.speed()[c];
+        mixed.flow()[c] = other.flow()[c];
+      }
+      if (corridor.exitAt(m) >= 0) {
+        mixed.exitFlow()[corridor.exitAt(m)] = other.exitFlow()[corridor.exitAt(m)];
+      }
+    }
+    for (int entry = 0; entry < corridor.entryCount(); entry++) {
+      if (segments.get(corridor.entrySegment(entry))) {
+        mixed.queue()[entry] = other.queue()[entry];
+        mixed.arrivals()[entry] = other.arrivals()[entry];
+        mixed.entryFlow()[entry] = other.entryFlow()[entry];
+      }
+    }
+    return completed(corridor, mixed);
   }
 
   private static double[] mean(List<Measurement> samples, Function<Measurement, double[]> part) {

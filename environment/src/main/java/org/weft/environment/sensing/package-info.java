@@ -1,6 +1,6 @@
 /**
- * What the detectors report: injected faults, and the checks that repair them. It may use the
- * model.
+ * Checks the loops' samples, and estimates the traffic from them. It never reads the true traffic
+ * or the faults.
  */
 @NullMarked
 package org.weft.environment.sensing;

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.weft.environment.macro.MacroLoops;
 import org.weft.environment.plant.Plant;
 import org.weft.environment.plant.PlantLostException;
 import org.weft.environment.sumo.child.DeviceLayout;
@@ -16,6 +17,7 @@ import org.weft.environment.sumo.child.Reply;
 import org.weft.environment.sumo.child.Request;
 import org.weft.model.control.Measurement;
 import org.weft.model.control.Tally;
+import org.weft.model.loop.LoopSample;
 import org.weft.model.output.OutputFile;
 import org.weft.model.scenario.Scenario;
 
@@ -49,6 +51,8 @@ public final class SumoPlant implements Plant {
   private final List<Reply.Change> changes = new ArrayList<>();
   private final Map<String, byte[]> outputs = new HashMap<>();
   private final SumoTotals totals;
+  private final MacroLoops loops;
+  private LoopSample loopSample = LoopSample.blank(0, 0, 0);
   private int timeS;
   private boolean closed;
 
@@ -60,6 +64,7 @@ public final class SumoPlant implements Plant {
       @Nullable String trajectories) {
     this.process = process;
     this.scenario = scenario;
+    loops = new MacroLoops(scenario, 0);
     this.files = files;
     this.version = version;
     SumoSettings settings = SumoSettings.of(scenario);
@@ -103,7 +108,14 @@ public final class SumoPlant implements Plant {
       throw FcdOutput.tooLarge(timeS - scenario.timing().startS());
     }
     changes.addAll(reading.changes());
-    return converter.measurement(reading, commands, timeS);
+    Measurement sample = converter.measurement(reading, commands, timeS);
+    loopSample = loops.sample(sample);
+    return sample;
+  }
+
+  @Override
+  public LoopSample loops() {
+    return loopSample;
   }
 
   /** Where Weft drew the arrivals, the demanded vehicles are counted without asking SUMO. */

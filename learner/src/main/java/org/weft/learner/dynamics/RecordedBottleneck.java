@@ -11,7 +11,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.weft.agents.network.WideInput;
-import org.weft.environment.control.Trace;
+import org.weft.environment.episode.Trace;
 import org.weft.model.demand.Demand;
 import org.weft.model.guard.QueueRule;
 import org.weft.model.input.Settings;

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.weft.agents.Observation;
 import org.weft.agents.network.InputSet;
 import org.weft.agents.network.WideInput;
-import org.weft.environment.control.Trace;
+import org.weft.environment.episode.Trace;
 import org.weft.model.control.Limits;
 import org.weft.model.guard.CommandRange;
 import org.weft.model.road.Corridor;

@@ -3,7 +3,7 @@ package org.weft.learner.training;
 import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.List;
-import org.weft.environment.control.Trace;
+import org.weft.environment.episode.Trace;
 import org.weft.model.scenario.Scenario;
 
 /**

@@ -6,7 +6,7 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.weft.agents.network.InputSet;
-import org.weft.environment.control.Trace;
+import org.weft.environment.episode.Trace;
 import org.weft.model.road.Corridor;
 import org.weft.model.scenario.Scenario;
 

@@ -10,7 +10,7 @@ import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.weft.environment.control.Trace;
+import org.weft.environment.episode.Trace;
 import org.weft.learner.training.PolicyFuzzTest;
 import org.weft.learner.training.TraceArchive;
 import org.weft.learner.training.TraceFile;

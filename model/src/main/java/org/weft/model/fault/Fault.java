@@ -1,5 +1,9 @@
 package org.weft.model.fault;
 
+import java.util.List;
+import org.weft.model.loop.Loop;
+import org.weft.model.road.Corridor;
+
 /**
  * One fault on one target.
  *
@@ -41,7 +45,7 @@ public record Fault(
     /** Detectors' readings scatter. */
     NOISY;
 
-    /** Whether it affects a segment's detectors. */
+    /** Whether it affects loops. */
     public boolean strikesDetectors() {
       return this == DEAD || this == FROZEN || this == NOISY;
     }
@@ -49,6 +53,13 @@ public record Fault(
     boolean affectsSingleMessages() {
       return this == LOSS || this == DELAY || this == DUPLICATE || this == GARBAGE;
     }
+  }
+
+  /** Whether its target is this loop, or the loop's station or segment. */
+  public boolean strikes(Loop loop, Corridor corridor) {
+    return kind.strikesDetectors()
+        && loop.segment() == index
+        && List.of(loop.id(), loop.station(), corridor.segment(index).id()).contains(target);
   }
 
   /** Whether it is under way at a time. */

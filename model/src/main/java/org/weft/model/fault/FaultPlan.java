@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.weft.model.input.BadInputException;
 import org.weft.model.input.HoconFile;
 import org.weft.model.input.Settings;
 import org.weft.model.input.TimeOfDay;
@@ -98,7 +99,7 @@ public final class FaultPlan {
           case NOISY -> fault.has("noise") ? fault.number("noise", 0, 10) : DEFAULT_NOISE;
           default -> 0;
         };
-    Targets targets = Targets.read(fault, kind, scenario.corridor());
+    Targets targets = Targets.read(fault, kind, scenario);
     return new Entry(fromS, toS, kind, targets, probability, size);
   }
 

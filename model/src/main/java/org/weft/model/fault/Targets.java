@@ -14,8 +14,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.weft.model.input.Settings;
 import org.weft.model.input.Spelling;
+import org.weft.model.loop.Loop;
+import org.weft.model.loop.Loops;
 import org.weft.model.road.Actuator;
 import org.weft.model.road.Corridor;
+import org.weft.model.scenario.Scenario;
 
 /**
  * What a fault's {@code target} stands for.
@@ -28,9 +31,9 @@ record Targets(List<Target> candidates, double share) {
 
   record Target(String name, int index) {}
 
-  static Targets read(Settings fault, Fault.Kind kind, Corridor corridor) {
+  static Targets read(Settings fault, Fault.Kind kind, Scenario scenario) {
     Map<String, Set<Target>> named =
-        kind.strikesDetectors() ? detectors(corridor) : actors(corridor, kind);
+        kind.strikesDetectors() ? detectors(scenario) : actors(scenario.corridor(), kind);
     String everyone = kind.strikesDetectors() ? "all-detectors" : "all-agents";
     String target = fault.text("target");
     if (named.containsKey(target)) {
@@ -38,9 +41,11 @@ record Targets(List<Target> candidates, double share) {
     }
     Matcher percent = PERCENT.matcher(target);
     if (percent.matches() && Double.parseDouble(percent.group(1)) <= 100) {
-      return new Targets(
-          List.copyOf(named.getOrDefault(everyone, Set.of())),
-          Double.parseDouble(percent.group(1)) / 100);
+      List<Target> candidates =
+          kind.strikesDetectors()
+              ? Loops.of(scenario).all().stream().map(Targets::of).toList()
+              : List.copyOf(named.getOrDefault(everyone, Set.of()));
+      return new Targets(candidates, Double.parseDouble(percent.group(1)) / 100);
     }
     throw fault.error(
         "target",
@@ -48,7 +53,9 @@ record Targets(List<Target> candidates, double share) {
             .formatted(
                 target,
                 Settings.nameOf(kind),
-                kind.strikesDetectors() ? "a segment, an actuator" : "an actuator, a gantry",
+                kind.strikesDetectors()
+                    ? "a loop, a station, a segment, an actuator"
+                    : "an actuator, a gantry",
                 named.containsKey("coordinator") ? "coordinator, " + everyone : everyone,
                 Spelling.suggestion(target, named.keySet())));
   }
@@ -82,7 +89,8 @@ record Targets(List<Target> candidates, double share) {
     return named;
   }
 
-  private static Map<String, Set<Target>> detectors(Corridor corridor) {
+  private static Map<String, Set<Target>> detectors(Scenario scenario) {
+    Corridor corridor = scenario.corridor();
     Map<String, Set<Target>> named = new HashMap<>();
     for (int m = 0; m < corridor.segments().size(); m++) {
       Target target = new Target(corridor.segment(m).id(), m);
@@ -94,7 +102,15 @@ record Targets(List<Target> candidates, double share) {
       add(named, actuator.id(), target);
       add(named, "all-agents", target);
     }
+    for (Loop loop : Loops.of(scenario).all()) {
+      named.putIfAbsent(loop.id(), Set.of(of(loop)));
+      named.putIfAbsent(loop.station(), Set.of(new Target(loop.station(), loop.segment())));
+    }
     return named;
+  }
+
+  private static Target of(Loop loop) {
+    return new Target(loop.id(), loop.segment());
   }
 
   private static void add(Map<String, Set<Target>> named, String name, Target target) {

@@ -14,7 +14,7 @@ import org.apache.pekko.actor.typed.ActorSystem;
 import org.apache.pekko.http.javadsl.Http;
 import org.apache.pekko.http.javadsl.ServerBinding;
 import org.weft.environment.control.CommandLog;
-import org.weft.environment.control.StepLog;
+import org.weft.environment.episode.StepLog;
 import org.weft.model.input.BadInputException;
 import org.weft.model.scenario.Scenario;
 import org.weft.reports.dashboard.DashboardState.Progress;

@@ -24,7 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.weft.environment.control.CommandLog;
 import org.weft.environment.control.CommandLog.Change;
 import org.weft.environment.control.CommandLog.Source;
-import org.weft.environment.control.StepLog;
+import org.weft.environment.episode.StepLog;
 import org.weft.model.input.BadInputException;
 import org.weft.model.scenario.Scenario;
 import org.weft.model.scenario.ScenarioBundle;
@@ -149,7 +149,9 @@ class DashboardTest {
             command(0.5, Source.FALLBACK));
     double[] none = {};
     dashboard.step(
-        SCENARIO, new StepLog(timeS, commands, none, speeds, none, new double[] {0, 33}, none));
+        SCENARIO,
+        new StepLog(
+            timeS, commands, none, speeds, none, new double[] {0, 33}, none, List.of(), List.of()));
   }
 
   private static CommandLog command(double value, Source source) {

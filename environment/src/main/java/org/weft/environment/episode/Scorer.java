@@ -1,7 +1,8 @@
-package org.weft.environment.control;
+package org.weft.environment.episode;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.weft.environment.control.CommandLog;
 import org.weft.model.control.Measurement;
 import org.weft.model.control.Tally;
 import org.weft.model.control.Thirds;

@@ -1,4 +1,4 @@
-package org.weft.environment.control;
+package org.weft.environment.team;
 
 import java.time.Duration;
 import java.util.Arrays;

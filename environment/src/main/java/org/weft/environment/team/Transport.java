@@ -1,4 +1,4 @@
-package org.weft.environment.control;
+package org.weft.environment.team;
 
 import java.util.Set;
 import java.util.function.Consumer;

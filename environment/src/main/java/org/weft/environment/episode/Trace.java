@@ -1,4 +1,4 @@
-package org.weft.environment.control;
+package org.weft.environment.episode;
 
 import java.util.List;
 import org.weft.agents.network.InputSet;

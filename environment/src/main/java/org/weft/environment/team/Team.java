@@ -1,4 +1,4 @@
-package org.weft.environment.control;
+package org.weft.environment.team;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -47,12 +47,12 @@ public final class Team {
   }
 
   /** Whether there is a coordinator. Without one, agents act alone. */
-  boolean hasCoordinator() {
+  public boolean hasCoordinator() {
     return transport.members().contains(Fault.COORDINATOR);
   }
 
   /** Starts the members that should be running at a step. */
-  void beginStep(int newStep) {
+  public void beginStep(int newStep) {
     step = newStep;
     up.clear();
     for (int member : transport.members()) {
@@ -71,7 +71,7 @@ public final class Team {
   }
 
   /** Asks the coordinator for baselines, which it also broadcasts to the agents. */
-  Optional<Baselines> plan(Situation situation) {
+  public Optional<Baselines> plan(Situation situation) {
     int planStep = step;
     Set<Integer> agents = reachableAgents();
     send(Fault.COORDINATOR, () -> transport.plan(planStep, situation, agents));
@@ -83,7 +83,7 @@ public final class Team {
   }
 
   /** Asks each agent for its command. Returns those that came in time, by actuator. */
-  Map<Integer, Decision> decide(List<Observation> observations) {
+  public Map<Integer, Decision> decide(List<Observation> observations) {
     long sentNanos = System.nanoTime();
     for (int a = 0; a < observations.size(); a++) {
       int agent = a;
