@@ -1,5 +1,7 @@
 package org.weft.environment.micro;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * A lane from where it begins to where it ends, with its vehicles in a linked list. Two standing
  * vehicles far beyond its ends close the list, so that every vehicle has a leader and a follower.
@@ -15,6 +17,9 @@ final class ContinuousLane {
 
   double occupiedAheadM;
 
+  @Nullable InductionLoop firstLoop;
+  private @Nullable InductionLoop lastLoop;
+
   ContinuousLane(DriverType anyType) {
     LaneSection nowhere = new LaneSection(this, 0, 0, 1, 0);
     front = new Vehicle(anyType, 1, false, 0, nowhere);
@@ -24,6 +29,16 @@ final class ContinuousLane {
     front.follower = back;
     back.leader = front;
     nearestAhead = front;
+  }
+
+  /** Adds a loop downstream of those that it has. */
+  void add(InductionLoop loop) {
+    if (lastLoop == null) {
+      firstLoop = loop;
+    } else {
+      lastLoop.next = loop;
+    }
+    lastLoop = loop;
   }
 
   static void insertBehind(Vehicle leader, Vehicle vehicle) {

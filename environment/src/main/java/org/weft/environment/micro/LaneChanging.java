@@ -287,6 +287,7 @@ final class LaneChanging {
     ContinuousLane.remove(vehicle);
     ContinuousLane.insertBehind(leader, vehicle);
     vehicle.section = target;
+    InductionLoop.watch(vehicle);
     Driving.readRoad(vehicle);
     vehicle.speedGainSeen = 0;
     vehicle.keepRightSeen = 0;

@@ -21,6 +21,7 @@ final class LaneSection {
   @Nullable LaneSection next;
   @Nullable LaneSection outer;
   @Nullable LaneSection inner;
+  @Nullable InductionLoop exitLoop;
 
   /** By destination. */
   LaneRoute[] routes = new LaneRoute[0];

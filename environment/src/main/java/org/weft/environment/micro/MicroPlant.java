@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.weft.environment.macro.MacroLoops;
 import org.weft.environment.plant.Plant;
 import org.weft.environment.traffic.Arrivals;
 import org.weft.environment.traffic.MeterTiming;
@@ -17,6 +16,7 @@ import org.weft.model.control.Tally;
 import org.weft.model.demand.Demand;
 import org.weft.model.input.Settings;
 import org.weft.model.loop.LoopSample;
+import org.weft.model.loop.Loops;
 import org.weft.model.road.Actuator;
 import org.weft.model.road.Corridor;
 import org.weft.model.road.OnRamp;
@@ -39,7 +39,7 @@ public final class MicroPlant implements Plant {
   private final List<Entrance> entrances = new ArrayList<>();
   private final Deque<Arrivals.Trip> trips;
   private final SplittableRandom speedFactors;
-  private final MacroLoops loops;
+  private final MicroLoops loops;
   private LoopSample loopSample = LoopSample.blank(0, 0, 0);
   private int timeS;
 
@@ -51,7 +51,7 @@ public final class MicroPlant implements Plant {
    */
   public MicroPlant(Scenario scenario, long seed, boolean randomised) {
     this.scenario = scenario;
-    loops = new MacroLoops(scenario, 0);
+
     Corridor corridor = scenario.corridor();
     Settings settings = scenario.settings();
     SplittableRandom random = new SplittableRandom(seed).split();
@@ -61,6 +61,7 @@ public final class MicroPlant implements Plant {
     automated = DriverType.read(settings.block("fleet.cav"), variation);
     human = DriverType.read(settings.block("fleet.hdv"), variation);
     road = new MicroRoad(corridor, automated.spacingM() > human.spacingM() ? automated : human);
+    loops = new MicroLoops(Loops.of(scenario), road);
     // Waiting for an incident to clear is no deadlock.
     int blockedS =
         scenario.incidents().stream().mapToInt(each -> each.endS() - each.startS()).sum();
@@ -104,9 +105,8 @@ public final class MicroPlant implements Plant {
       sensors.readSecond();
       timeS++;
     }
-    Measurement sample = sensors.take(timeS, sampleS);
-    loopSample = loops.sample(sample);
-    return sample;
+    loopSample = loops.take(timeS, sampleS);
+    return sensors.take(timeS, sampleS);
   }
 
   @Override

@@ -70,6 +70,7 @@ final class MicroTraffic {
       vehicles = Arrays.copyOf(vehicles, 2 * count);
     }
     Driving.readRoad(vehicle);
+    InductionLoop.watch(vehicle);
     place(vehicle, count++);
   }
 
@@ -103,7 +104,11 @@ final class MicroTraffic {
     double speed = driving.nextSpeed(vehicle);
     vehicle.accelerating = speed > vehicle.speed;
     vehicle.speed = speed;
+    double fromM = vehicle.positionM;
     vehicle.positionM += speed * CarFollowing.STEP_S;
+    if (vehicle.positionM > vehicle.loopM) {
+      InductionLoop.record(vehicle, fromM);
+    }
     vehicle.standingS = speed < STANDING_SPEED ? vehicle.standingS + CarFollowing.STEP_S : 0;
     vehicle.clearAdvice();
     while (vehicle.positionM > vehicle.section.endM) {
@@ -131,11 +136,18 @@ final class MicroTraffic {
       }
       case TAKE_EXIT -> {
         exited[vehicle.destination]++;
+        InductionLoop.rollOff(vehicle);
+        if (section.exitLoop != null) {
+          section.exitLoop.pass(vehicle);
+        }
         double meanSpeed = (vehicle.speed + 3 * road.rampLimit * vehicle.speedFactor) / 4;
         leavingS.add(timeS + RampShape.OFF_RAMP_M / meanSpeed);
         remove(vehicle);
       }
-      case LEAVE_ROAD -> remove(vehicle);
+      case LEAVE_ROAD -> {
+        InductionLoop.rollOff(vehicle);
+        remove(vehicle);
+      }
     }
   }
 

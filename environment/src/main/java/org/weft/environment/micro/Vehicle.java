@@ -1,5 +1,6 @@
 package org.weft.environment.micro;
 
+import org.jspecify.annotations.Nullable;
 import org.weft.environment.traffic.EventCounter;
 
 /** A vehicle's state, and its place in its lane's list. Speeds are m/s. */
@@ -46,6 +47,11 @@ final class Vehicle {
   double ceiling = Double.NaN;
 
   double standingS;
+
+  /** The first loop of its lane that its rear has not passed, and where that is. */
+  @Nullable InductionLoop loop;
+
+  double loopM = Double.POSITIVE_INFINITY;
 
   /** Its speed, but slow to fall, so that braking does not make a lane's end seem far away. */
   double planningSpeed;
@@ -122,6 +128,11 @@ final class Vehicle {
   /** Whether its route follows a section's lane into the next section. */
   boolean continuesAfter(LaneSection lane) {
     return lane.routes[destination].end() == LaneRoute.End.CONTINUE;
+  }
+
+  void approach(@Nullable InductionLoop next) {
+    loop = next;
+    loopM = next == null ? Double.POSITIVE_INFINITY : next.positionM;
   }
 
   double gapTo(Vehicle ahead) {
