@@ -122,6 +122,7 @@ class RunCommandTest {
           compare weave --controllers none --against alinea      | not among the controllers
           run test-roads --controller none                       | is a set of roads
           train test-roads --controller mappo                    | kept for evaluation
+          train test-corridors --controller mappo                | kept for evaluation
           compare test-roads --controllers mappo --train 8       | kept for evaluation
           sweep weave --controllers none --shares 0,120          | --shares
           """)

@@ -56,8 +56,8 @@ public record ScenarioSet(String name, List<Scenario> scenarios, boolean isSet) 
   }
 
   /**
-   * Loads a scenario file, a shipped scenario, a folder of scenarios, or {@code test-roads}. A
-   * set's roads are in the order of their file names.
+   * Loads a scenario file, a shipped scenario, a folder of scenarios, or a shipped set. A set's
+   * roads are in the order of their file names.
    *
    * @param overrides settings that take the place of each scenario's own
    * @throws BadInputException if a scenario is wrong
@@ -98,7 +98,7 @@ public record ScenarioSet(String name, List<Scenario> scenarios, boolean isSet) 
   /**
    * Keeps training off the roads on which controllers are evaluated.
    *
-   * @throws BadInputException if a road is one of {@code test-roads}, under whatever name
+   * @throws BadInputException if a road is in a shipped test set, under whatever name
    */
   public void refuseTestRoads() {
     TestRoads.refuse(scenarios);
@@ -117,8 +117,8 @@ public record ScenarioSet(String name, List<Scenario> scenarios, boolean isSet) 
   /** A shipped name wins over a folder of that name, as it does for one scenario. */
   private static Optional<Path> folderOf(String fileOrName) {
     Path given = Path.of(fileOrName);
-    if (fileOrName.equals(TestRoads.NAME) && !Files.isRegularFile(given)) {
-      return Optional.of(TestRoads.folder());
+    if (TestRoads.SETS.contains(fileOrName) && !Files.isRegularFile(given)) {
+      return Optional.of(TestRoads.folder(fileOrName));
     }
     boolean isOneScenario =
         !Files.isDirectory(given)

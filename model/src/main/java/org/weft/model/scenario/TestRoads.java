@@ -12,26 +12,30 @@ import org.weft.model.input.HoconFile;
 
 /** The shipped roads on which controllers are evaluated, and on which nothing may be trained. */
 final class TestRoads {
-  static final String NAME = "test-roads";
+  static final List<String> SETS = List.of("test-roads", "test-corridors");
 
   private TestRoads() {}
 
-  static Path folder() {
-    return Scenarios.shippedFolder().resolve(NAME);
+  static Path folder(String set) {
+    return Scenarios.shippedFolder().resolve(set);
   }
 
   /** Tells a test road by its segments' sizes and its demand table, whatever else was changed. */
   static void refuse(List<Scenario> roads) {
     Map<List<Double>, List<Scenario>> byShape =
         roads.stream().collect(Collectors.groupingBy(TestRoads::shapeOf));
-    for (Path file : RoadFiles.in(folder())) {
+    SETS.forEach(set -> refuse(byShape, set));
+  }
+
+  private static void refuse(Map<List<Double>, List<Scenario>> byShape, String set) {
+    for (Path file : RoadFiles.in(folder(set))) {
       for (Scenario road : byShape.getOrDefault(shapeIn(file), List.of())) {
         Scenario testRoad = Scenarios.load(file.toString());
         if (flowsOf(road).equals(flowsOf(testRoad))) {
           throw new BadInputException(
               road.name(),
               "is %s of %s, which are kept for evaluation. Train on other roads, such as those from \"weft roads\"."
-                  .formatted(testRoad.name(), NAME));
+                  .formatted(testRoad.name(), set));
         }
       }
     }

@@ -19,7 +19,7 @@ import org.weft.roads.work.WorkFolder;
  *
  * @param seed the set's seed
  * @param number the road's number, from 1
- * @param range the speed limits and lane counts to draw among
+ * @param range the kinds of road to draw among
  */
 public record DrawingTask(long seed, int number, RoadRange range) implements Task<DrawnRoad> {
   @Override

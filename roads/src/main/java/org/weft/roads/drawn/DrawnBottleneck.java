@@ -6,13 +6,16 @@ package org.weft.roads.drawn;
  *
  * @param kind what narrows the road
  * @param throughLanes the lanes that continue after it
- * @param gantryM the length that its gantry covers, or 0 if it follows another too closely for one
+ * @param gantryM the length that its gantry covers, or 0 without one
  * @param approachM the length from the gantry's end, or 0 without a gantry
  * @param lengthM the length of its extra lane
  * @param downstreamM the length after it
  * @param onFlow its on-ramp's flow
  * @param offFlow its off-ramp's flow
  * @param storage the vehicles that its on-ramp holds
+ * @param isMetered whether its on-ramp has a meter
+ * @param earlyGantryM the length that a second gantry covers before the first, or 0
+ * @param exitFlow the flow of an off-ramp at the end of its downstream segment, or 0
  */
 record DrawnBottleneck(
     Kind kind,
@@ -23,7 +26,10 @@ record DrawnBottleneck(
     int downstreamM,
     double onFlow,
     double offFlow,
-    int storage) {
+    int storage,
+    boolean isMetered,
+    int earlyGantryM,
+    double exitFlow) {
 
   enum Kind {
     WEAVE,
@@ -43,7 +49,10 @@ record DrawnBottleneck(
         downstreamM,
         onFlow,
         kind == Kind.WEAVE ? onFlow * draws.between(0.65, 1.3) : 0,
-        draws.stepped(40, 120, 10));
+        draws.stepped(40, 120, 10),
+        kind != Kind.LANE_DROP,
+        0,
+        0);
   }
 
   boolean hasGantry() {
@@ -56,6 +65,6 @@ record DrawnBottleneck(
   }
 
   int totalLengthM() {
-    return gantryM + approachM + lengthM + downstreamM;
+    return earlyGantryM + gantryM + approachM + lengthM + downstreamM;
   }
 }

@@ -3,6 +3,7 @@ package org.weft.roads.drawn;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** Random values in the forms that a scenario needs. */
 final class Draws {
@@ -34,6 +35,11 @@ final class Draws {
   /** One of low, low + step, …, high. */
   int stepped(int low, int high, int step) {
     return low + step * random.nextInt((high - low) / step + 1);
+  }
+
+  /** An index, with a probability in proportion to its weight. */
+  int index(double[] weights) {
+    return weighted(IntStream.range(0, weights.length).boxed().toList(), i -> weights[i]);
   }
 
   /** One of the options, with a probability in proportion to its weight. */

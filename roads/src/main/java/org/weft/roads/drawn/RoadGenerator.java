@@ -15,6 +15,9 @@ public final class RoadGenerator {
    */
   private static final double QUEUE_DELAY_SHARE = 0.5;
 
+  /** On a corridor, the minutes that the worst queue adds for each vehicle, whatever the length. */
+  private static final double CORRIDOR_DELAY_MIN = 1.2;
+
   /** How heavy a road's peak is. */
   enum Traffic {
     /** Enough to break the road down. */
@@ -47,19 +50,23 @@ public final class RoadGenerator {
 
     List<Double> capacities =
         layout.bottlenecks().stream().map(b -> CapacityFormula.vehH(layout, b, fleet)).toList();
+    double delayShare =
+        range == RoadRange.CORRIDORS
+            ? CORRIDOR_DELAY_MIN / layout.freeFlowMin()
+            : QUEUE_DELAY_SHARE;
     DrawnDemand demand =
-        DrawnDemand.withQueueDelay(layout, profile, capacities, QUEUE_DELAY_SHARE)
+        DrawnDemand.withQueueDelay(layout, profile, range.rows(), capacities, delayShare)
             .times(draws.between(traffic.lowestFactor, traffic.highestFactor));
     Optional<DrawnIncident> incident =
         traffic == Traffic.INCIDENT
-            ? Optional.of(DrawnIncident.draw(draws, layout))
+            ? Optional.of(DrawnIncident.draw(draws, layout, range))
             : Optional.empty();
 
     String name =
         String.format(Locale.ROOT, "%s%s%d-%04d", NAME_PREFIX, range.namePart(), seed, number);
     String settings =
         RoadText.settings(name, demand, fleet, traffic)
-            + incident.map(blocked -> RoadText.incident(blocked, layout)).orElse("");
+            + incident.map(RoadText::incident).orElse("");
     return new DrawnRoad(name, settings, RoadText.demandTable(demand));
   }
 }

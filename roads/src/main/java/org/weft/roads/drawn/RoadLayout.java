@@ -8,22 +8,27 @@ import org.weft.roads.drawn.DrawnBottleneck.Kind;
  *
  * @param speedLimitKmh the mainline's limit
  * @param entryM the length before the first gantry
- * @param bottlenecks one or two, upstream first
+ * @param bottlenecks upstream first
+ * @param isMph whether its signs show miles per hour
  */
-record RoadLayout(int speedLimitKmh, int entryM, List<DrawnBottleneck> bottlenecks) {
+record RoadLayout(int speedLimitKmh, int entryM, List<DrawnBottleneck> bottlenecks, boolean isMph) {
   private static final double CLOSE_WEAVES = 0.12;
   private static final double LANE_DROP = 0.12;
   private static final double SECOND_BOTTLENECK = 0.35;
   private static final double WEAVE = 0.75;
 
   static RoadLayout draw(Draws draws, RoadRange range) {
+    if (range == RoadRange.CORRIDORS) {
+      return CorridorLayouts.draw(draws);
+    }
     int speedLimitKmh = range.speedLimitKmh(draws);
     int entryM = draws.stepped(700, 1400, 100);
     int lanes = range.throughLanes(draws);
     return new RoadLayout(
         speedLimitKmh,
         entryM,
-        draws.chance(CLOSE_WEAVES) ? closeWeaves(draws, lanes) : separate(draws, lanes));
+        draws.chance(CLOSE_WEAVES) ? closeWeaves(draws, lanes) : separate(draws, lanes),
+        false);
   }
 
   /** The lanes at the road's start. */
@@ -33,6 +38,10 @@ record RoadLayout(int speedLimitKmh, int entryM, List<DrawnBottleneck> bottlenec
 
   int lengthM() {
     return entryM + bottlenecks.stream().mapToInt(DrawnBottleneck::totalLengthM).sum();
+  }
+
+  double freeFlowMin() {
+    return 60 * lengthM() / 1000.0 / speedLimitKmh;
   }
 
   /** Two weaves under one gantry. */

@@ -1,11 +1,13 @@
 package org.weft.roads.drawn;
 
-/** The speed limits and lane counts among which a road is drawn. */
+/** The kinds of road among which one is drawn. */
 public enum RoadRange {
   /** Those of the test roads. */
   USUAL(""),
   /** Those that imported roads have too: up to 130 km/h, and bottlenecks of two to seven lanes. */
-  WIDE("wide-");
+  WIDE("wide-"),
+  /** Whole corridors, as {@link CorridorLayouts} draws them. */
+  CORRIDORS("corridor-");
 
   private final String namePart;
 
@@ -16,6 +18,11 @@ public enum RoadRange {
   /** What tells a road's name from that of the same seed and number in another range. */
   String namePart() {
     return namePart;
+  }
+
+  /** The rows of a demand table. A corridor needs longer to empty after its peak. */
+  int rows() {
+    return this == CORRIDORS ? 16 : 14;
   }
 
   int speedLimitKmh(Draws draws) {

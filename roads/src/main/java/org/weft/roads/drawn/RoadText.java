@@ -17,8 +17,8 @@ final class RoadText {
   static String settings(
       String name, DrawnDemand demand, DrawnFleet fleet, RoadGenerator.Traffic traffic) {
     return String.format(
-        Locale.ROOT,
-        """
+            Locale.ROOT,
+            """
       # Drivers: %s. Peak: %s. Traffic: %s.
       format = 1
       corridor {
@@ -36,27 +36,28 @@ final class RoadText {
         hdv { tau = %.2f, sigma = 0.5, speedDev = 0.1, %s }
       }
       """,
-        Settings.nameOf(fleet.population()),
-        Settings.nameOf(demand.profile().shape()),
-        Settings.nameOf(traffic),
-        demand.layout().speedLimitKmh(),
-        String.join("\n    ", segments(demand.layout())),
-        name,
-        fleet.cavShare(),
-        fleet.hdvCompliance(),
-        fleet.cavHeadwayS(),
-        fleet.population().attributes(),
-        fleet.hdvHeadwayS(),
-        fleet.population().attributes());
+            Settings.nameOf(fleet.population()),
+            Settings.nameOf(demand.profile().shape()),
+            Settings.nameOf(traffic),
+            demand.layout().speedLimitKmh(),
+            String.join("\n    ", segments(demand.layout())),
+            name,
+            fleet.cavShare(),
+            fleet.hdvCompliance(),
+            fleet.cavHeadwayS(),
+            fleet.population().attributes(),
+            fleet.hdvHeadwayS(),
+            fleet.population().attributes())
+        + (demand.layout().isMph() ? "limits.unit = mph\n" : "");
   }
 
-  static String incident(DrawnIncident incident, RoadLayout layout) {
+  static String incident(DrawnIncident incident) {
     return String.format(
         Locale.ROOT,
         "incidents = [{ at = \"%s\", for = %dm, segment = d%d, lanes = [%d] }]\n",
         TimeOfDay.format(DrawnDemand.START_S + 60 * incident.startMin()),
         incident.durationMin(),
-        layout.bottlenecks().size(),
+        incident.bottleneck() + 1,
         incident.lane());
   }
 
@@ -65,10 +66,13 @@ final class RoadText {
     List<String> header = new ArrayList<>(List.of("time", Corridor.MAIN_ENTRY));
     for (int b = 0; b < bottlenecks.size(); b++) {
       header.addAll(ramps(bottlenecks.get(b), "on" + (b + 1), "off" + (b + 1)));
+      if (bottlenecks.get(b).exitFlow() > 0) {
+        header.add("exit" + (b + 1));
+      }
     }
     StringWriter text = new StringWriter();
     try (CsvWriter csv = CsvWriter.to(text, header)) {
-      for (int row = 0; row < DrawnDemand.ROWS; row++) {
+      for (int row = 0; row < demand.rows(); row++) {
         List<Object> values = new ArrayList<>();
         values.add(TimeOfDay.format(DrawnDemand.START_S + row * DrawnDemand.ROW_S));
         values.add(Math.round(demand.mainline(row)));
@@ -76,6 +80,9 @@ final class RoadText {
           long on = Math.round(demand.onRamp(row, b));
           long off = Math.round(demand.offRamp(row, b));
           values.addAll(ramps(bottlenecks.get(b), on, off));
+          if (bottlenecks.get(b).exitFlow() > 0) {
+            values.add(Math.round(demand.exit(row, b)));
+          }
         }
         csv.row(values);
       }
@@ -97,18 +104,26 @@ final class RoadText {
     lines.add(segment("s1", layout.entryM(), layout.entryLanes(), ""));
     for (int n = 1; n <= layout.bottlenecks().size(); n++) {
       DrawnBottleneck b = layout.bottlenecks().get(n - 1);
+      if (b.earlyGantryM() > 0) {
+        lines.add(segment("e" + n, b.earlyGantryM(), b.upstreamLanes(), ", gantry = true"));
+      }
       if (b.hasGantry()) {
         lines.add(segment("g" + n, b.gantryM(), b.upstreamLanes(), ", gantry = true"));
         lines.add(segment("a" + n, b.approachM(), b.upstreamLanes(), ""));
       }
       String on =
           String.format(
-              Locale.ROOT, ", on-ramp { id = on%d, metered = true, storage = %d }", n, b.storage());
+              Locale.ROOT,
+              ", on-ramp { id = on%d, metered = %b, storage = %d }",
+              n,
+              b.isMetered(),
+              b.storage());
       String off = String.format(Locale.ROOT, ", off-ramp { id = off%d }", n);
       // Risk equations make a segment watched, so a lane drop's gantry serves it too.
       String keys = String.join("", ramps(b, on, off)) + ", risk = " + BuiltInEquations.GENERAL;
       lines.add(segment("b" + n, b.lengthM(), b.throughLanes() + 1, keys));
-      lines.add(segment("d" + n, b.downstreamM(), b.throughLanes(), ""));
+      String exit = b.exitFlow() > 0 ? ", off-ramp { id = exit" + n + " }" : "";
+      lines.add(segment("d" + n, b.downstreamM(), b.throughLanes(), exit));
     }
     return lines;
   }

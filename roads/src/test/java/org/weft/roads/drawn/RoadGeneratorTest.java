@@ -3,7 +3,10 @@ package org.weft.roads.drawn;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +23,7 @@ import org.weft.model.road.Corridor;
 import org.weft.model.road.Segment;
 import org.weft.model.scenario.Scenario;
 import org.weft.model.scenario.ScenarioBundle;
+import org.weft.model.scenario.Scenarios;
 import org.weft.model.scenario.Timing;
 
 class RoadGeneratorTest {
@@ -88,13 +92,46 @@ class RoadGeneratorTest {
   }
 
   @Test
+  void aSeedStillGivesTheRoadsThatWereShippedFromIt() throws IOException {
+    Path shipped = Scenarios.shippedFolder().resolve("general-roads");
+    DrawnRoad road = RoadGenerator.draw(3001, 3, RoadRange.USUAL);
+
+    assertThat(road.demand()).isEqualTo(Files.readString(shipped.resolve(road.name() + ".csv")));
+  }
+
+  @Test
+  void corridorsCoverWhatAgenciesHave() {
+    List<Scenario> roads =
+        IntStream.rangeClosed(1, 80)
+            .mapToObj(n -> open(RoadGenerator.draw(7, n, RoadRange.CORRIDORS)))
+            .toList();
+    List<Segment> segments =
+        roads.stream().flatMap(road -> road.corridor().segments().stream()).toList();
+
+    assertThat(roads)
+        .extracting(road -> road.corridor().watchedSegments().size())
+        .containsOnly(1, 2, 3, 4, 5, 6, 7, 8);
+    assertThat(roads)
+        .allMatch(road -> !road.corridor().actuators().isEmpty())
+        .anyMatch(road -> !road.incidents().isEmpty())
+        .anyMatch(road -> road.corridor().segment(0).speedLimitKmh() == 105);
+    assertThat(segments)
+        .as("ramps without meters, exits, lane drops and second gantries")
+        .anyMatch(segment -> segment.onRamp().isPresent() && !segment.isMetered())
+        .anyMatch(segment -> segment.offRamp().isPresent() && !segment.isWeave())
+        .anyMatch(segment -> segment.id().startsWith("b") && segment.onRamp().isEmpty())
+        .anyMatch(segment -> segment.id().startsWith("e"));
+  }
+
+  @Test
   void thePeakGivesAPointQueueTheDelayThatWasAskedFor() {
     DrawnBottleneck drop =
-        new DrawnBottleneck(DrawnBottleneck.Kind.LANE_DROP, 2, 500, 300, 200, 500, 0, 0, 0);
-    RoadLayout layout = new RoadLayout(100, 1000, List.of(drop));
+        new DrawnBottleneck(
+            DrawnBottleneck.Kind.LANE_DROP, 2, 500, 300, 200, 500, 0, 0, 0, false, 0, 0);
+    RoadLayout layout = new RoadLayout(100, 1000, List.of(drop), false);
     PeakProfile flat = new PeakProfile(PeakProfile.Shape.PLATEAU, 30, 30, 1, 0);
 
-    DrawnDemand demand = DrawnDemand.withQueueDelay(layout, flat, List.of(3600.0), 0.5);
+    DrawnDemand demand = DrawnDemand.withQueueDelay(layout, flat, 14, List.of(3600.0), 0.5);
 
     // A steady flow q queues for (q − C)·T²/2, counted at the ends of 14 rows, against q·T·L/v.
     double queueHours = 70 / 60.0 / 2 * 15 / 14;
