@@ -5,10 +5,13 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.lang.syntax.elements.GivenClassesConjunction;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,6 +22,12 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.weft.environment.team.LinkFaults;
+import org.weft.model.control.Tally;
+import org.weft.model.fault.Fault;
+import org.weft.model.fault.FaultPlan;
+import org.weft.model.scenario.Incident;
+import org.weft.model.scenario.Scenario;
 
 class ArchitectureTest {
   /** Each uses only those before it. */
@@ -79,6 +88,39 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAPackage(library)
+        .check(WEFT);
+  }
+
+  /** Rewards and results use the true traffic. Control has only what a real roadside has. */
+  @Test
+  void controlReadsNeitherTheTruthNorTheFaults() {
+    GivenClassesConjunction control =
+        noClasses()
+            .that()
+            .resideInAnyPackage(
+                "org.weft.agents..",
+                "org.weft.coordinator..",
+                "org.weft.environment.control",
+                "org.weft.environment.sensing",
+                "org.weft.model.guard");
+    DescribedPredicate<JavaClass> simulation =
+        JavaClass.Predicates.resideInAnyPackage(
+            Stream.of("plant", "episode", "sumo..", "micro", "macro", "traffic")
+                .map(name -> "org.weft.environment." + name)
+                .toArray(String[]::new));
+    control
+        .should()
+        .dependOnClassesThat(
+            simulation.or(
+                JavaClass.Predicates.belongToAnyOf(
+                    FaultPlan.class, LinkFaults.class, Incident.class, Tally.class)))
+        .orShould()
+        .accessClassesThat()
+        .belongToAnyOf(Fault.class)
+        .orShould()
+        .callMethod(Scenario.class, "arrivingDemand", long.class)
+        .orShould()
+        .callMethod(Scenario.class, "incidents")
         .check(WEFT);
   }
 

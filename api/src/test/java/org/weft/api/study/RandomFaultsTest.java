@@ -14,6 +14,9 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.StringJoiner;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -33,10 +36,14 @@ import org.weft.learner.training.Learner;
 import org.weft.model.fault.Fault;
 import org.weft.model.fault.FaultPlan;
 import org.weft.model.input.Settings;
+import org.weft.model.loop.Loop;
+import org.weft.model.loop.Loops;
 import org.weft.model.scenario.Scenario;
 import org.weft.model.scenario.ScenarioBundle;
 
-/** No plan of faults hangs a run or puts an illegal command on the road. */
+/**
+ * No plan of faults hangs a run, puts an illegal command on the road, or leaves a sign on blindly.
+ */
 class RandomFaultsTest {
   private static final List<Fault.Kind> KINDS = List.of(Fault.Kind.values());
   private static final List<String> BASELINES =
@@ -70,6 +77,7 @@ class RandomFaultsTest {
 
   private final Set<CommandLog.Source> sources = new HashSet<>();
   private final Set<CommandLog.Change> changes = new HashSet<>();
+  private int blindGantrySteps;
 
   @Test
   @Timeout(600)
@@ -111,12 +119,14 @@ class RandomFaultsTest {
           Job job = job(scenario, policy, seed);
           List<List<CommandLog>> commands = commandsOf(runner.run(job));
           assertLegal(commands, laneStep, job);
+          assertBlindSignsAreBlank(commands, scenario, job);
           if (seed % actorsEvery == 0) {
             assertThat(commandsOf(runOn(queue, job))).as("plan %d", seed).isEqualTo(commands);
           }
         }
       }
       assertThat(losses).isEmpty();
+      assertThat(blindGantrySteps).isGreaterThan(100);
     }
     assertThat(sources).containsExactlyInAnyOrder(CommandLog.Source.values());
     assertThat(changes).containsExactlyInAnyOrder(CommandLog.Change.values());
@@ -172,6 +182,67 @@ class RandomFaultsTest {
       }
       before = now;
     }
+  }
+
+  /** A sign may stay lowered only if it is stuck, or if a neighbour with a reason holds it down. */
+  private void assertBlindSignsAreBlank(List<List<CommandLog>> steps, Scenario road, Job job) {
+    int stepS = road.timing().stepS();
+    for (int step = 0; step < steps.size(); step++) {
+      int endS = road.timing().timeOf(step + 1);
+      int sinceS = endS - 600;
+      boolean anyStuck =
+          job.faults().stream()
+              .anyMatch(
+                  fault ->
+                      fault.kind() == Fault.Kind.STUCK
+                          && fault.fromS() < endS
+                          && fault.toS() > sinceS);
+      List<Integer> blind =
+          IntStream.range(0, 3)
+              .filter(gantry -> isBlind(gantry, sinceS, endS, road, job))
+              .boxed()
+              .toList();
+      boolean anyLoweredOnReadings =
+          steps.subList(Math.max(0, step - 600 / stepS), step + 1).stream()
+              .anyMatch(
+                  commands ->
+                      IntStream.range(0, 3)
+                          .anyMatch(
+                              gantry ->
+                                  !blind.contains(gantry)
+                                      && commands.get(4 * gantry).applied() < 60));
+      for (int gantry : anyStuck || anyLoweredOnReadings ? List.<Integer>of() : blind) {
+        blindGantrySteps++;
+        assertThat(steps.get(step).subList(4 * gantry, 4 * gantry + 3))
+            .as("plan %d, step %d: %s", job.id(), step, job.faults())
+            .allMatch(command -> command.applied() == 80);
+      }
+    }
+  }
+
+  /** Every loop of its weave and of the segments beside that is dead or frozen throughout. */
+  private static boolean isBlind(int gantry, int fromS, int toS, Scenario road, Job job) {
+    Map<Boolean, List<Fault>> isNoise =
+        job.faults().stream()
+            .filter(
+                fault ->
+                    fault.kind().strikesDetectors() && fault.toS() > fromS && fault.fromS() < toS)
+            .collect(Collectors.partitioningBy(fault -> fault.kind() == Fault.Kind.NOISY));
+    // Noise on a frozen loop makes it look alive.
+    Predicate<Fault> silences =
+        fault ->
+            fault.holdsAt(fromS)
+                && fault.holdsAt(toS - 1)
+                && (fault.kind() == Fault.Kind.DEAD || isNoise.get(true).isEmpty());
+    return Loops.of(road).all().stream()
+        .filter(
+            loop ->
+                loop.kind() == Loop.Kind.MAINLINE && Math.abs(loop.segment() - 2 - 2 * gantry) <= 1)
+        .allMatch(
+            loop ->
+                isNoise.get(false).stream()
+                    .anyMatch(
+                        fault -> silences.test(fault) && fault.strikes(loop, road.corridor())));
   }
 
   private static Scenario withRandomIncidents(int seed, int laneStep) {
