@@ -1,6 +1,9 @@
 package org.weft.coordinator;
 
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.weft.agents.Baselines;
 import org.weft.model.control.Controller;
 import org.weft.model.control.Situation;
@@ -9,6 +12,9 @@ import org.weft.model.scenario.Scenario;
 
 /** Runs the controller that gives the baselines (Eq. 34), once for each step that asks. */
 public final class Coordinator {
+  /** A plug-in's text must not swell the broadcast. */
+  private static final int LONGEST_REASON = 400;
+
   private final String name;
   private final Controller controller;
   private int plannedStep = -1;
@@ -37,6 +43,15 @@ public final class Coordinator {
           "gave %d commands. Give one for each of the %d actuators."
               .formatted(commands.length, actuators));
     }
-    return Optional.of(new Baselines(step, commands, Math.max(1, controller.periodSteps())));
+    List<String> reasons = IntStream.range(0, actuators).mapToObj(this::reason).toList();
+    return Optional.of(
+        new Baselines(step, commands, Math.max(1, controller.periodSteps()), name, reasons));
+  }
+
+  private String reason(int actuator) {
+    String reason = Objects.requireNonNullElse(controller.reason(actuator), "");
+    return reason.length() > LONGEST_REASON
+        ? reason.substring(0, reason.offsetByCodePoints(LONGEST_REASON, -1)) + "…"
+        : reason;
   }
 }

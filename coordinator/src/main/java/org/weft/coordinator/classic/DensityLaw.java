@@ -3,6 +3,9 @@ package org.weft.coordinator.classic;
 import java.util.OptionalDouble;
 import org.weft.model.input.BadInputException;
 import org.weft.model.input.Settings;
+import org.weft.model.output.Decimals;
+import org.weft.model.road.Corridor;
+import org.weft.model.road.Segment;
 
 /**
  * The PI law by which a meter or a sign steers a segment's density ρ to a set-point ρ̂: u(k) =
@@ -32,6 +35,32 @@ public final class DensityLaw {
   /** The integral term, which is all that a meter needs when it falls back on its own detectors. */
   public static double correction(double gain, double setPoint, double density) {
     return gain * (setPoint - density);
+  }
+
+  /** The reading behind {@link #correction}, in words. */
+  public static String reason(Segment segment, double density, double setPoint) {
+    return segment.id()
+        + " is at "
+        + Decimals.one(density)
+        + " veh/km/lane, "
+        + (density > setPoint ? "above" : "below")
+        + " its set-point of "
+        + Decimals.one(setPoint);
+  }
+
+  /**
+   * The readings behind {@link #next}, which may lower a command while the density is still low.
+   */
+  String reason(Corridor corridor, TrafficReadings readings, int segment) {
+    double density = readings.density(segment);
+    double setPoint = setPoint(readings, segment);
+    String level = reason(corridor.segment(segment), density, setPoint);
+    double change = next(0, readings, segment);
+    if (density > setPoint ? change <= 0 : change >= 0) {
+      return level;
+    }
+    String trend = change < 0 ? ", but up from " : ", but down from ";
+    return level + trend + Decimals.one(readings.previousDensity(segment));
   }
 
   /** veh/km/lane. */

@@ -43,12 +43,14 @@ public final class ControlLoop {
    *
    * @param decisions the agents' decisions that arrived in time, by actuator
    * @param commands how each actuator's command came about
+   * @param grounds what those commands rested on
    * @param alarms those that stood when the commands were decided
    * @param loops the samples that followed
    */
   public record Result(
       Map<Integer, Decision> decisions,
       List<CommandLog> commands,
+      Grounds grounds,
       List<Alarm> alarms,
       List<LoopSample> loops) {}
 
@@ -89,8 +91,10 @@ public final class ControlLoop {
 
     // Guard (Eqs. 41–45): the agent's command, else the baseline, else the fallback, made legal.
     List<Alarm> alarms = alarms();
+    double[] previous = guard.applied();
     List<CommandLog> commands =
         guard.apply(step, decisions, detectors.lastStep(), road.stuckAt(timing.timeOf(step)));
+    Grounds grounds = grounds(previous, decisions, commands);
     double[] applied = guard.applied();
 
     // Apply: the road runs for one control step, and its loops report.
@@ -100,7 +104,7 @@ public final class ControlLoop {
     guard.noteSilence(detectors.silentS());
     step++;
     return new Result(
-        decisions, commands, alarms, reports.stream().map(SensorReport::loops).toList());
+        decisions, commands, grounds, alarms, reports.stream().map(SensorReport::loops).toList());
   }
 
   /** What each agent would see now, with no new baseline. It also serves after the last step. */
@@ -160,6 +164,29 @@ public final class ControlLoop {
   public static void check(Scenario scenario) {
     new Guard(scenario);
     new Detectors(scenario);
+  }
+
+  private Grounds grounds(
+      double[] previous, Map<Integer, Decision> decisions, List<CommandLog> commands) {
+    List<Grounds.Origin> origins = new ArrayList<>();
+    boolean[] answered = new boolean[previous.length];
+    for (int a = 0; a < answered.length; a++) {
+      origins.add(origin(a, commands.get(a).source()));
+      answered[a] = decisions.containsKey(a);
+    }
+    return new Grounds(
+        detectors.lastStep(), previous, detectors.silentS(), guard.broadcast(), origins, answered);
+  }
+
+  private Grounds.Origin origin(int actuator, CommandLog.Source source) {
+    if (source == CommandLog.Source.FAIL_SAFE) {
+      return Grounds.Origin.FAIL_SAFE;
+    }
+    if (guard.hasBaseline(actuator, step)) {
+      return Grounds.Origin.COORDINATOR;
+    }
+    boolean actedAlone = source == CommandLog.Source.AGENT && !team.hasCoordinator();
+    return actedAlone ? Grounds.Origin.NONE : Grounds.Origin.FALLBACK;
   }
 
   private List<Alarm> alarms() {

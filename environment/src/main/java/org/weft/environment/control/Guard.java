@@ -75,6 +75,11 @@ final class Guard {
         .toList();
   }
 
+  /** The last broadcast. */
+  Baselines broadcast() {
+    return baselines;
+  }
+
   /** The step of the last broadcast, or -1. */
   int baselineStep() {
     return baselines.step();

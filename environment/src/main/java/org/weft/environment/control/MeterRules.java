@@ -43,11 +43,14 @@ final class MeterRules {
   }
 
   double alinea(Actuator.Meter meter, double previousRate, Measurement recent) {
-    int first = corridor.cell(meter.segment(), 0);
-    int lanes = corridor.segment(meter.segment()).lanes();
-    double density = Arrays.stream(recent.density(), first, first + lanes).sum() / lanes;
-    return previousRate
-        + DensityLaw.correction(gain, targetDensity, density) / meter.ramp().capacityVehH();
+    double correction = DensityLaw.correction(gain, targetDensity, density(meter, recent));
+    return previousRate + correction / meter.ramp().capacityVehH();
+  }
+
+  /** The reading behind {@link #alinea}. */
+  String alineaReason(Actuator.Meter meter, Measurement recent) {
+    return DensityLaw.reason(
+        corridor.segment(meter.segment()), density(meter, recent), targetDensity);
   }
 
   /** Takes in one control step's samples. */
@@ -78,6 +81,12 @@ final class MeterRules {
         new WaitRule.Traffic(
             queue, seconds -> arrivedWithin(entry, seconds), expectedArrivals(entry));
     return waitRule.raise(wanted, meter.ramp(), limits.step(actuator), traffic);
+  }
+
+  private double density(Actuator.Meter meter, Measurement recent) {
+    int first = corridor.cell(meter.segment(), 0);
+    int lanes = corridor.segment(meter.segment()).lanes();
+    return Arrays.stream(recent.density(), first, first + lanes).sum() / lanes;
   }
 
   private double expectedArrivals(int entry) {

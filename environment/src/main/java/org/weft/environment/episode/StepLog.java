@@ -4,6 +4,7 @@ import java.util.List;
 import org.weft.environment.control.Alarm;
 import org.weft.environment.control.CommandLog;
 import org.weft.environment.control.ControlLoop;
+import org.weft.environment.control.Grounds;
 import org.weft.model.control.Measurement;
 import org.weft.model.loop.LoopSample;
 
@@ -12,6 +13,7 @@ import org.weft.model.loop.LoopSample;
  *
  * @param timeS when it began
  * @param commands by actuator
+ * @param grounds what they rested on
  * @param density mean veh/km by cell
  * @param speed space-mean km/h by cell
  * @param flow mean veh/h by cell
@@ -23,6 +25,7 @@ import org.weft.model.loop.LoopSample;
 public record StepLog(
     int timeS,
     List<CommandLog> commands,
+    Grounds grounds,
     double[] density,
     double[] speed,
     double[] flow,
@@ -34,6 +37,7 @@ public record StepLog(
     return new StepLog(
         timeS,
         step.commands(),
+        step.grounds(),
         traffic.density(),
         traffic.speed(),
         traffic.flow(),

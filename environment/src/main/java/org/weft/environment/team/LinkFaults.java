@@ -2,6 +2,7 @@ package org.weft.environment.team;
 
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
@@ -54,7 +55,8 @@ public final class LinkFaults {
       if (garbage.isPresent() && answer instanceof Baselines sent) {
         double[] commands = new double[sent.commands().length];
         Arrays.fill(commands, garbage.getAsDouble());
-        return new Baselines(sent.step(), commands, sent.periodSteps());
+        List<String> reasons = Collections.nCopies(commands.length, "a fault garbled its message");
+        return new Baselines(sent.step(), commands, sent.periodSteps(), sent.controller(), reasons);
       }
       return answer;
     }

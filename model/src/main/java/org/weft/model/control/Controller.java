@@ -15,4 +15,13 @@ public interface Controller {
    * meter. The guard brings them within the limits.
    */
   double[] decide(Situation situation);
+
+  /**
+   * Why the last decision gave an actuator its command, with the reading behind it. It completes a
+   * sentence of {@code commands.csv} such as "hold-back asks for a rate of 0.50: …". Without it,
+   * that sentence gives only the controller and its command.
+   */
+  default String reason(int actuator) {
+    return "";
+  }
 }

@@ -12,6 +12,7 @@ import java.net.Socket;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import org.apache.pekko.actor.testkit.typed.javadsl.ActorTestKit;
 import org.apache.pekko.cluster.typed.Cluster;
@@ -21,10 +22,13 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.weft.agents.Baselines;
 import org.weft.environment.control.CommandLog;
 import org.weft.environment.control.CommandLog.Change;
 import org.weft.environment.control.CommandLog.Source;
+import org.weft.environment.control.Grounds;
 import org.weft.environment.episode.StepLog;
+import org.weft.model.control.Measurement;
 import org.weft.model.input.BadInputException;
 import org.weft.model.scenario.Scenario;
 import org.weft.model.scenario.ScenarioBundle;
@@ -148,10 +152,27 @@ class DashboardTest {
             command(80, Source.BASELINE),
             command(0.5, Source.FALLBACK));
     double[] none = {};
+    Grounds grounds =
+        new Grounds(
+            Measurement.emptyRoad(SCENARIO.corridor(), timeS),
+            none,
+            new int[0],
+            new Baselines(0, none, 1),
+            Collections.nCopies(4, Grounds.Origin.COORDINATOR),
+            new boolean[] {true, true, false, false});
     dashboard.step(
         SCENARIO,
         new StepLog(
-            timeS, commands, none, speeds, none, new double[] {0, 33}, none, List.of(), List.of()));
+            timeS,
+            commands,
+            grounds,
+            none,
+            speeds,
+            none,
+            new double[] {0, 33},
+            none,
+            List.of(),
+            List.of()));
   }
 
   private static CommandLog command(double value, Source source) {
