@@ -10,7 +10,7 @@ import org.weft.model.road.OnRamp;
 import org.weft.model.scenario.Scenario;
 
 /** The samples that loops would give in a macroscopic model's traffic. */
-public final class MacroLoops {
+final class MacroLoops {
   private static final double VEHICLE_M = 5;
 
   /** One vehicle's length differs from the mean by this share, so no two samples are alike. */
@@ -31,7 +31,7 @@ public final class MacroLoops {
   /** By entry, the vehicles between its two loops. */
   private final double[] between;
 
-  public MacroLoops(Scenario scenario, long seed) {
+  MacroLoops(Scenario scenario, long seed) {
     corridor = scenario.corridor();
     loops = Loops.of(scenario);
     random = new SplittableRandom(~seed);
@@ -39,7 +39,7 @@ public final class MacroLoops {
     between = new double[corridor.entryCount()];
   }
 
-  public LoopSample sample(Measurement traffic) {
+  LoopSample sample(Measurement traffic) {
     LoopSample sample = LoopSample.blank(traffic.timeS(), traffic.durationS(), loops.size());
     for (int i = 0; i < loops.size(); i++) {
       Loop loop = loops.get(i);

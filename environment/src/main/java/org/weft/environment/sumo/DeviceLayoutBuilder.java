@@ -1,7 +1,7 @@
 package org.weft.environment.sumo;
 
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -10,7 +10,6 @@ import org.weft.environment.sumo.child.NetworkLane;
 import org.weft.environment.sumo.network.Connection;
 import org.weft.environment.sumo.network.Edge;
 import org.weft.environment.sumo.network.SumoNetwork;
-import org.weft.environment.sumo.network.XmlOutput;
 import org.weft.environment.traffic.Places;
 import org.weft.model.road.Actuator;
 import org.weft.model.road.Corridor;
@@ -18,15 +17,12 @@ import org.weft.model.road.Segment;
 
 /** Turns a placement into the lanes, loops and signals that the child reads and sets. */
 final class DeviceLayoutBuilder {
-  private static final double LOOP_SETBACK_M = 0.1;
 
   private final Corridor corridor;
   private final EdgeMapping placement;
   private final SumoNetwork network;
-  private final XmlOutput detectors = new XmlOutput("additional");
+  private final LoopIds loops = new LoopIds(new LinkedHashMap<>());
   private final DeviceLayout layout;
-  private final byte[] detectorFile;
-  private int loopCount;
 
   DeviceLayoutBuilder(Corridor corridor, EdgeMapping placement, SumoNetwork network) {
     this.corridor = corridor;
@@ -36,9 +32,10 @@ final class DeviceLayoutBuilder {
         new DeviceLayout(
             IntStream.range(0, corridor.segments().size()).mapToObj(this::section).toList(),
             IntStream.range(0, corridor.entryCount()).mapToObj(this::entry).toList(),
-            placement.exits().stream().map(edges -> loops(edges, false)).toList(),
+            placement.exits().stream()
+                .map(edges -> loops.of(LoopSpot.atStarts(network, edges)))
+                .toList(),
             corridor.actuators().stream().map(this::device).toList());
-    detectorFile = detectors.finish();
   }
 
   DeviceLayout layout() {
@@ -50,8 +47,13 @@ final class DeviceLayoutBuilder {
     return NetworkLanes.read(networkFile, new Places(corridor), placement);
   }
 
-  byte[] detectorFile() {
-    return detectorFile;
+  EdgeMapping placement() {
+    return placement;
+  }
+
+  /** A copy of the loops by which the child counts single vehicles, to which more may be added. */
+  LoopIds countingLoops() {
+    return new LoopIds(new LinkedHashMap<>(loops.bySpot()));
   }
 
   /** Lanes line up at the median. An edge's lanes beyond the segment's count go to lane 1. */
@@ -124,7 +126,7 @@ final class DeviceLayoutBuilder {
     double limitMs = lanes.stream().mapToDouble(id -> network.lane(id).speedMs()).min().orElse(0);
     if (entry > 0) {
       return new DeviceLayout.Entry(
-          approach, lanes, limitMs, loops(joiningEdges(entry), true), List.of());
+          approach, lanes, limitMs, loopsAtEnds(joiningEdges(entry)), List.of());
     }
     List<String> first =
         Stream.concat(placement.segments().get(0).stream(), placement.origins().stream())
@@ -136,13 +138,11 @@ final class DeviceLayoutBuilder {
     if (corridor.entryAt(0) > 0) {
       feeders.removeAll(joiningEdges(corridor.entryAt(0)));
     }
-    return new DeviceLayout.Entry(edges, lanes, limitMs, loops(feeders, true), first);
+    return new DeviceLayout.Entry(edges, lanes, limitMs, loopsAtEnds(feeders), first);
   }
 
-  /** The edges of a ramp that lead to none of its others. */
   private List<String> joiningEdges(int entry) {
-    List<String> edges = placement.entries().get(entry).edges();
-    return edges.stream().filter(edge -> Collections.disjoint(network.after(edge), edges)).toList();
+    return placement.entries().get(entry).joiningEdges(network);
   }
 
   private DeviceLayout.Device device(Actuator actuator) {
@@ -158,33 +158,11 @@ final class DeviceLayoutBuilder {
     return new DeviceLayout.Meter(
         links.get(0).signal(),
         String.valueOf(green),
-        loops(edges, true),
+        loopsAtEnds(edges),
         meter.ramp().capacityVehH());
   }
 
-  /** Adds a loop at one end of every lane of some edges. */
-  private List<String> loops(List<String> edges, boolean atEnd) {
-    List<String> ids = new ArrayList<>();
-    for (String edge : edges) {
-      for (Edge.Lane lane : network.edge(edge).lanes()) {
-        String id = "weft.loop" + ++loopCount;
-        double setbackM = Math.min(LOOP_SETBACK_M, lane.lengthM() / 2);
-        // SUMO forgets a loop's vehicles only at the end of each period.
-        detectors.add(
-            "inductionLoop",
-            "id",
-            id,
-            "lane",
-            lane.id(),
-            "pos",
-            atEnd ? -setbackM : setbackM,
-            "period",
-            60,
-            "file",
-            "NUL");
-        ids.add(id);
-      }
-    }
-    return ids;
+  private List<String> loopsAtEnds(List<String> edges) {
+    return loops.of(LoopSpot.atEnds(network, edges));
   }
 }

@@ -1,7 +1,9 @@
 package org.weft.environment.sumo;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
+import org.weft.environment.sumo.network.SumoNetwork;
 
 /**
  * The SUMO edges of a corridor's parts. Lists follow the corridor's numbering.
@@ -25,5 +27,12 @@ record EdgeMapping(
    * @param edges where its queue stands
    * @param meterEdges the edges at whose ends its meter stands: one for each branch, or none
    */
-  record Approach(List<String> edges, List<String> meterEdges) {}
+  record Approach(List<String> edges, List<String> meterEdges) {
+    /** The edges that lead to none of its others. */
+    List<String> joiningEdges(SumoNetwork network) {
+      return edges.stream()
+          .filter(edge -> Collections.disjoint(network.after(edge), edges))
+          .toList();
+    }
+  }
 }

@@ -24,6 +24,7 @@ final class EpisodeFiles {
   private static final String RUN_CONFIGURATION = "run.sumocfg";
 
   private static final String DETECTOR_FILE = "weft-detectors.add.xml";
+  private static final String PRINTING_DETECTOR_FILE = "weft-printing-detectors.add.xml";
   private static final String OPEN_METER_FILE = "weft-open-meters.add.xml";
   private static final String COMMAND_FILE = "weft-commands.add.xml";
   private static final String BLOCKAGE_FILE = "weft-blocked-lanes.add.xml";
@@ -35,6 +36,7 @@ final class EpisodeFiles {
   private final long seed;
   private final DeviceLayout layout;
   private final List<NetworkLane> lanes;
+  private final SumoLoops loops;
   private final List<LimitRules.Blockage> blockages;
   private final SumoRoad.Traffic traffic;
   private final SortedMap<String, byte[]> inputs = new TreeMap<>();
@@ -45,6 +47,7 @@ final class EpisodeFiles {
     SumoRoad.Prepared prepared = road.prepared();
     layout = prepared.devices().layout();
     lanes = prepared.devices().lanes(prepared.networkFile());
+    loops = new SumoLoops(scenario, prepared);
     blockages = BlockedLanes.of(scenario, layout);
     Set<String> untypedEdges =
         blockages.stream()
@@ -54,7 +57,7 @@ final class EpisodeFiles {
     traffic = road.traffic(scenario, seed, untypedEdges);
     inputs.putAll(traffic.files());
     inputs.put(SumoRoad.NETWORK_FILE, EdgeTypes.remove(prepared.networkFile(), untypedEdges));
-    inputs.put(DETECTOR_FILE, prepared.devices().detectorFile());
+    inputs.put(DETECTOR_FILE, loops.silentFile());
     inputs.put(OPEN_METER_FILE, ReplayScript.openMeters(layout));
     List<String> ownFiles = new ArrayList<>(List.of(DETECTOR_FILE, OPEN_METER_FILE));
     if (!blockages.isEmpty()) {
@@ -80,6 +83,10 @@ final class EpisodeFiles {
     return lanes;
   }
 
+  SumoLoops loops() {
+    return loops;
+  }
+
   SumoRoad.Traffic traffic() {
     return traffic;
   }
@@ -98,8 +105,16 @@ final class EpisodeFiles {
   List<String> arguments() {
     return List.of(
         "--configuration-file=" + RUN_CONFIGURATION,
-        "--additional-files=" + additionalFiles(List.of(DETECTOR_FILE, OPEN_METER_FILE)),
+        "--additional-files=" + additionalFiles(List.of(PRINTING_DETECTOR_FILE, OPEN_METER_FILE)),
+        "--precision=4",
         "--no-warnings");
+  }
+
+  /** The files that SUMO loads under {@link #arguments}, by name. */
+  Map<String, byte[]> loaded() {
+    Map<String, byte[]> files = new TreeMap<>(inputs);
+    files.put(PRINTING_DETECTOR_FILE, loops.printingFile());
+    return files;
   }
 
   /** Every file by name, with a replay of what the actuators have done up to a time. */
@@ -107,7 +122,9 @@ final class EpisodeFiles {
     SortedMap<String, byte[]> files = new TreeMap<>(inputs);
     if (untilS > scenario.timing().startS()) {
       files.put(COMMAND_FILE, ReplayScript.of(changes, untilS));
-      files.put(SumoPlant.REPLAY_CONFIGURATION, configuration(List.of(COMMAND_FILE), untilS));
+      files.put(
+          SumoPlant.REPLAY_CONFIGURATION,
+          configuration(List.of(DETECTOR_FILE, COMMAND_FILE), untilS));
     }
     return files;
   }

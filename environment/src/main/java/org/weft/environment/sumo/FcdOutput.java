@@ -21,8 +21,7 @@ record FcdOutput(Path folder) {
     return List.of(
         "--fcd-output=" + NAME,
         "--device.fcd.period=1",
-        String.format(Locale.ROOT, "--device.fcd.begin=%.3f", startS + 1 - stepS),
-        "--precision=4");
+        String.format(Locale.ROOT, "--device.fcd.begin=%.3f", startS + 1 - stepS));
   }
 
   boolean isTooLarge() {

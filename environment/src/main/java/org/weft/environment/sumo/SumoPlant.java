@@ -9,7 +9,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.weft.environment.macro.MacroLoops;
 import org.weft.environment.plant.Plant;
 import org.weft.environment.plant.PlantLostException;
 import org.weft.environment.sumo.child.DeviceLayout;
@@ -51,7 +50,7 @@ public final class SumoPlant implements Plant {
   private final List<Reply.Change> changes = new ArrayList<>();
   private final Map<String, byte[]> outputs = new HashMap<>();
   private final SumoTotals totals;
-  private final MacroLoops loops;
+
   private LoopSample loopSample = LoopSample.blank(0, 0, 0);
   private int timeS;
   private boolean closed;
@@ -64,7 +63,7 @@ public final class SumoPlant implements Plant {
       @Nullable String trajectories) {
     this.process = process;
     this.scenario = scenario;
-    loops = new MacroLoops(scenario, 0);
+
     this.files = files;
     this.version = version;
     SumoSettings settings = SumoSettings.of(scenario);
@@ -108,9 +107,8 @@ public final class SumoPlant implements Plant {
       throw FcdOutput.tooLarge(timeS - scenario.timing().startS());
     }
     changes.addAll(reading.changes());
-    Measurement sample = converter.measurement(reading, commands, timeS);
-    loopSample = loops.sample(sample);
-    return sample;
+    loopSample = files.loops().sample(timeS, process.takeLoopIntervals());
+    return converter.measurement(reading, commands, timeS);
   }
 
   @Override
@@ -193,7 +191,7 @@ public final class SumoPlant implements Plant {
 
   private void writeFiles() {
     try {
-      for (Map.Entry<String, byte[]> file : files().entrySet()) {
+      for (Map.Entry<String, byte[]> file : files.loaded().entrySet()) {
         OutputFile.write(process.folder().resolve(file.getKey()), file.getValue());
       }
     } catch (IOException failure) {

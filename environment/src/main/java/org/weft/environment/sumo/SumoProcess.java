@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import org.weft.environment.plant.PlantLostException;
@@ -48,6 +49,8 @@ final class SumoProcess implements AutoCloseable {
 
   /** An empty element says that the child's output has ended. */
   private final BlockingQueue<Optional<Reply>> replies = new LinkedBlockingQueue<>();
+
+  private final Map<String, LoopInterval> loopIntervals = new ConcurrentHashMap<>();
 
   SumoProcess(SumoInstallation installation, DriverKind driver) {
     this.driver = driver;
@@ -119,6 +122,13 @@ final class SumoProcess implements AutoCloseable {
     throw new PlantLostException(("SUMO's process ended. " + errorLog.reason()).strip());
   }
 
+  /** What SUMO has printed for each loop since the last call. It comes before the child's reply. */
+  Map<String, LoopInterval> takeLoopIntervals() {
+    Map<String, LoopInterval> taken = Map.copyOf(loopIntervals);
+    loopIntervals.clear();
+    return taken;
+  }
+
   @Override
   public void close() {
     killSumoProgram();
@@ -165,7 +175,7 @@ final class SumoProcess implements AutoCloseable {
         if (PipeProtocol.isMessage(line)) {
           replies.add(Optional.of(PipeProtocol.read(line, Reply.class)));
         } else {
-          errorLog.add(line);
+          notePrinted(line);
         }
       }
     } catch (IOException broken) {
@@ -173,6 +183,12 @@ final class SumoProcess implements AutoCloseable {
     } finally {
       replies.add(Optional.empty());
     }
+  }
+
+  private void notePrinted(String line) {
+    LoopInterval.parse(line)
+        .ifPresentOrElse(
+            interval -> loopIntervals.put(interval.loop(), interval), () -> errorLog.add(line));
   }
 
   private static void adjust(Map<String, String> environment) {

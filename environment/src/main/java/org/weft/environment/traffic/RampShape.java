@@ -10,6 +10,9 @@ public final class RampShape {
   /** What an on-ramp has before its storage. */
   public static final double RUN_IN_M = 50;
 
+  /** From the stop line to the passage loop. */
+  public static final double PASSAGE_LOOP_M = 5;
+
   /** An off-ramp's length. */
   public static final double OFF_RAMP_M = 200;
 

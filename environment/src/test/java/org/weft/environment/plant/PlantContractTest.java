@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
@@ -19,6 +21,9 @@ import org.weft.environment.micro.MicroPlant;
 import org.weft.environment.sumo.Sumo;
 import org.weft.model.control.Measurement;
 import org.weft.model.control.Tally;
+import org.weft.model.loop.Loop;
+import org.weft.model.loop.LoopSample;
+import org.weft.model.loop.Loops;
 import org.weft.model.scenario.Scenario;
 import org.weft.model.traffic.ModelKind;
 
@@ -110,6 +115,55 @@ final class PlantContractTest {
     assertThat(TestScenarios.settled(run(scenario, 1001, 40, 40, 1), seen -> seen.speed()[2]))
         .isLessThan(
             TestScenarios.settled(run(scenario, 1001, 80, 80, 1), seen -> seen.speed()[2]) - 3);
+  }
+
+  @Test
+  void loopsCountWhatFlowsAndShowAFullRamp() throws IOException {
+    Scenario scenario =
+        TestScenarios.weave(
+            folder, 1200, 1200, "loops.stations=[{segment=a}, {segment=d, single=true}]");
+    List<String> ids = Loops.of(scenario).all().stream().map(Loop::id).toList();
+    List<Measurement> truth = new ArrayList<>();
+    List<LoopSample> samples = new ArrayList<>();
+    try (Plant plant = open(scenario, 1001)) {
+      for (int sample = 0; sample < 20; sample++) {
+        truth.add(plant.advance(new double[] {80, 80, 0.2}));
+        samples.add(plant.loops());
+      }
+    }
+    ToDoubleFunction<String> counted =
+        id -> samples.stream().mapToDouble(sample -> sample.count()[ids.indexOf(id)]).sum();
+    ToDoubleFunction<ToDoubleFunction<Measurement>> flowed =
+        flow -> truth.stream().mapToDouble(flow).sum() / 120;
+
+    assertThat(samples)
+        .extracting(LoopSample::timeS)
+        .isEqualTo(truth.stream().map(Measurement::timeS).toList());
+    assertThat(counted.applyAsDouble("a/1") + counted.applyAsDouble("a/2"))
+        .isCloseTo(
+            flowed.applyAsDouble(seen -> seen.flow()[0] + seen.flow()[1]), withinPercentage(8));
+    assertThat(counted.applyAsDouble("on <1>/passage"))
+        .isCloseTo(flowed.applyAsDouble(seen -> seen.entryFlow()[1]), within(3.0));
+    assertThat(counted.applyAsDouble("off/exit"))
+        .isCloseTo(flowed.applyAsDouble(seen -> seen.exitFlow()[0]), within(2.0));
+    // The ramp's storage of 20 lies between its loops.
+    assertThat(counted.applyAsDouble("on <1>/queue") - counted.applyAsDouble("on <1>/passage"))
+        .isBetween(13.0, 23.0);
+    for (LoopSample sample : samples.subList(10, 20)) {
+      assertThat(sample.durationS()).isEqualTo(30);
+      assertThat(Arrays.stream(sample.occupancy()))
+          .hasSameSizeAs(ids)
+          .allMatch(share -> share >= 0 && share <= 100);
+      assertThat(sample.occupancy()[ids.indexOf("on <1>/queue")]).isGreaterThan(20);
+      assertThat(sample.occupancy()[ids.indexOf("on <1>/passage")]).isLessThan(20);
+      for (int i = 0; i < ids.size(); i++) {
+        if (ids.get(i).startsWith("a/") && sample.count()[i] > 0) {
+          assertThat(sample.speed()[i]).isBetween(40.0, 110.0);
+        } else {
+          assertThat(sample.speed()[i]).isNaN();
+        }
+      }
+    }
   }
 
   private List<Measurement> run(Scenario scenario, long seed, double... commands) {

@@ -20,12 +20,17 @@ public final class Replays {
 
   /** The elements of SUMO's statistics, lane data and trips for the whole replay. */
   public static List<XmlElement> outputs(SumoPlant plant, Path folder) throws IOException {
+    return outputs(plant, folder, "<laneData id='all' file='lanes.xml'/>");
+  }
+
+  /** The same, with what some detectors write to {@code lanes.xml} in place of the lane data. */
+  static List<XmlElement> outputs(SumoPlant plant, Path folder, String detectors)
+      throws IOException {
     Path replay = Files.createTempDirectory(folder, "replay");
     for (Map.Entry<String, byte[]> file : plant.files().entrySet()) {
       Files.write(replay.resolve(file.getKey()), file.getValue());
     }
-    Files.writeString(
-        replay.resolve("lanes.add.xml"), "<a><laneData id='all' file='lanes.xml'/></a>");
+    Files.writeString(replay.resolve("lanes.add.xml"), "<a>" + detectors + "</a>");
     List<XmlElement> options = new ArrayList<>();
     XmlInput.read("replay", plant.files().get(SumoPlant.REPLAY_CONFIGURATION), options::add);
     List<String> additional =
