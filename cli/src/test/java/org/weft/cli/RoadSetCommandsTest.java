@@ -103,9 +103,15 @@ class RoadSetCommandsTest {
       browser.assertHealthy();
       assertThat(browser.text(".lead")).contains("over 3 roads");
       browser.click(browser.find(".drawing"));
-      assertThat(browser.text("tr:target")).containsAnyOf("a <b>", "folder");
-      browser.click(browser.find("tr:target a"));
-      assertThat(browser.text("h1")).startsWith("Run of none on");
+      String road = browser.text("h1").replace("Controllers compared on ", "");
+      assertThat(road).isIn(ROADS);
+      browser.assertHealthy();
+      browser.click(browser.find("td a"));
+      assertThat(browser.text("h1")).isEqualTo("Run of none on " + road);
+      browser.click(browser.find(".parents a:last-child"));
+      assertThat(browser.text("h1")).isEqualTo("Controllers compared on " + road);
+      browser.click(browser.find(".parents a"));
+      assertThat(browser.text(".lead")).contains("over 3 roads");
     }
   }
 

@@ -14,7 +14,6 @@ import org.weft.agents.network.InputSet;
 import org.weft.environment.control.AlarmHistory;
 import org.weft.environment.control.ControlLoop;
 import org.weft.environment.plant.Plant;
-import org.weft.environment.sensing.Measurements;
 import org.weft.environment.team.CommandNoise;
 import org.weft.environment.team.LinkFaults;
 import org.weft.environment.team.Team;
@@ -209,8 +208,7 @@ public final class Episode implements AutoCloseable {
     }
     alarms.add(timing.timeOf(step), timing.timeOf(step + 1), acted.alarms());
     Scorer.StepScore score = scorer.add(truth, acted.commands());
-    StepLog logged =
-        StepLog.of(timing.timeOf(step), acted, Measurements.merge(truth), score.risk());
+    StepLog logged = StepLog.of(timing.timeOf(step), acted, truth, score.risk());
     return new StepResult(acted.decisions(), logged, score.reward());
   }
 

@@ -1,10 +1,12 @@
 package org.weft.environment.episode;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.weft.environment.control.Alarm;
 import org.weft.environment.control.CommandLog;
 import org.weft.environment.control.ControlLoop;
 import org.weft.environment.control.Grounds;
+import org.weft.environment.sensing.Measurements;
 import org.weft.model.control.Measurement;
 import org.weft.model.loop.LoopSample;
 
@@ -18,6 +20,7 @@ import org.weft.model.loop.LoopSample;
  * @param speed space-mean km/h by cell
  * @param flow mean veh/h by cell
  * @param queue vehicles by entry at its end
+ * @param queueSamples the same at the end of each of its samples
  * @param risk mean risk by watched segment
  * @param alarms those that stood when it began
  * @param loops what the loops reported in each of its samples
@@ -30,10 +33,21 @@ public record StepLog(
     double[] speed,
     double[] flow,
     double[] queue,
+    List<double[]> queueSamples,
     double[] risk,
     List<Alarm> alarms,
     List<LoopSample> loops) {
-  static StepLog of(int timeS, ControlLoop.Result step, Measurement traffic, double[] risk) {
+  /** The last of its samples at whose end an entry's queue was longest. */
+  public int peakSample(int entry) {
+    return IntStream.range(0, queueSamples.size())
+        .reduce(
+            (best, next) ->
+                queueSamples.get(next)[entry] >= queueSamples.get(best)[entry] ? next : best)
+        .orElseThrow();
+  }
+
+  static StepLog of(int timeS, ControlLoop.Result step, List<Measurement> samples, double[] risk) {
+    Measurement traffic = Measurements.merge(samples);
     return new StepLog(
         timeS,
         step.commands(),
@@ -42,6 +56,7 @@ public record StepLog(
         traffic.speed(),
         traffic.flow(),
         traffic.queue(),
+        samples.stream().map(Measurement::queue).toList(),
         risk,
         step.alarms(),
         step.loops());

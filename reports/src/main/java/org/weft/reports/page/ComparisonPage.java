@@ -22,19 +22,29 @@ final class ComparisonPage {
 
   static Page of(Path folder, SummaryReader summary) {
     Scenario scenario = SavedScenario.in(folder);
-    String plant = summary.text("plant");
-    String reference = summary.has("against") ? summary.text("against") : Headline.UNCONTROLLED;
     List<String> segments = Measure.watchedIds(scenario.corridor());
     RunList runs = new RunList(folder, summary, "demand");
+    ResultTable all = read(folder.resolve("comparison.csv"), runs.measures(), segments);
+    return of(summary.text("scenario"), folder, summary, scenario, runs, all, segments);
+  }
+
+  /** The page of one road, from rows with the columns of comparison.csv. */
+  static Page of(
+      String road,
+      Path folder,
+      SummaryReader summary,
+      Scenario scenario,
+      RunList runs,
+      ResultTable all,
+      List<String> segments) {
+    String plant = summary.text("plant");
+    String reference = summary.has("against") ? summary.text("against") : Headline.UNCONTROLLED;
     List<Measure> measures = runs.measures();
-    ResultTable all = read(folder.resolve("comparison.csv"), measures, segments);
     Map<String, ResultTable> byDemand = all.groupBy("demand");
     List<String> controllers = List.copyOf(all.groupBy("controller").keySet());
     Page page =
         new Page(
-            "Controllers compared on "
-                + summary.text("scenario")
-                + (runs.hadFaults() ? ", under faults" : ""),
+            "Controllers compared on " + road + (runs.hadFaults() ? ", under faults" : ""),
             PlantDescription.name(plant),
             SavedScenario.window(scenario),
             "demand " + String.join(", ", byDemand.keySet()),
@@ -42,6 +52,7 @@ final class ComparisonPage {
     page.colourBy(controllers);
     PlantDescription.noteModel(page, plant);
     Incidents.describe(page, scenario);
+    ComparedConditions.describe(page, runs);
     byDemand.forEach(
         (demand, rows) -> {
           if (byDemand.size() > 1) {
@@ -65,8 +76,8 @@ final class ComparisonPage {
     if (!segments.isEmpty()) {
       page.heading("Segments").table(segmentTable(byDemand, segments));
     }
-    PlaceSection.addComparison(page, folder.resolve("places.csv"));
-    LearningCurves.addComparison(page, folder.resolve("training"));
+    PlaceSection.addComparison(page, folder.resolve("places.csv"), runs.roads());
+    LearningCurves.addComparison(page, runs.pageFolder().resolve("training"));
     page.heading("Corridor").figures(new CorridorFigure("The corridor", scenario, List.of(), 0));
     runs.addTo(page, "Demand");
     return page;

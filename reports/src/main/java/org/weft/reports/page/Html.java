@@ -3,9 +3,11 @@ package org.weft.reports.page;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.Map;
 import java.util.Objects;
@@ -76,6 +78,18 @@ public final class Html {
     return "<" + tag + attribute + ">" + escape(text) + "</" + tag + ">";
   }
 
+  /** A link around some markup, to a path from the page's folder. */
+  static String link(String path, String markup) {
+    return "<a href=\"" + address(path) + "\">" + markup + "</a>";
+  }
+
+  /** A path from the page's folder as a URL, which can name no other site. */
+  static String address(String path) {
+    return Arrays.stream(path.split("/"))
+        .map(name -> URLEncoder.encode(name, StandardCharsets.UTF_8).replace("+", "%20"))
+        .collect(Collectors.joining("/", "./", ""));
+  }
+
   /** Makes text safe in an element or in a double-quoted attribute. */
   static String escape(String text) {
     return text.replace("&", "&amp;")
@@ -85,7 +99,7 @@ public final class Html {
   }
 
   /** Browsers hash a script after turning its line ends into line feeds, so this does too. */
-  private static String resource(String name) {
+  static String resource(String name) {
     try (InputStream in = Objects.requireNonNull(Html.class.getResourceAsStream(name), name)) {
       return new String(in.readAllBytes(), StandardCharsets.UTF_8)
           .replace("\r\n", "\n")

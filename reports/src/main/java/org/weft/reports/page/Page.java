@@ -1,6 +1,7 @@
 package org.weft.reports.page;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -15,7 +16,16 @@ final class Page {
   private final List<Figure> figures = new ArrayList<>();
   private final StringBuilder body = new StringBuilder();
 
+  private final List<Link> parents = new ArrayList<>();
+  private final Map<String, String> ownTerms = new LinkedHashMap<>();
   private int afterFirstAnswer;
+
+  /** Another report, with its path from this page's folder. */
+  record Link(String text, String path) {
+    String html() {
+      return Html.link(path, Html.escape(text));
+    }
+  }
 
   private record Data(List<String> colourOrder, List<Figure> figures) {}
 
@@ -28,6 +38,18 @@ final class Page {
   /** Gives each of these names one colour in every figure. */
   Page colourBy(List<String> names) {
     colourOrder.addAll(names);
+    return this;
+  }
+
+  /** Links to the reports of which this one is a part, the widest first. */
+  Page partOf(List<Link> reports) {
+    parents.addAll(reports);
+    return this;
+  }
+
+  /** Explains a name that the {@link Glossary} cannot know, such as a variant's. */
+  Page explain(String name, String meaning) {
+    ownTerms.put(name, meaning);
     return this;
   }
 
@@ -102,14 +124,21 @@ final class Page {
 
   String html() {
     StringBuilder page = new StringBuilder("<header><p class=\"brand\">Weft</p>");
+    if (!parents.isEmpty()) {
+      page.append(
+          parents.stream()
+              .map(Link::html)
+              .collect(Collectors.joining(" › ", "<p class=\"parents\">Part of ", "</p>")));
+    }
     page.append(Html.element("h1", "", title)).append("<ul class=\"facts\">");
     facts.forEach(fact -> page.append(Html.element("li", "", fact)));
-    page.append("</ul></header>\n<nav>");
+    page.append("</ul></header>\n<nav aria-label=\"Sections\">");
     for (int i = 0; i < headings.size(); i++) {
       page.append("<a href=\"#part-" + (i + 1) + "\">" + Html.escape(headings.get(i)) + "</a>");
     }
-    page.append("</nav>\n<main>\n")
+    page.append("<a href=\"#terms\">Terms</a></nav>\n<main>\n")
         .append(body)
+        .append(Glossary.html(title + " " + facts, body.toString(), ownTerms))
         .append("</main>\n<script type=\"application/json\" id=\"data\">")
         .append(FigureJson.of(new Data(colourOrder, figures)))
         .append("</script>");

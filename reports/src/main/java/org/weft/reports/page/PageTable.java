@@ -1,19 +1,13 @@
 package org.weft.reports.page;
 
-import java.net.URLEncoder;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 
 /**
  * A table on a page, built column by column. Columns of numbers line up on the right.
@@ -66,7 +60,6 @@ final class PageTable<T> {
 
   private final List<T> rows;
   private final List<Column> columns = new ArrayList<>();
-  private List<String> anchors = List.of();
 
   PageTable(Collection<T> rows) {
     this.rows = List.copyOf(rows);
@@ -103,22 +96,14 @@ final class PageTable<T> {
     return this;
   }
 
-  /**
-   * Gives the rows ids to which the page can link. Of rows with the same id, the first bears it.
-   */
-  PageTable<T> anchors(Function<T, String> idOf) {
-    anchors = rows.stream().map(idOf).toList();
-    return this;
-  }
-
   String html() {
-    StringBuilder html = new StringBuilder("<div class=\"table\"><table><thead><tr>");
+    StringBuilder html =
+        new StringBuilder("<div class=\"table\" tabindex=\"0\"><table><thead><tr>");
     columns.forEach(column -> html.append(Html.element("th", column.alignment, column.heading)));
     html.append("</tr></thead><tbody>\n");
-    Set<String> used = new HashSet<>();
+
     for (int row = 0; row < rows.size(); row++) {
-      boolean hasId = !anchors.isEmpty() && used.add(anchors.get(row));
-      html.append(hasId ? "<tr id=\"" + Html.escape(anchors.get(row)) + "\">" : "<tr>");
+      html.append("<tr>");
       for (Column column : columns) {
         html.append(html(column.cells.get(row), column.alignment));
       }
@@ -130,15 +115,9 @@ final class PageTable<T> {
   private static String html(Cell cell, String alignment) {
     String text = Html.element("span", cell.tone().cssClass, cell.text());
     if (!cell.link().isEmpty()) {
-      text = "<a href=\"./" + encode(cell.link()) + "\">" + text + "</a>";
+      text = Html.link(cell.link(), text);
     }
     String detail = cell.detail().isEmpty() ? "" : Html.element("small", "", cell.detail());
     return "<td class=\"" + alignment + "\">" + text + detail + "</td>";
-  }
-
-  private static String encode(String path) {
-    return Arrays.stream(path.split("/"))
-        .map(name -> URLEncoder.encode(name, StandardCharsets.UTF_8).replace("+", "%20"))
-        .collect(Collectors.joining("/"));
   }
 }

@@ -48,16 +48,19 @@ final class PlaceSection {
     return demands > 1 ? place + " at demand " + row.text("demand") : place;
   }
 
-  /** From the places.csv of a comparison on one road. */
-  static void addComparison(Page page, Path file) {
+  /** From the places.csv of a comparison. Of a set's roads, one is to be given. */
+  static void addComparison(Page page, Path file, List<String> roads) {
     if (!Files.exists(file)) {
       return;
     }
     ResultTable rows =
         ResultTable.read(
-            file,
-            List.of("demand", "controller", "kind", "place"),
-            Stream.concat(OF_AN_ENTRY.stream(), OF_A_PLACE.stream()).map(Measure::key).toList());
+                file,
+                roads.isEmpty()
+                    ? List.of("demand", "controller", "kind", "place")
+                    : List.of("demand", "controller", "kind", "place", "road"),
+                Stream.concat(OF_AN_ENTRY.stream(), OF_A_PLACE.stream()).map(Measure::key).toList())
+            .where(row -> roads.isEmpty() || roads.contains(row.text("road")));
     page.heading(HEADING).text("Each figure is a mean over the seeds.");
     addMeans(page, rows.where("kind", "entry"), "Entry", OF_AN_ENTRY);
     addMeans(page, rows.with(Measure.CONFLICTS.key()), "Place", OF_A_PLACE);

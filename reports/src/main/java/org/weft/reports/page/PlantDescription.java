@@ -1,5 +1,7 @@
 package org.weft.reports.page;
 
+import org.weft.model.loop.Sensors;
+
 /** What a page says about the plant that its figures come from. */
 final class PlantDescription {
   private PlantDescription() {}
@@ -20,6 +22,15 @@ final class PlantDescription {
       case "lmetanet" -> "L-METANET";
       case "metanet" -> "METANET";
       default -> plant;
+    };
+  }
+
+  /** Says what a controller, or a list of them, read. */
+  static String sensors(String controllers, Sensors sensors) {
+    return switch (sensors) {
+      case LOOPS ->
+          controllers + " read loops, as on a real road. The results come from the true traffic.";
+      case EXACT -> controllers + " read exact sensors, which no real road has.";
     };
   }
 

@@ -44,11 +44,15 @@ public final class Report {
     SummaryReader summary = SummaryReader.read(folder);
     Page page = page(folder, summary);
     List<String> warnings = warningsOf(folder, summary);
-    page.warnings(warnings);
+    page.partOf(ParentReports.of(folder)).warnings(warnings);
+    return new Written(save(page, folder), page.answers(), warnings);
+  }
+
+  static Path save(Page page, Path folder) {
     try {
       // Anyone may rebuild the report of a folder that a command is still writing.
       WholeFile.replaceShared(folder.resolve(FILE), page.html().getBytes(StandardCharsets.UTF_8));
-      return new Written(folder.resolve(FILE), page.answers(), warnings);
+      return folder.resolve(FILE);
     } catch (IOException unwritable) {
       throw new UncheckedIOException(unwritable);
     }

@@ -26,7 +26,7 @@ record ResultTable(Path file, List<Row> list) {
   /** The columns that an older file may lack, which are then blank. */
   private static final Predicate<String> OPTIONAL =
       Pattern.compile(
-              "uncontrolled_reward|hard_brakes_ratio(_low|_high)?|((road_)?delay_veh_h"
+              "training|stage|peak_veh|peak_s|uncontrolled_reward|hard_brakes_ratio(_low|_high)?|((road_)?delay_veh_h"
                   + "|waiting_to_enter_veh_h|overflow_veh|max_wait_s)(_diff)?(_low|_high)?")
           .asMatchPredicate();
 
@@ -49,7 +49,8 @@ record ResultTable(Path file, List<Row> list) {
     List<Row> rows = new ArrayList<>();
     List<String> expected = Stream.concat(textNames.stream(), numberNames.stream()).toList();
     try (Table table = Table.open(file, expected)) {
-      List<Column> texts = textNames.stream().map(name -> column(table, name)).toList();
+      List<Column> texts =
+          textNames.stream().map(name -> column(table, heading(table, name))).toList();
       List<String> names =
           numberNames.stream()
               .filter(name -> !OPTIONAL.test(name) || table.find(name).isPresent())
@@ -75,6 +76,11 @@ record ResultTable(Path file, List<Row> list) {
       throw rows.error("has no rows.");
     }
     return rows;
+  }
+
+  /** Pages call a row by its variant, which is its controller where a file names none. */
+  private static String heading(Table table, String name) {
+    return name.equals("controller") && table.find("variant").isPresent() ? "variant" : name;
   }
 
   /** The exact heading comes first, since ids such as a-b and a_b differ only in punctuation. */

@@ -30,6 +30,7 @@ final class RoadSetPage {
     plant = summary.text("plant");
     runs = new RunList(folder, summary, condition);
     roads = runs.roads();
+    RoadPages.write(folder, summary);
     List<Measure> wanted =
         Stream.of(Measure.TIME_SPENT, Measure.DELAY, Measure.CONFLICTS, Measure.HARD_BRAKES)
             .filter(Measure.overall(plant)::contains)
@@ -78,6 +79,7 @@ final class RoadSetPage {
               set.byRoad.where("demand", demand).where(isReference.negate()),
               Headline.nameOf(reference));
         });
+    ComparedConditions.describe(page, set.runs);
     LearningCurves.addComparison(page, folder.resolve("training"));
     set.runs.addTo(page, "Demand");
     return page;
@@ -174,13 +176,15 @@ final class RoadSetPage {
       List<Intervals> series = new ArrayList<>();
       rows.groupBy("controller").forEach((name, own) -> series.add(series(name, own, measure)));
       Axis axis = Axis.of("Change from " + reference + " (%)");
-      List<String> links = roads.stream().map(road -> "#" + runs.anchorOf(road)).toList();
+      List<String> links =
+          roads.stream().map(road -> runs.reportOf(road).map(Html::address).orElse("")).toList();
       plots.put(
           measure.title(),
           List.of(new RoadPlot(measure.title() + " by road", axis, roads, links, series)));
     }
     page.tabs(plots)
-        .text("Each point is a geometric mean over the seeds. Click a road to go to its runs.");
+        .text(
+            "Each point is a geometric mean over the seeds. Click a road to open its own report.");
   }
 
   private Intervals series(String name, ResultTable rows, Measure measure) {

@@ -1,11 +1,13 @@
 package org.weft.reports.page;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.weft.model.input.BadInputException;
 import org.weft.reports.page.PageTable.Cell;
 import org.weft.reports.page.ResultTable.Row;
@@ -13,6 +15,7 @@ import org.weft.reports.page.ResultTable.Row;
 /** The runs.csv of a comparison or a sweep: a row for each run, with its folder. */
 final class RunList {
   private final Path folder;
+  private final Path pageFolder;
   private final String condition;
   private final List<Measure> measures;
   private final ResultTable rows;
@@ -27,6 +30,7 @@ final class RunList {
     }
     List<Measure> wanted = Measure.overall(summary.text("plant"));
     List<String> numbers = new ArrayList<>(Measure.keys(wanted, ""));
+    numbers.addAll(List.of("training", "stage"));
     List<String> texts = new ArrayList<>(List.of(condition, "controller", "seed", "folder"));
     if (summary.has("roads")) {
       texts.add("road");
@@ -37,10 +41,42 @@ final class RunList {
     idleControllers =
         summary.has("idle_controllers") ? summary.texts("idle_controllers") : List.of();
     this.folder = folder;
+    pageFolder = folder;
     this.condition = condition;
     rows = ResultTable.readSome(folder.resolve("runs.csv"), texts, numbers);
     measures = wanted.stream().filter(measure -> !rows.with(measure.key()).isEmpty()).toList();
     roads = summary.has("roads") ? List.copyOf(rows.groupBy("road").keySet()) : List.of();
+  }
+
+  private RunList(RunList all, String road) {
+    folder = all.folder;
+    condition = all.condition;
+    idleControllers = all.idleControllers;
+    rows = all.rows.where("road", road);
+    measures = all.measures.stream().filter(each -> !rows.with(each.key()).isEmpty()).toList();
+    roads = List.of(road);
+    pageFolder = folder.resolve(folder.relativize(folderOf(rows.row(0))).getName(0));
+  }
+
+  /** The runs on one road of a set, for a page in that road's folder. */
+  RunList on(String road) {
+    return new RunList(this, road);
+  }
+
+  /** Where the page that lists them lies. */
+  Path pageFolder() {
+    return pageFolder;
+  }
+
+  /** The column that says what was varied. */
+  String condition() {
+    return condition;
+  }
+
+  /** Whether the user has kept the folder of every run. */
+  boolean areAllThere() {
+    return rows.list().stream()
+        .allMatch(run -> Files.exists(folderOf(run).resolve(SummaryReader.FILE)));
   }
 
   /** The controllers that had nothing to control. */
@@ -58,9 +94,9 @@ final class RunList {
     return roads;
   }
 
-  /** The id of a road's first row in the list. */
-  String anchorOf(String road) {
-    return "road-runs-" + (roads.indexOf(road) + 1);
+  /** The path of a road's own report, if it has one. */
+  Optional<String> reportOf(String road) {
+    return reportIn(on(road).pageFolder);
   }
 
   /** The summaries of the runs whose folders are still there. */
@@ -102,8 +138,8 @@ final class RunList {
   /** Lists every run, with a link to its own report where there is one. */
   void addTo(Page page, String conditionHeading) {
     PageTable<Row> table = new PageTable<>(roads.isEmpty() ? rows.list() : rows.listBy("road"));
-    if (!roads.isEmpty()) {
-      table.text("Road", run -> run.text("road")).anchors(run -> anchorOf(run.text("road")));
+    if (!roads.isEmpty() && pageFolder.equals(folder)) {
+      table.cell("Road", run -> Cell.link(run.text("road"), reportOf(run.text("road")).orElse("")));
     }
     table
         .cell("Controller", this::linkTo)
@@ -114,8 +150,12 @@ final class RunList {
   }
 
   private Cell linkTo(Row run) {
-    return Files.exists(folderOf(run).resolve(Report.FILE))
-        ? Cell.link(run.text("controller"), run.text("folder") + "/" + Report.FILE)
-        : Cell.of(run.text("controller"));
+    return Cell.link(run.text("controller"), reportIn(folderOf(run)).orElse(""));
+  }
+
+  private Optional<String> reportIn(Path other) {
+    return Optional.of(other.resolve(Report.FILE))
+        .filter(Files::exists)
+        .map(file -> pageFolder.relativize(file).toString().replace(File.separatorChar, '/'));
   }
 }

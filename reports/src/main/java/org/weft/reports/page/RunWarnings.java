@@ -219,7 +219,7 @@ public final class RunWarnings {
   }
 
   private static String controller(JsonNode run) {
-    return run.path("controller").asText();
+    return run.path(run.has("variant") ? "variant" : "controller").asText();
   }
 
   private static String listed(Stream<String> names) {

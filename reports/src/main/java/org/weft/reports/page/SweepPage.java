@@ -18,18 +18,24 @@ final class SweepPage {
   private SweepPage() {}
 
   static Page of(Path folder, SummaryReader summary) {
-    Scenario scenario = SavedScenario.in(folder);
-    String plant = summary.text("plant");
+
     RunList runs = new RunList(folder, summary, SHARE);
-    List<Measure> measures = runs.measures();
     List<String> columns = new ArrayList<>(List.of(SHARE, "seeds"));
-    columns.addAll(Measure.keys(measures, "", "_low", "_high"));
+    columns.addAll(Measure.keys(runs.measures(), "", "_low", "_high"));
     ResultTable all =
         ResultTable.readSome(folder.resolve("sweep.csv"), List.of("controller"), columns);
+    return of(summary.text("scenario"), summary, SavedScenario.in(folder), runs, all);
+  }
+
+  /** The page of one road, from rows with the columns of sweep.csv. */
+  static Page of(
+      String road, SummaryReader summary, Scenario scenario, RunList runs, ResultTable all) {
+    String plant = summary.text("plant");
+    List<Measure> measures = runs.measures();
     Map<String, ResultTable> controllers = all.sortedBy(SHARE).groupBy("controller");
     Page page =
         new Page(
-            "Failing agents on " + summary.text("scenario"),
+            "Failing agents on " + road,
             PlantDescription.name(plant),
             SavedScenario.window(scenario),
             "fault: " + summary.text("fault"),

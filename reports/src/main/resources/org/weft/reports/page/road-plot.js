@@ -1,4 +1,4 @@
-// A row for each road of a set, with a point for each controller. A click on a row leads to its runs.
+// A row for each road of a set, with a point for each controller. A click on a row opens its report.
 
 const POINT_SYMBOLS = ["circle", "rect", "triangle", "diamond"];
 
@@ -46,7 +46,7 @@ painters.RoadPlot = (host) => {
   };
   painter.chart.getZr().on("mousemove", (event) => linkAt(event) && painter.chart.getZr().setCursorStyle("pointer"));
   painter.chart.getZr().on("click", (event) => {
-    if (linkAt(event)) location.hash = linkAt(event);
+    if (linkAt(event)) location.href = linkAt(event);
   });
   return painter;
 };

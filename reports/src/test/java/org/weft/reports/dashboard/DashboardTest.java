@@ -170,6 +170,7 @@ class DashboardTest {
             speeds,
             none,
             new double[] {0, 33},
+            List.of(),
             none,
             List.of(),
             List.of()));
