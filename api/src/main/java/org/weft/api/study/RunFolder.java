@@ -169,6 +169,7 @@ final class RunFolder {
     run.controller()
         .missingDevice(corridor)
         .ifPresent(device -> summary.put(RunWarnings.MISSING_DEVICE, device));
+    EstimateErrors.addTo(summary, scenario, recording.steps());
     return RunFigures.addTo(summary, corridor, recording.summary());
   }
 }

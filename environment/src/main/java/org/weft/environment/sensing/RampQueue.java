@@ -16,6 +16,15 @@ final class RampQueue {
   /** A rolling queue has gaps, so a covered loop is free again only below this. */
   private static final double UNCOVERED_PERCENT = 18;
 
+  /** A lower occupancy shows a queue too, if each vehicle takes this long to pass. */
+  private static final double SLOW_VEHICLE_S = 0.65;
+
+  /** A queue that covers its loop has these vehicles behind that. */
+  private static final double VEHICLES_BEHIND = 3;
+
+  /** Arrivals that nobody counts are taken to be high, so that a meter opens until it sees them. */
+  private static final double UNSEEN_MARGIN = 1.08;
+
   /** A rolling queue reaches the queue loop with about this share of the storage. */
   private static final double ROLLING_FILL = 0.6;
 
@@ -90,7 +99,7 @@ final class RampQueue {
 
     // A covered loop counts what the meter lets through, and no longer what arrives.
     double beyondBefore = beyond;
-    beyond = covered ? Math.max(0, beyond + expected - in) : 0;
+    beyond = covered ? Math.max(VEHICLES_BEHIND, beyond + UNSEEN_MARGIN * expected - in) : 0;
     if (!covered && (countsIn || starvedSamples > 1)) {
       double weight = Math.min(1, sample.durationS() / ARRIVAL_MEMORY_S);
       meanCountedVehH += weight * (in / hours - meanCountedVehH);
@@ -111,7 +120,9 @@ final class RampQueue {
     double occupancy = sample.occupancy()[queueLoop];
     boolean standsInGap =
         covered && sample.count()[queueLoop] == 0 && between >= ROLLING_FILL * ramp.storage();
-    return standsInGap || occupancy > (covered ? UNCOVERED_PERCENT : COVERED_PERCENT);
+    boolean isSlow =
+        occupancy / 100 * sample.durationS() > SLOW_VEHICLE_S * sample.count()[queueLoop];
+    return standsInGap || occupancy > (covered || isSlow ? UNCOVERED_PERCENT : COVERED_PERCENT);
   }
 
   /** The vehicles that would be between the loops if there were no queue. */

@@ -93,8 +93,8 @@ class TrafficEstimatorTest {
               road.set(sample, "on/passage", 3, 10, Double.NaN);
               road.set(sample, "on/queue", 3, 55, Double.NaN);
             });
-    assertThat(full.queue()[1] - before).isCloseTo(30, within(3.0));
-    assertThat(full.arrivals()[1]).isCloseTo(720, within(30.0));
+    assertThat(full.queue()[1] - before).isBetween(30.0, 38.0);
+    assertThat(full.arrivals()[1]).isBetween(720.0, 800.0);
   }
 
   @Test
