@@ -62,22 +62,19 @@ public final class AlarmHistory {
         places.size() > PLACES_NAMED
             ? named + " and " + (places.size() - PLACES_NAMED) + " more"
             : named;
-    String when =
-        "%s %s and %s"
-            .formatted(
-                spells.size() > places.size() ? "at times between" : "between",
-                TimeOfDay.format(spells.get(0).fromS()),
-                TimeOfDay.format(spells.stream().mapToInt(Spell::toS).max().orElseThrow()));
-    return switch (first.kind()) {
-      case LOOP ->
-          "Alarm: a loop %s, at %s, %s. Its samples were not used."
-              .formatted(first.cause(), where, when);
-      case NO_READINGS ->
-          "Alarm: a bottleneck %s, at %s, %s. Its signs and meter were set to fail safe."
-              .formatted(first.cause(), where, when);
-      case NO_CONTACT ->
-          "Alarm: an agent %s, at %s, %s. It set its sign or meter to fail safe."
-              .formatted(first.cause(), where, when);
-    };
+    String what =
+        switch (first.kind()) {
+          case LOOP -> "the loop %s, so its samples are not used";
+          case NO_READINGS -> "the bottleneck %s, so its signs and its meter fail safe";
+          case NO_CONTACT -> "the agent %s, so its sign or meter fails safe";
+        };
+    return (spells.size() > places.size()
+            ? "Alarms between %s and %s at %s: %s."
+            : "Alarm from %s to %s at %s: %s.")
+        .formatted(
+            TimeOfDay.format(spells.get(0).fromS()),
+            TimeOfDay.format(spells.stream().mapToInt(Spell::toS).max().orElseThrow()),
+            where,
+            what.formatted(first.cause()));
   }
 }
