@@ -18,12 +18,7 @@ public record Baselines(
     implements Answer {
   /** Baselines that come with no reasons. */
   public Baselines(int step, double[] commands, int periodSteps) {
-    this(
-        step,
-        commands,
-        periodSteps,
-        "the coordinator",
-        List.copyOf(Collections.nCopies(commands.length, "")));
+    this(step, commands, periodSteps, "the coordinator", Collections.nCopies(commands.length, ""));
   }
 
   @Override

@@ -2,7 +2,6 @@ package org.weft.coordinator.classic;
 
 import org.weft.model.control.Controller;
 import org.weft.model.control.ControllerProvider;
-import org.weft.model.control.Limits;
 import org.weft.model.road.Actuator;
 import org.weft.model.scenario.Scenario;
 
@@ -18,14 +17,7 @@ public final class Alinea implements ControllerProvider {
 
   @Override
   public Controller create(Scenario scenario, long seed) {
-    Limits limits = Limits.of(scenario);
-    AlineaLaw law = AlineaLaw.alone(scenario);
-    DetectorReader detectors = new DetectorReader(scenario);
-    return situation -> {
-      double[] commands = limits.open();
-      law.meter(detectors.read(situation), situation.applied(), commands);
-      return commands;
-    };
+    return new LawController(scenario, AlineaLaw.alone(scenario));
   }
 
   @Override

@@ -1,17 +1,18 @@
 package org.weft.coordinator.classic;
 
-import java.util.List;
 import org.weft.model.control.Limits;
 import org.weft.model.input.Settings;
+import org.weft.model.output.Decimals;
 import org.weft.model.road.Actuator;
+import org.weft.model.road.Corridor;
 import org.weft.model.scenario.Scenario;
 
 /**
  * PI-ALINEA, which is the {@link DensityLaw} at a meter, with queue control. Immutable: the rate on
  * the road is its integrator, so it cannot wind up.
  */
-public final class AlineaLaw {
-  private final List<Actuator> actuators;
+public final class AlineaLaw implements LawController.Law {
+  private final Corridor corridor;
   private final Limits limits;
   private final double stepH;
   private final DensityLaw law;
@@ -21,7 +22,7 @@ public final class AlineaLaw {
 
   private AlineaLaw(Scenario scenario, String setPointKey, String factorKey) {
     Settings settings = scenario.settings().block("alinea");
-    actuators = scenario.corridor().actuators();
+    corridor = scenario.corridor();
     limits = Limits.of(scenario);
     stepH = scenario.timing().stepS() / 3600.0;
     law = new DensityLaw(settings, setPointKey, factorKey, 1000);
@@ -42,13 +43,42 @@ public final class AlineaLaw {
     return new AlineaLaw(scenario, given ? own : "set-point", "critical-factor-with-signs");
   }
 
-  /** Replaces each meter's command, which is its planned rate, by its {@link #rate}. */
-  public void meter(TrafficReadings readings, double[] applied, double[] commands) {
-    for (int a = 0; a < commands.length; a++) {
-      if (actuators.get(a) instanceof Actuator.Meter meter) {
-        commands[a] = limits.clip(a, rate(meter, readings, applied[a], commands[a]));
-      }
+  @Override
+  public double command(int actuator, TrafficReadings readings, double[] applied) {
+    return corridor.actuators().get(actuator) instanceof Actuator.Meter meter
+        ? limits.clip(actuator, rate(meter, readings, applied[actuator], 1))
+        : limits.max(actuator);
+  }
+
+  @Override
+  public String reason(int actuator, TrafficReadings readings, double[] applied) {
+    return reason(actuator, readings, applied[actuator], 1, "");
+  }
+
+  /**
+   * Which of the queue, the planned rate and the density decides a meter's {@link #rate}, in words.
+   *
+   * @param ofPlan the reason for the planned rate
+   */
+  public String reason(
+      int actuator, TrafficReadings readings, double applied, double planned, String ofPlan) {
+    if (!(corridor.actuators().get(actuator) instanceof Actuator.Meter meter)) {
+      return "it drives only meters";
     }
+    double capacity = meter.ramp().capacityVehH();
+    double forMainline = flowForMainline(meter, readings, applied) / capacity;
+    double wanted = limits.clip(actuator, Math.min(planned, forMainline));
+    if (limits.clip(actuator, flowForQueue(meter, readings) / capacity) > wanted) {
+      return "the ramp's queue of "
+          + Decimals.none(readings.queue(meter.entry()))
+          + " vehicles, with "
+          + Decimals.none(readings.arrivals(meter.entry()))
+          + " veh/h arriving, must not pass "
+          + Decimals.none(longestQueue(meter, readings));
+    }
+    return planned < Math.min(1, forMainline)
+        ? ofPlan
+        : law.reason(corridor, readings, meter.segment());
   }
 
   /**
@@ -60,22 +90,32 @@ public final class AlineaLaw {
   public double rate(
       Actuator.Meter meter, TrafficReadings readings, double applied, double planned) {
     double capacity = meter.ramp().capacityVehH();
-    // A rate far above the ramp's flow would take many steps to bite.
-    double start =
-        readings.density(meter.segment()) > setPoint(meter, readings)
-            ? Math.min(applied * capacity, readings.entryFlow(meter.entry()) + headroom)
-            : applied * capacity;
-    double forMainline = law.next(start, readings, meter.segment());
-
-    double arrivals = readings.arrivals(meter.entry());
-    double burst = queueReserve * Math.sqrt(Math.max(0, arrivals) * stepH);
-    double longestQueue = Math.max(0, queueShare * meter.ramp().storage() - burst);
-    double forQueue = arrivals + (readings.queue(meter.entry()) - longestQueue) / stepH;
-    return Math.max(Math.min(planned * capacity, forMainline), forQueue) / capacity;
+    double wanted = Math.min(planned * capacity, flowForMainline(meter, readings, applied));
+    return Math.max(wanted, flowForQueue(meter, readings)) / capacity;
   }
 
   /** The veh/km/lane that a meter steers its segment to. */
   double setPoint(Actuator.Meter meter, TrafficReadings readings) {
     return law.setPoint(readings, meter.segment());
+  }
+
+  private double flowForMainline(Actuator.Meter meter, TrafficReadings readings, double applied) {
+    double capacity = meter.ramp().capacityVehH();
+    // A rate far above the ramp's flow would take many steps to bite.
+    double start =
+        readings.density(meter.segment()) > setPoint(meter, readings)
+            ? Math.min(applied * capacity, readings.entryFlow(meter.entry()) + headroom)
+            : applied * capacity;
+    return law.next(start, readings, meter.segment());
+  }
+
+  private double flowForQueue(Actuator.Meter meter, TrafficReadings readings) {
+    double excess = readings.queue(meter.entry()) - longestQueue(meter, readings);
+    return readings.arrivals(meter.entry()) + excess / stepH;
+  }
+
+  private double longestQueue(Actuator.Meter meter, TrafficReadings readings) {
+    double burst = queueReserve * Math.sqrt(Math.max(0, readings.arrivals(meter.entry())) * stepH);
+    return Math.max(0, queueShare * meter.ramp().storage() - burst);
   }
 }

@@ -13,12 +13,6 @@ public final class Feedback implements ControllerProvider {
 
   @Override
   public Controller create(Scenario scenario, long seed) {
-    FeedbackLaw law = new FeedbackLaw(scenario);
-    DetectorReader detectors = new DetectorReader(scenario);
-    return situation -> {
-      double[] commands = new double[situation.applied().length];
-      law.decide(detectors.read(situation), situation.applied(), commands);
-      return commands;
-    };
+    return new LawController(scenario, new FeedbackLaw(scenario));
   }
 }

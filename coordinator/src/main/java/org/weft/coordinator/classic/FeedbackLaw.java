@@ -4,13 +4,15 @@ import java.util.List;
 import org.weft.model.control.Limits;
 import org.weft.model.input.Settings;
 import org.weft.model.road.Actuator;
+import org.weft.model.road.Corridor;
 import org.weft.model.scenario.Scenario;
 
 /**
  * ALINEA at the meters, and at each gantry a PI controller that lowers the limit while its
  * bottleneck is denser than a set-point. Immutable: the limit on the road is its integrator.
  */
-public final class FeedbackLaw {
+public final class FeedbackLaw implements LawController.Law {
+  private final Corridor corridor;
   private final List<Actuator> actuators;
   private final Limits limits;
   private final AlineaLaw meters;
@@ -20,7 +22,8 @@ public final class FeedbackLaw {
   /** The law under a scenario's {@code feedback} and {@code alinea} settings. */
   public FeedbackLaw(Scenario scenario) {
     Settings settings = scenario.settings().block("feedback");
-    actuators = scenario.corridor().actuators();
+    corridor = scenario.corridor();
+    actuators = corridor.actuators();
     limits = Limits.of(scenario);
     meters = AlineaLaw.withSigns(scenario);
     law = new DensityLaw(settings, "set-point", "critical-factor", 100);
@@ -28,19 +31,9 @@ public final class FeedbackLaw {
   }
 
   /**
-   * Writes every actuator's next command, within its range. Rounding and the bounds on changes are
-   * left to {@link Limits#legalise}. It allocates nothing.
-   *
-   * @param applied the commands during the last step
-   * @param commands receives the result; not the same array as {@code applied}
+   * Rounding and the bounds on changes are left to {@link Limits#legalise}. It allocates nothing.
    */
-  public void decide(TrafficReadings readings, double[] applied, double[] commands) {
-    for (int a = 0; a < commands.length; a++) {
-      commands[a] = command(a, readings, applied);
-    }
-  }
-
-  /** One actuator's share of {@link #decide}. */
+  @Override
   public double command(int actuator, TrafficReadings readings, double[] applied) {
     if (actuators.get(actuator) instanceof Actuator.Meter meter) {
       return limits.clip(actuator, meters.rate(meter, readings, applied[actuator], 1));
@@ -50,5 +43,12 @@ public final class FeedbackLaw {
     int leader = pattern.lanes() == LanePattern.Lanes.STEPPED ? actuator - sign.lane() : actuator;
     double limit = law.next(applied[leader], readings, sign.bottleneck());
     return pattern.command(actuator, sign.lane(), limit, applied, limits);
+  }
+
+  @Override
+  public String reason(int actuator, TrafficReadings readings, double[] applied) {
+    return actuators.get(actuator) instanceof Actuator.Sign sign
+        ? pattern.reason(sign.lane(), law.reason(corridor, readings, sign.bottleneck()), limits)
+        : meters.reason(actuator, readings, applied);
   }
 }

@@ -1,10 +1,12 @@
 package org.weft.coordinator.classic;
 
+import java.util.Arrays;
 import java.util.List;
 import org.weft.model.control.Controller;
 import org.weft.model.control.Limits;
 import org.weft.model.control.Situation;
 import org.weft.model.input.Settings;
+import org.weft.model.output.Decimals;
 import org.weft.model.road.Actuator;
 import org.weft.model.road.Corridor;
 import org.weft.model.road.Segment;
@@ -33,6 +35,8 @@ final class HeroController implements Controller {
 
   /** By meter, how many meters directly upstream it has recruited. */
   private final int[] recruits;
+
+  private final String[] reasons;
 
   /**
    * The master's queue and density above which a cluster forms, or stays.
@@ -65,12 +69,14 @@ final class HeroController implements Controller {
     reachM = settings.number("reach", 0, 100_000);
     queueGainPerH = settings.number("queue-gain", 0, 1) * 3600 / scenario.timing().stepS();
     recruits = new int[meters.size()];
+    reasons = new String[limits.size()];
   }
 
   @Override
   public double[] decide(Situation situation) {
     TrafficReadings readings = detectors.read(situation);
     double[] commands = limits.open();
+    Arrays.fill(reasons, "");
     // Downstream first: a recruit cannot be a master too.
     int master = meters.size() - 1;
     while (master >= 0) {
@@ -80,11 +86,36 @@ final class HeroController implements Controller {
       for (int recruit = first; recruit < master; recruit++) {
         recruits[recruit] = 0;
         commands[actuatorOfMeter[recruit]] = rateForQueue(meters.get(recruit), fill, readings);
+        reasons[actuatorOfMeter[recruit]] = recruitsReason(recruit, master, fill, readings);
       }
       master = first - 1;
     }
-    alinea.meter(readings, situation.applied(), commands);
+    for (int a = 0; a < commands.length; a++) {
+      double applied = situation.applied()[a];
+      reasons[a] = alinea.reason(a, readings, applied, commands[a], reasons[a]);
+      if (corridor.actuators().get(a) instanceof Actuator.Meter meter) {
+        commands[a] = limits.clip(a, alinea.rate(meter, readings, applied, commands[a]));
+      }
+    }
     return commands;
+  }
+
+  @Override
+  public String reason(int actuator) {
+    return reasons[actuator];
+  }
+
+  private String recruitsReason(int recruit, int master, double fill, TrafficReadings readings) {
+    Actuator.Meter meter = meters.get(recruit);
+    return "it helps "
+        + meters.get(master).id()
+        + ", which is "
+        + Decimals.none(100 * fill(master, master, readings))
+        + "% full, by steering its own queue from "
+        + Decimals.none(readings.queue(meter.entry()))
+        + " to "
+        + Decimals.none(fill * meter.ramp().storage())
+        + " vehicles";
   }
 
   private int countRecruits(int master, TrafficReadings readings) {

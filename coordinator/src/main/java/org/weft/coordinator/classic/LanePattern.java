@@ -2,6 +2,7 @@ package org.weft.coordinator.classic;
 
 import org.weft.model.control.Limits;
 import org.weft.model.input.Settings;
+import org.weft.model.output.Decimals;
 
 /**
  * How a rule spreads one limit over a gantry's lanes.
@@ -37,7 +38,24 @@ record LanePattern(Lanes lanes, double stepKmh) {
       double reachable = Math.max(limitKmh, applied[outer] - limits.step(outer));
       return limits.clip(actuator, limits.clip(outer, reachable) + lane * stepKmh);
     }
-    boolean inUse = lanes == Lanes.ALL || (lanes == Lanes.INNER) == (lane > 0);
-    return inUse ? limits.clip(actuator, limitKmh) : limits.max(actuator);
+    return uses(lane) ? limits.clip(actuator, limitKmh) : limits.max(actuator);
+  }
+
+  /** A sign's reason, from the reason for the rule's limit. */
+  String reason(int lane, String ofLimit, Limits limits) {
+    if (lanes == Lanes.STEPPED && lane > 0) {
+      String step = Decimals.upToOne(limits.unit().fromKmh(lane * stepKmh));
+      return ofLimit
+          + "; this lane may run "
+          + step
+          + " "
+          + limits.unit().label()
+          + " above lane 1";
+    }
+    return uses(lane) ? ofLimit : "its rule does not use this lane's sign";
+  }
+
+  private boolean uses(int lane) {
+    return lanes == Lanes.ALL || (lanes == Lanes.INNER) == (lane > 0);
   }
 }

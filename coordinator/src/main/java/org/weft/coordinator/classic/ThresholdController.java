@@ -1,12 +1,15 @@
 package org.weft.coordinator.classic;
 
+import java.util.Arrays;
 import java.util.List;
 import org.weft.model.control.Controller;
 import org.weft.model.control.Limits;
 import org.weft.model.control.Situation;
 import org.weft.model.input.Settings;
+import org.weft.model.output.Decimals;
 import org.weft.model.road.Actuator;
 import org.weft.model.road.Corridor;
+import org.weft.model.road.Segment;
 import org.weft.model.scenario.Scenario;
 
 /**
@@ -19,11 +22,17 @@ final class ThresholdController implements Controller {
   private final DetectorReader detectors;
   private final List<ThresholdRule> rules;
   private final double hysteresis;
+  private final int stepS;
   private final int releaseSteps;
   private final LanePattern pattern;
 
   /** By segment and rule, the steps without its conditions after which the rule goes off. */
   private final int[][] stepsLeft;
+
+  private final String[] reasons;
+
+  /** A gantry's limit, which is infinite if no rule is on. */
+  private record Choice(double limitKmh, String reason) {}
 
   ThresholdController(Scenario scenario) {
     Settings settings = scenario.settings().block("threshold");
@@ -32,39 +41,62 @@ final class ThresholdController implements Controller {
     detectors = new DetectorReader(scenario);
     rules = settings.blocks("rules").stream().map(ThresholdRule::read).toList();
     hysteresis = settings.number("hysteresis", 0, 0.9);
-    releaseSteps =
-        (int) Math.ceil((double) settings.seconds("release-after") / scenario.timing().stepS());
+    stepS = scenario.timing().stepS();
+    releaseSteps = (int) Math.ceil((double) settings.seconds("release-after") / stepS);
     pattern = LanePattern.read(settings, limits);
     stepsLeft = new int[corridor.segments().size()][rules.size()];
+    reasons = new String[limits.size()];
+    Arrays.fill(reasons, "it drives only signs");
   }
 
   @Override
   public double[] decide(Situation situation) {
     TrafficReadings readings = detectors.read(situation);
     double[] commands = limits.open();
-    double limit = Double.POSITIVE_INFINITY;
+    Choice choice = new Choice(Double.POSITIVE_INFINITY, "");
     for (int a = 0; a < commands.length; a++) {
       if (corridor.actuators().get(a) instanceof Actuator.Sign sign) {
         if (sign.lane() == 0) {
-          limit = switchRules(stepsLeft[sign.segment()], traffic(sign, readings));
+          choice = switchRules(sign, traffic(sign, readings));
         }
-        commands[a] = pattern.command(a, sign.lane(), limit, situation.applied(), limits);
+        commands[a] =
+            pattern.command(a, sign.lane(), choice.limitKmh(), situation.applied(), limits);
+        reasons[a] = pattern.reason(sign.lane(), choice.reason(), limits);
       }
     }
     return commands;
   }
 
-  /** Switches one gantry's rules, and returns its limit, which is infinite if none is on. */
-  private double switchRules(int[] left, ThresholdRule.Traffic traffic) {
-    double limit = Double.POSITIVE_INFINITY;
+  @Override
+  public String reason(int actuator) {
+    return reasons[actuator];
+  }
+
+  /** Switches the rules of a sign's gantry. */
+  private Choice switchRules(Actuator.Sign sign, ThresholdRule.Traffic traffic) {
+    int[] left = stepsLeft[sign.segment()];
+    Segment bottleneck = corridor.segment(sign.bottleneck());
+    String readings =
+        traffic.ofGantry()
+            + ", "
+            + traffic.ofFlow(bottleneck)
+            + ", and "
+            + traffic.ofSpeed(bottleneck);
+    Choice lowest = new Choice(Double.POSITIVE_INFINITY, "no rule is on; " + readings);
     for (int r = 0; r < left.length; r++) {
-      boolean holds = rules.get(r).holds(traffic, left[r] > 0 ? hysteresis : 0);
+      ThresholdRule rule = rules.get(r);
+      double slack = left[r] > 0 ? hysteresis : 0;
+      boolean holds = rule.holds(traffic, slack);
       left[r] = holds ? releaseSteps : Math.max(0, left[r] - 1);
-      if (left[r] > 0) {
-        limit = Math.min(limit, rules.get(r).limitKmh());
+      if (left[r] > 0 && rule.limitKmh() < lowest.limitKmh()) {
+        String why =
+            holds
+                ? " is on, as " + rule.conditions(traffic, slack, bottleneck)
+                : " no longer holds, but stays on for " + Decimals.duration(left[r] * stepS);
+        lowest = new Choice(rule.limitKmh(), "rule " + (r + 1) + why);
       }
     }
-    return limit;
+    return lowest;
   }
 
   private ThresholdRule.Traffic traffic(Actuator.Sign sign, TrafficReadings readings) {

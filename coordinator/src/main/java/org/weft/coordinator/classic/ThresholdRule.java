@@ -1,7 +1,10 @@
 package org.weft.coordinator.classic;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.weft.model.input.Settings;
+import org.weft.model.output.Decimals;
+import org.weft.model.road.Segment;
 
 /**
  * A limit, and the traffic in which a gantry shows it. Every condition must hold. One that is not
@@ -18,7 +21,19 @@ record ThresholdRule(
       List.of("limit", "flow-above", "bottleneck-flow-above", "speed-below");
 
   /** What a gantry's detectors show, in the units of the conditions. */
-  record Traffic(double flow, double bottleneckFlow, double speed) {}
+  record Traffic(double flow, double bottleneckFlow, double speed) {
+    String ofGantry() {
+      return Decimals.none(flow) + " veh/h/lane pass the gantry";
+    }
+
+    String ofFlow(Segment bottleneck) {
+      return bottleneck.id() + " carries " + Decimals.none(bottleneckFlow) + " veh/h/lane";
+    }
+
+    String ofSpeed(Segment bottleneck) {
+      return bottleneck.id() + " runs at " + Decimals.percent(speed) + " of its limit";
+    }
+  }
 
   static ThresholdRule read(Settings rule) {
     rule.allowOnly(KEYS);
@@ -38,6 +53,23 @@ record ThresholdRule(
     return traffic.flow() > flowAbove * (1 - slack)
         && traffic.bottleneckFlow() > bottleneckFlowAbove * (1 - slack)
         && traffic.speed() < speedBelow * (1 + slack);
+  }
+
+  /** The readings that its conditions test, each beside its threshold. */
+  String conditions(Traffic traffic, double slack, Segment bottleneck) {
+    List<String> parts = new ArrayList<>();
+    if (Double.isFinite(flowAbove)) {
+      parts.add(traffic.ofGantry() + " (over " + Decimals.none(flowAbove * (1 - slack)) + ")");
+    }
+    if (Double.isFinite(bottleneckFlowAbove)) {
+      String threshold = Decimals.none(bottleneckFlowAbove * (1 - slack));
+      parts.add(traffic.ofFlow(bottleneck) + " (over " + threshold + ")");
+    }
+    if (Double.isFinite(speedBelow)) {
+      String threshold = Decimals.percent(speedBelow * (1 + slack));
+      parts.add(traffic.ofSpeed(bottleneck) + " (under " + threshold + ")");
+    }
+    return parts.isEmpty() ? "it has no conditions" : String.join(" and ", parts);
   }
 
   private static double flow(Settings rule, String key) {

@@ -2,7 +2,6 @@ package org.weft.coordinator.mpc;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.SplittableRandom;
 import org.slf4j.LoggerFactory;
 import org.weft.coordinator.classic.DetectorReader;
@@ -29,6 +28,8 @@ public final class Mpc implements Controller {
   /** By actuator, the move that it follows. */
   private final double[] moves;
 
+  private final String[] reasons;
+
   /**
    * The outcome of a search, summed over the windows.
    *
@@ -49,6 +50,7 @@ public final class Mpc implements Controller {
       planners.add(new WindowPlanner(scenario, window, model, settings, seeds.nextLong()));
     }
     moves = limits.open();
+    reasons = new String[moves.length];
     LoggerFactory.getLogger(Mpc.class)
         .info(
             Predictor.isVectorised(scenario)
@@ -64,21 +66,27 @@ public final class Mpc implements Controller {
   @Override
   public double[] decide(Situation situation) {
     TrafficReadings readings = detectors.read(situation);
-    boolean[] uncontrolled = new boolean[moves.length];
+    WindowChoice[] choices = new WindowChoice[moves.length];
     for (WindowPlanner planner : planners) {
       PlanStart start = planner.observe(situation, readings, moves);
-      Optional<double[]> move = planner.decide(start, situation.timeS());
+      WindowChoice choice = planner.decide(start, situation.timeS());
       for (int own : planner.window().planned()) {
         int a = planner.window().actuatorOnRoad(own);
-        uncontrolled[a] = move.isEmpty();
-        moves[a] = move.isEmpty() ? limits.max(a) : move.get()[own];
+        choices[a] = choice;
+        moves[a] = choice.move()[own];
       }
     }
     double[] commands = rule.commands(moves, readings, situation.applied());
     for (int a = 0; a < commands.length; a++) {
-      commands[a] = uncontrolled[a] ? limits.max(a) : commands[a];
+      commands[a] = choices[a].kind() == WindowChoice.Kind.NO_CONTROL ? limits.max(a) : commands[a];
+      reasons[a] = rule.reason(a, choices[a], moves[a], readings, situation.applied());
     }
     return commands;
+  }
+
+  @Override
+  public String reason(int actuator) {
+    return reasons[actuator];
   }
 
   /** Searches in every window, needed or not, with a multiple of the budget. It keeps no plan. */

@@ -2,12 +2,14 @@ package org.weft.coordinator.mpc;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import org.weft.coordinator.classic.TrafficReadings;
+import org.weft.coordinator.mpc.WindowChoice.Kind;
 import org.weft.model.control.Limits;
 import org.weft.model.control.Measurement;
 import org.weft.model.control.SignHolds;
 import org.weft.model.control.Situation;
+import org.weft.model.input.TimeOfDay;
+import org.weft.model.output.Decimals;
 import org.weft.model.scenario.Scenario;
 import org.weft.model.scenario.Timing;
 import org.weft.model.search.Solution;
@@ -92,25 +94,34 @@ final class WindowPlanner {
             situation.timeS(), settings.samples(), window.densityAhead(situation.latest())));
   }
 
-  /** The move to follow now, by the section's actuator, or none if the road needs no control. */
-  Optional<double[]> decide(PlanStart start, int timeS) {
+  /** What to follow now. */
+  WindowChoice decide(PlanStart start, int timeS) {
     if (!settings.localFeedback()) {
       replanIfDue(start, timeS);
-      return Optional.of(plans.move(plan, 0, start.moves()));
+      return choice(Kind.PLAN, start, "it follows " + planName());
     }
-    double[] chosen = plans.open();
-    // The error is NaN until a prediction has been scored, so a model has to earn its use.
-    if (estimator.recentError() <= settings.largestError()) {
-      List<Parameters> ensemble = estimator.ensemble();
-      if (check.staysFree(start, ensemble)) {
-        return Optional.empty();
-      }
-      replanIfDue(start, timeS);
-      if (check.assuredGain(start, plan, stepsDone(timeS), ensemble) > settings.leastGain()) {
-        chosen = plan;
-      }
+    double error = estimator.recentError();
+    if (Double.isNaN(error)) {
+      // A model has to earn its use.
+      return choice(Kind.FEEDBACK, start, "its model is still untested");
     }
-    return Optional.of(plans.move(chosen, 0, start.moves()));
+    if (error > settings.largestError()) {
+      String allowed = " (" + Decimals.percent(settings.largestError()) + " is allowed)";
+      return choice(Kind.FEEDBACK, start, "its model errs by " + Decimals.percent(error) + allowed);
+    }
+    List<Parameters> ensemble = estimator.ensemble();
+    if (check.staysFree(start, ensemble)) {
+      String ahead = Decimals.duration(settings.moveEnds()[0] * timing.stepS());
+      return choice(Kind.NO_CONTROL, start, "it predicts no congestion within " + ahead);
+    }
+    replanIfDue(start, timeS);
+    double gain = check.assuredGain(start, plan, stepsDone(timeS), ensemble);
+    if (gain > settings.leastGain()) {
+      String gains = " is predicted to gain " + Decimals.percent(gain) + " over feedback";
+      return choice(Kind.PLAN, start, planName() + gains);
+    }
+    String needed = Decimals.percent(settings.leastGain());
+    return choice(Kind.FEEDBACK, start, "it finds no plan that gains over " + needed + " now");
   }
 
   Solution solve(PlanStart start, int timeS, int evaluations) {
@@ -126,6 +137,15 @@ final class WindowPlanner {
 
   double costOfOpenPlan(PlanStart start) {
     return costs(start, List.of(plans.open()))[0];
+  }
+
+  private WindowChoice choice(Kind kind, PlanStart start, String reason) {
+    double[] followed = kind == Kind.PLAN ? plan : plans.open();
+    return new WindowChoice(kind, plans.move(followed, 0, start.moves()), reason);
+  }
+
+  private String planName() {
+    return "its plan of " + TimeOfDay.format(plannedAtS % 86_400);
   }
 
   private void replanIfDue(PlanStart start, int timeS) {
