@@ -39,7 +39,7 @@ class FaultsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"crash", "hang", "partition", "loss", "delay", "garbage"})
+  @ValueSource(strings = {"crash", "hang", "delay", "garbage"})
   void theBaselineStandsInForJustAsLongAsAnAgentIsAway(String kind) throws IOException {
     Path out =
         run("mpc-stmappo", "{ at = \"07:20\", for = 10m, kind = " + kind + ", target = ws1-on }");
@@ -48,6 +48,16 @@ class FaultsTest {
       boolean away = row % 4 == 3 && row / 4 >= 10 && row / 4 < 15;
       assertThat(sources.get(row)).as("row %d", row).isEqualTo(away ? "baseline" : "agent");
     }
+  }
+
+  @Test
+  void agentsCsvIncludesAnInjectedDelay() throws IOException {
+    Path out = run("stmappo", "{ kind = delay, target = s3, by = 4s, jitter = 200ms }");
+
+    Path agents = out.resolve("agents.csv");
+    assertThat(numbers(agents, "missed_deadlines")).containsOnly(0);
+    assertThat(column(agents, "latency_median_ms").subList(0, 3))
+        .allMatch(latency -> Double.parseDouble(latency) > 3800);
   }
 
   @Test

@@ -114,7 +114,11 @@ public record Sweep(
   }
 
   private boolean affects(ControllerSpec controller) {
-    boolean affectsDevices = fault == Fault.Kind.STUCK || fault.strikesDetectors();
+    boolean affectsDevices =
+        fault == Fault.Kind.STUCK
+            || fault == Fault.Kind.PARTITION
+            || fault == Fault.Kind.LOSS
+            || fault.strikesDetectors();
     return controller.learns()
         || (affectsDevices && !controller.name().equals(ControllerSpec.NONE));
   }

@@ -31,10 +31,7 @@ public final class MemberPlacement {
     for (int a = 0; a < corridor.actuators().size(); a++) {
       Actuator actuator = corridor.actuators().get(a);
       Optional<String> name =
-          Stream.of(
-                  Role.serving(actuator.id()),
-                  Role.serving(siteOf(actuator, corridor)),
-                  Role.ANY_ACTUATOR)
+          Stream.of(Role.serving(actuator.id()), Role.serving(corridor.boxOf(a)), Role.ANY_ACTUATOR)
               .filter(roles::contains)
               .findFirst();
       if (name.isPresent()) {
@@ -42,12 +39,5 @@ public final class MemberPlacement {
       }
     }
     return hosts;
-  }
-
-  /** A meter's id, or the segment of a sign's gantry. */
-  static String siteOf(Actuator actuator, Corridor corridor) {
-    return actuator instanceof Actuator.Sign
-        ? corridor.segment(actuator.segment()).id()
-        : actuator.id();
   }
 }

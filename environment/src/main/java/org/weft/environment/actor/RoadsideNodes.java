@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import org.weft.cluster.Jvm;
 import org.weft.cluster.Node;
 import org.weft.cluster.Role;
@@ -32,8 +33,8 @@ public final class RoadsideNodes implements AutoCloseable {
    */
   public static RoadsideNodes start(Node node, Corridor corridor, List<String> nodeCommand) {
     List<String> sites =
-        corridor.actuators().stream()
-            .map(a -> MemberPlacement.siteOf(a, corridor))
+        IntStream.range(0, corridor.actuators().size())
+            .mapToObj(corridor::boxOf)
             .distinct()
             .toList();
     RoadsideNodes nodes = new RoadsideNodes();

@@ -90,6 +90,7 @@ public final class ControlLoop {
     Map<Integer, Decision> decisions = team.decide(observed);
 
     // Guard (Eqs. 41–45): the agent's command, else the baseline, else the fallback, made legal.
+    guard.noteContact(team.unheardS());
     List<Alarm> alarms = alarms();
     double[] previous = guard.applied();
     List<CommandLog> commands =
@@ -191,6 +192,7 @@ public final class ControlLoop {
 
   private List<Alarm> alarms() {
     List<Alarm> alarms = new ArrayList<>(guard.alarms());
+    alarms.addAll(guard.contactAlarms());
     for (int i = 0; i < detectors.loops().size(); i++) {
       if (detectors.state(i).hasFailed()) {
         alarms.add(

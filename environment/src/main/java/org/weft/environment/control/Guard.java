@@ -1,6 +1,7 @@
 package org.weft.environment.control;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -28,6 +29,7 @@ final class Guard {
   private final FailSafe failSafe;
   private final int graceSteps;
   private int[] silentS;
+  private int[] unheardS;
   private double[] applied;
   private Baselines baselines;
 
@@ -42,6 +44,7 @@ final class Guard {
     silentS = new int[corridor.segments().size()];
     graceSteps = scenario.settings().integer("guard.baseline-grace", 0, 1000);
     applied = limits.open();
+    unheardS = new int[applied.length];
     baselines = new Baselines(-1, new double[0], 0);
   }
 
@@ -63,6 +66,20 @@ final class Guard {
   /** Takes, by segment, the time since its last usable reading. */
   void noteSilence(int[] bySegmentS) {
     silentS = bySegmentS;
+  }
+
+  /** Takes, by actuator, the time since its box last heard from anybody. */
+  void noteContact(int[] byActuatorS) {
+    unheardS = byActuatorS;
+  }
+
+  /** An alarm for each actuator that fails safe at this step because its box is cut off. */
+  List<Alarm> contactAlarms() {
+    return IntStream.range(0, applied.length)
+        .filter(this::hasLostContact)
+        .mapToObj(a -> corridor.actuators().get(a).id())
+        .map(id -> new Alarm(Alarm.Kind.NO_CONTACT, id, "hears from nobody"))
+        .toList();
   }
 
   /** An alarm for each bottleneck whose actuators fail safe at this step. */
@@ -125,7 +142,7 @@ final class Guard {
       fixed[a] |= stuck[a];
     }
     double[] previous = applied;
-    applied = limits.legalise(wanted, previous, fixed);
+    applied = legalise(wanted, previous, fixed);
     holds.record(timing.timeOf(step), previous, applied);
 
     List<CommandLog> log = new ArrayList<>();
@@ -139,6 +156,27 @@ final class Guard {
       log.add(asked.get(a).became(applied[a], change));
     }
     return log;
+  }
+
+  /** A box that is cut off cannot give way to its neighbours, so it moves first and they adapt. */
+  private double[] legalise(double[] wanted, double[] previous, boolean[] fixed) {
+    int[] cutOff = IntStream.range(0, wanted.length).filter(a -> unheardS[a] > 0).toArray();
+    double[] from = previous.clone();
+    boolean[] settled = fixed.clone();
+    if (cutOff.length > 0) {
+      double[] alone = limits.open();
+      Arrays.stream(cutOff).forEach(a -> alone[a] = wanted[a]);
+      double[] moved = limits.legalise(alone, previous, fixed);
+      for (int a : cutOff) {
+        from[a] = moved[a];
+        settled[a] = true;
+      }
+    }
+    return limits.legalise(wanted, from, settled);
+  }
+
+  private boolean hasLostContact(int actuator) {
+    return failSafe.isDue(actuator, unheardS[actuator], applied[actuator]);
   }
 
   private Change whyChanged(int a, double wanted, double previous, boolean held) {
@@ -167,12 +205,14 @@ final class Guard {
 
   /** One actuator's command before the limits. */
   private CommandLog choose(int a, int step, @Nullable Decision decision, Measurement recent) {
-    if (failsSafe(a)) {
+    if (failsSafe(a) || hasLostContact(a)) {
       double safe = failSafe.command(a, applied[a]);
       return new CommandLog(safe, 0, safe, safe, Source.FAIL_SAFE, Change.NONE);
     }
-    double baseline = baselineOrFallback(a, step, recent);
-    Source source = hasBaseline(a, step) ? Source.BASELINE : Source.FALLBACK;
+    // No baseline reaches a box that is cut off. It keeps its command until it fails safe.
+    boolean cutOff = unheardS[a] > 0;
+    double baseline = cutOff ? applied[a] : baselineOrFallback(a, step, recent);
+    Source source = hasBaseline(a, step) && !cutOff ? Source.BASELINE : Source.FALLBACK;
     double wanted = decision == null ? baseline : decision.command();
     double residual = 0;
     double command = baseline;

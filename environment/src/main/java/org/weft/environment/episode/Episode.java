@@ -1,6 +1,5 @@
 package org.weft.environment.episode;
 
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,7 +14,8 @@ import org.weft.environment.control.AlarmHistory;
 import org.weft.environment.control.ControlLoop;
 import org.weft.environment.plant.Plant;
 import org.weft.environment.team.CommandNoise;
-import org.weft.environment.team.LinkFaults;
+import org.weft.environment.team.Deadlines;
+import org.weft.environment.team.LinkLog;
 import org.weft.environment.team.Team;
 import org.weft.environment.team.Transport;
 import org.weft.model.control.Limits;
@@ -150,6 +150,7 @@ public final class Episode implements AutoCloseable {
   public Outcome finish() {
     List<String> warnings = new ArrayList<>(plant.warnings());
     warnings.addAll(alarms.warnings());
+    warnings.addAll(team.warnings());
     EpisodeTotals totals = scorer.totals(plant.tally(), plant.delayVehH()).withWarnings(warnings);
     Map<String, String> versions = new TreeMap<>(plant.versions());
     versions.put("java", Runtime.version().toString());
@@ -171,10 +172,11 @@ public final class Episode implements AutoCloseable {
   }
 
   private static Team teamOf(Job job, Scenario scenario, Transport transport) {
-    Duration deadline = Deadlines.of(scenario).roadside();
     return new Team(
         transport,
-        new LinkFaults(job.faults(), scenario.timing(), job.seed(), deadline),
+        scenario,
+        job.faults(),
+        job.seed(),
         job.purpose() instanceof Job.Exploring exploring
             ? Optional.of(new CommandNoise(scenario, exploring.strength(), job.seed()))
             : Optional.empty());
@@ -188,14 +190,14 @@ public final class Episode implements AutoCloseable {
   }
 
   private Outcome.AgentLink linkOf(int agent) {
-    List<Double> sorted = team.latenciesMs(agent);
+    LinkLog.Figures link = team.stats(agent);
     Transport.Traffic traffic = transport.traffic(agent);
     return new Outcome.AgentLink(
         traffic.node(),
-        sorted.size(),
-        loop.step() - sorted.size(),
-        sorted.isEmpty() ? Double.NaN : sorted.get(sorted.size() / 2),
-        sorted.isEmpty() ? Double.NaN : sorted.get(sorted.size() - 1),
+        link.decisions(),
+        link.missed(),
+        link.medianLatencyMs(),
+        link.maxLatencyMs(),
         traffic.bytesReceived(),
         traffic.bytesSent());
   }

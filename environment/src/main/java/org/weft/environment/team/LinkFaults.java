@@ -1,9 +1,11 @@
 package org.weft.environment.team;
 
-import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
@@ -11,11 +13,13 @@ import org.weft.agents.Answer;
 import org.weft.agents.Baselines;
 import org.weft.agents.Decision;
 import org.weft.model.fault.Fault;
+import org.weft.model.road.Corridor;
+import org.weft.model.scenario.Scenario;
 import org.weft.model.scenario.Timing;
 
 /**
  * Decides what happens to each member's messages at each step. It depends on the seed, the step and
- * the member alone, so a run repeats whatever the order in which messages arrive.
+ * the member's box alone, so a run repeats whatever the order in which messages arrive.
  */
 public final class LinkFaults {
   /** The delay of a message that never arrives. */
@@ -25,21 +29,29 @@ public final class LinkFaults {
     Double.NaN, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY, -1, 1e9, -1e300
   };
 
-  private final List<Fault> faults;
+  private final Map<Integer, List<Drawn>> byMember = new HashMap<>();
   private final Timing timing;
   private final long seed;
-  private final Duration deadline;
+  private final double deadlineS;
 
   /**
    * What the faults do to one request and its answer.
    *
    * @param requestDelay steps until the request arrives
    * @param answerDelay steps until the answer arrives
+   * @param delayS what the link adds to the time of the exchange
+   * @param cutOff whether nothing reaches the box, not even a baseline
    * @param copies how often the request arrives
    * @param garbage what replaces the answer's commands, if anything does
    */
-  record Effect(int requestDelay, int answerDelay, int copies, OptionalDouble garbage) {
-    static final Effect NONE = new Effect(0, 0, 1, OptionalDouble.empty());
+  record Effect(
+      int requestDelay,
+      int answerDelay,
+      double delayS,
+      boolean cutOff,
+      int copies,
+      OptionalDouble garbage) {
+    static final Effect NONE = new Effect(0, 0, 0, false, 1, OptionalDouble.empty());
 
     Answer corrupt(Answer answer) {
       if (garbage.isPresent() && answer instanceof Decision sent) {
@@ -62,12 +74,46 @@ public final class LinkFaults {
     }
   }
 
-  /** The faults of one episode. A delay that is longer than the deadline makes a message late. */
-  public LinkFaults(List<Fault> faults, Timing timing, long seed, Duration deadline) {
-    this.deadline = deadline;
-    this.faults = faults.stream().filter(fault -> !fault.kind().strikesDetectors()).toList();
-    this.timing = timing;
-    this.seed = seed;
+  /** A fault, with the stream that its chances are drawn from. */
+  private static final class Drawn {
+    final Fault fault;
+    final int stream;
+    boolean started;
+    boolean inBurst;
+
+    Drawn(Fault fault, int stream) {
+      this.fault = fault;
+      this.stream = stream;
+    }
+
+    /**
+     * Whether it strikes at the next step. Bursts are Gilbert's two-state chain in continuous time,
+     * so their length does not depend on the control step.
+     */
+    boolean strikes(double draw, int stepS) {
+      double share = fault.probability();
+      double memory =
+          started && fault.burstS() > 0 ? Math.exp(-stepS / (fault.burstS() * (1 - share))) : 0;
+      started = true;
+      inBurst = draw < share + memory * ((inBurst ? 1 : 0) - share);
+      return inBurst;
+    }
+  }
+
+  /** The faults of one episode. A delay beyond {@code deadlines.roadside} makes a message late. */
+  LinkFaults(List<Fault> all, Scenario scenario, long seed) {
+    timing = scenario.timing();
+    this.seed = new SplittableRandom(seed).nextLong();
+    deadlineS = Deadlines.of(scenario).roadside().toMillis() / 1000.0;
+    List<Fault> faults = all.stream().filter(fault -> !fault.kind().strikesDetectors()).toList();
+    int stream = 0;
+    for (int f = 0; f < faults.size(); f++) {
+      Fault fault = faults.get(f);
+      stream = f > 0 && shareALink(faults.get(f - 1), fault, scenario.corridor()) ? stream : f;
+      byMember
+          .computeIfAbsent(fault.index(), member -> new ArrayList<>())
+          .add(new Drawn(fault, stream));
+    }
   }
 
   /** Whether a member is down at a step. */
@@ -83,43 +129,62 @@ public final class LinkFaults {
                 fault.fromS() > timing.timeOf(step - 1) && fault.fromS() <= timing.timeOf(step));
   }
 
+  /** Call it once for each member and step, in the order of the steps. */
   Effect effectOn(int member, int step) {
     Effect effect = Effect.NONE;
-    for (int f = 0; f < faults.size(); f++) {
-      Fault fault = faults.get(f);
-      if (fault.index() == member && fault.holdsAt(timing.timeOf(step))) {
-        SplittableRandom random =
-            new SplittableRandom(new SplittableRandom(seed).nextLong() ^ ((long) f << 32 | step));
-        if (random.nextDouble() < fault.probability()) {
-          effect = add(effect, fault, step, random);
+    for (Drawn drawn : byMember.getOrDefault(member, List.of())) {
+      if (drawn.fault.holdsAt(timing.timeOf(step))) {
+        SplittableRandom random = new SplittableRandom(seed ^ ((long) drawn.stream << 32 | step));
+        if (drawn.strikes(random.nextDouble(), timing.stepS())) {
+          effect = add(effect, drawn.fault, step, random);
         }
       }
     }
     return effect;
   }
 
+  /** Whether two successive faults are one entry of the plan, on two signs of one gantry. */
+  private static boolean shareALink(Fault first, Fault second, Corridor corridor) {
+    return first.kind().strikesLinks()
+        && first.index() != Fault.COORDINATOR
+        && first.index() < second.index()
+        && first.on(second.target(), second.index()).equals(second)
+        && corridor.boxOf(first.index()).equals(corridor.boxOf(second.index()));
+  }
+
   private Effect add(Effect before, Fault fault, int step, SplittableRandom random) {
     int request = 0;
     int answer = 0;
+    double delayS = before.delayS();
+    boolean cutOff = before.cutOff();
     int copies = before.copies();
     OptionalDouble garbage = before.garbage();
     switch (fault.kind()) {
       case HANG -> request = stepsFor(fault.toS() - timing.timeOf(step));
-      case PARTITION -> request = NEVER;
-      case LOSS, DELAY -> {
-        int lateBy = 1000 * fault.size() > deadline.toMillis() ? stepsFor(fault.size()) : 0;
-        int delay = fault.kind() == Fault.Kind.LOSS ? NEVER : lateBy;
+      case PARTITION -> cutOff = true;
+      case LOSS -> {
         boolean outward = random.nextBoolean();
-        request = outward ? delay : 0;
-        answer = outward ? 0 : delay;
+        request = outward ? NEVER : 0;
+        answer = outward ? 0 : NEVER;
+        // The baseline that would stand in crosses the same link.
+        cutOff |= fault.burstS() > 0 || random.nextDouble() < fault.probability();
+      }
+      case DELAY -> {
+        boolean outward = random.nextBoolean();
+        delayS += fault.size() + fault.jitterS() * random.nextDouble(-1, 1);
+        int lateBy = delayS > deadlineS ? stepsFor(delayS) : 0;
+        request = outward ? lateBy : 0;
+        answer = outward ? 0 : lateBy;
       }
       case DUPLICATE -> copies = 2;
       case GARBAGE -> garbage = OptionalDouble.of(GARBAGE[random.nextInt(GARBAGE.length)]);
       default -> {}
     }
     return new Effect(
-        Math.max(request, before.requestDelay()),
+        cutOff ? NEVER : Math.max(request, before.requestDelay()),
         Math.max(answer, before.answerDelay()),
+        delayS,
+        cutOff,
         copies,
         garbage);
   }
@@ -129,7 +194,8 @@ public final class LinkFaults {
   }
 
   private Stream<Fault> crashes(int member) {
-    return faults.stream()
-        .filter(fault -> fault.kind() == Fault.Kind.CRASH && fault.index() == member);
+    return byMember.getOrDefault(member, List.of()).stream()
+        .map(drawn -> drawn.fault)
+        .filter(fault -> fault.kind() == Fault.Kind.CRASH);
   }
 }

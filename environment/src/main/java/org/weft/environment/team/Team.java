@@ -10,12 +10,14 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.weft.agents.Answer;
 import org.weft.agents.Baselines;
 import org.weft.agents.Decision;
 import org.weft.agents.Observation;
 import org.weft.model.control.Situation;
 import org.weft.model.fault.Fault;
+import org.weft.model.scenario.Scenario;
 
 /**
  * The coordinator and the agents, as the loop reaches them over a {@link Transport}. Any of them
@@ -27,7 +29,9 @@ public final class Team {
   private final LinkFaults faults;
   private final Optional<CommandNoise> noise;
   private final Map<Integer, LinkFaults.Effect> effects = new HashMap<>();
-  private final Map<Integer, List<Double>> latenciesMs = new HashMap<>();
+  private final List<LinkLog> links;
+  private final int stepS;
+  private final int[] unheardS;
   private final List<DelayedRequest> delayed = new ArrayList<>();
   private final Set<Integer> up = new TreeSet<>();
   private int step;
@@ -35,15 +39,42 @@ public final class Team {
   private record DelayedRequest(int member, long dueStep, Runnable send) {}
 
   /** A team whose decisions are replaced by the noise's, if there is any. */
-  public Team(Transport transport, LinkFaults faults, Optional<CommandNoise> noise) {
+  public Team(
+      Transport transport,
+      Scenario scenario,
+      List<Fault> faults,
+      long seed,
+      Optional<CommandNoise> noise) {
     this.transport = transport;
-    this.faults = faults;
+    this.faults = new LinkFaults(faults, scenario, seed);
     this.noise = noise;
+    stepS = scenario.timing().stepS();
+    unheardS = new int[scenario.corridor().actuators().size()];
+    links = Stream.generate(LinkLog::new).limit(unheardS.length).toList();
+    transport.follow(links);
   }
 
-  /** How long each of an agent's decisions took to arrive, in rising order. */
-  public List<Double> latenciesMs(int agent) {
-    return latenciesMs.getOrDefault(agent, List.of()).stream().sorted().toList();
+  /** A team that decides undisturbed. */
+  public static Team of(Transport transport, Scenario scenario, List<Fault> faults, long seed) {
+    return new Team(transport, scenario, faults, seed, Optional.empty());
+  }
+
+  /** How an agent's link has performed. */
+  public LinkLog.Figures stats(int agent) {
+    return links.get(agent).figures();
+  }
+
+  /**
+   * By actuator, how long its box had heard from nobody at the last {@link #decide}. A box knows
+   * that of itself, whether or not an agent runs on it.
+   */
+  public int[] unheardS() {
+    return unheardS.clone();
+  }
+
+  /** What the user should know of the members that really failed. */
+  public List<String> warnings() {
+    return transport.warnings();
   }
 
   /** Whether there is a coordinator. Without one, agents act alone. */
@@ -55,8 +86,10 @@ public final class Team {
   public void beginStep(int newStep) {
     step = newStep;
     up.clear();
-    for (int member : transport.members()) {
+    for (int member = Fault.COORDINATOR; member < unheardS.length; member++) {
       effects.put(member, faults.effectOn(member, step));
+    }
+    for (int member : transport.members()) {
       if (faults.hasCrashed(member, step)) {
         transport.stop(member);
         delayed.removeIf(request -> request.member() == member);
@@ -65,7 +98,10 @@ public final class Team {
         up.add(member);
       }
     }
-    delayed.stream().filter(this::isDue).forEach(request -> request.send().run());
+    delayed.stream()
+        .filter(this::isDue)
+        .filter(request -> !effectOn(request.member()).cutOff())
+        .forEach(request -> request.send().run());
     delayed.removeIf(this::isDue);
     transport.start(up);
   }
@@ -94,10 +130,17 @@ public final class Team {
         reachableAgents(),
         answer -> {
           decisions.put(answer.member(), (Decision) answer);
-          latenciesMs
-              .computeIfAbsent(answer.member(), agent -> new ArrayList<>())
-              .add((System.nanoTime() - sentNanos) / 1e6);
+          double measuredMs = (System.nanoTime() - sentNanos) / 1e6;
+          links
+              .get(answer.member())
+              .decided(measuredMs + 1000 * effectOn(answer.member()).delayS());
         });
+    for (int a = 0; a < unheardS.length; a++) {
+      unheardS[a] = effectOn(a).cutOff() || transport.isCutOff(a) ? unheardS[a] + stepS : 0;
+      if (!decisions.containsKey(a)) {
+        links.get(a).missed();
+      }
+    }
     return noise.map(each -> each.disturb(observations, decisions)).orElse(decisions);
   }
 

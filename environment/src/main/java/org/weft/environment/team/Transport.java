@@ -1,5 +1,6 @@
 package org.weft.environment.team;
 
+import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.weft.agents.Answer;
@@ -41,4 +42,17 @@ public interface Transport {
 
   /** One member's traffic so far. */
   Traffic traffic(int member);
+
+  /** Whether an actuator's box is really out of reach, as of the last {@link #receive}. */
+  default boolean isCutOff(int actuator) {
+    return false;
+  }
+
+  /** Takes the agents' logs, by actuator, to show them to whoever asks for the cluster's status. */
+  default void follow(List<LinkLog> links) {}
+
+  /** What the user should know of the members that really failed. */
+  default List<String> warnings() {
+    return List.of();
+  }
 }

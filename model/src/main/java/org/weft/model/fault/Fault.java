@@ -14,11 +14,27 @@ import org.weft.model.road.Corridor;
  * @param index a segment for a detector fault; otherwise an actuator, or {@link #COORDINATOR}
  * @param probability the chance that it affects a decision, for faults of single messages
  * @param size seconds for a delay, and the relative standard deviation for noise
+ * @param jitterS how far a delay may lie from its size, either way
+ * @param burstS the mean length of a loss's outages, or 0 if it takes single messages
  */
 public record Fault(
-    int fromS, int toS, Kind kind, String target, int index, double probability, double size) {
+    int fromS,
+    int toS,
+    Kind kind,
+    String target,
+    int index,
+    double probability,
+    double size,
+    double jitterS,
+    double burstS) {
   /** The index that stands for the coordinator. */
   public static final int COORDINATOR = -1;
+
+  /** A fault without jitter or bursts. */
+  public Fault(
+      int fromS, int toS, Kind kind, String target, int index, double probability, double size) {
+    this(fromS, toS, kind, target, index, probability, size, 0, 0);
+  }
 
   /** What can go wrong. */
   public enum Kind {
@@ -50,9 +66,19 @@ public record Fault(
       return this == DEAD || this == FROZEN || this == NOISY;
     }
 
+    /** Whether it affects the link to a box, which all the signs of a gantry share. */
+    public boolean strikesLinks() {
+      return this == PARTITION || this == LOSS || this == DELAY || this == DUPLICATE;
+    }
+
     boolean affectsSingleMessages() {
       return this == LOSS || this == DELAY || this == DUPLICATE || this == GARBAGE;
     }
+  }
+
+  /** The same fault on another target. */
+  public Fault on(String otherTarget, int otherIndex) {
+    return new Fault(fromS, toS, kind, otherTarget, otherIndex, probability, size, jitterS, burstS);
   }
 
   /** Whether its target is this loop, or the loop's station or segment. */

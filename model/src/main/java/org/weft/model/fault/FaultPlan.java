@@ -23,8 +23,7 @@ public final class FaultPlan {
 
   private final List<Entry> entries;
 
-  private record Entry(
-      int fromS, int toS, Fault.Kind kind, Targets targets, double probability, double size) {}
+  private record Entry(Fault untargeted, Targets targets) {}
 
   private FaultPlan(List<Entry> entries) {
     this.entries = entries;
@@ -56,25 +55,20 @@ public final class FaultPlan {
     List<Fault> faults = new ArrayList<>();
     for (Entry entry : entries) {
       for (Targets.Target target : entry.targets().pick(random.split())) {
-        faults.add(
-            new Fault(
-                entry.fromS(),
-                entry.toS(),
-                entry.kind(),
-                target.name(),
-                target.index(),
-                entry.probability(),
-                entry.size()));
+        faults.add(entry.untargeted().on(target.name(), target.index()));
       }
     }
     return List.copyOf(faults);
   }
 
   private static Entry entry(Settings fault, Scenario scenario) {
-    fault.allowOnly(List.of("at", "for", "kind", "target", "probability", "by", "noise"));
+    fault.allowOnly(
+        List.of("at", "for", "kind", "target", "probability", "by", "jitter", "burst", "noise"));
     Fault.Kind kind = fault.choice("kind", Fault.Kind.class);
     refuseUnless(kind.affectsSingleMessages(), fault, "probability", kind);
     refuseUnless(kind == Fault.Kind.DELAY, fault, "by", kind);
+    refuseUnless(kind == Fault.Kind.DELAY, fault, "jitter", kind);
+    refuseUnless(kind == Fault.Kind.LOSS, fault, "burst", kind);
     refuseUnless(kind == Fault.Kind.NOISY, fault, "noise", kind);
 
     Timing timing = scenario.timing();
@@ -95,12 +89,27 @@ public final class FaultPlan {
     double probability = fault.has("probability") ? fault.number("probability", 0, 1) : 1;
     double size =
         switch (kind) {
-          case DELAY -> fault.has("by") ? fault.seconds("by") : DEFAULT_DELAY_S;
+          case DELAY -> secondsOr(DEFAULT_DELAY_S, fault, "by");
           case NOISY -> fault.has("noise") ? fault.number("noise", 0, 10) : DEFAULT_NOISE;
           default -> 0;
         };
-    Targets targets = Targets.read(fault, kind, scenario);
-    return new Entry(fromS, toS, kind, targets, probability, size);
+    double jitterS = secondsOr(0, fault, "jitter");
+    if (jitterS > size) {
+      throw fault.error(
+          "jitter", "is longer than the delay. Give a \"by\" that is at least as long.");
+    }
+    if (fault.has("burst") && !fault.has("probability")) {
+      throw fault.error(
+          "burst", "needs a probability, the share of the time in which the link is down.");
+    }
+    return new Entry(
+        new Fault(
+            fromS, toS, kind, "", 0, probability, size, jitterS, secondsOr(0, fault, "burst")),
+        Targets.read(fault, kind, scenario));
+  }
+
+  private static double secondsOr(double defaultS, Settings fault, String key) {
+    return fault.has(key) ? fault.duration(key).toMillis() / 1000.0 : defaultS;
   }
 
   private static void refuseUnless(boolean applies, Settings fault, String key, Fault.Kind kind) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -23,10 +24,10 @@ import org.weft.model.scenario.Scenario;
 /**
  * What a fault's {@code target} stands for.
  *
- * @param candidates the targets that it may affect
+ * @param candidates the targets that it may affect, in groups that fail together
  * @param share the share of them that it affects
  */
-record Targets(List<Target> candidates, double share) {
+record Targets(List<List<Target>> candidates, double share) {
   private static final Pattern PERCENT = Pattern.compile("(\\d+(?:\\.\\d+)?) ?%");
 
   record Target(String name, int index) {}
@@ -37,7 +38,7 @@ record Targets(List<Target> candidates, double share) {
     String everyone = kind.strikesDetectors() ? "all-detectors" : "all-agents";
     String target = fault.text("target");
     if (named.containsKey(target)) {
-      return new Targets(List.copyOf(named.get(target)), 1);
+      return new Targets(List.of(List.copyOf(named.get(target))), 1);
     }
     Matcher percent = PERCENT.matcher(target);
     if (percent.matches() && Double.parseDouble(percent.group(1)) <= 100) {
@@ -45,7 +46,11 @@ record Targets(List<Target> candidates, double share) {
           kind.strikesDetectors()
               ? Loops.of(scenario).all().stream().map(Targets::of).toList()
               : List.copyOf(named.getOrDefault(everyone, Set.of()));
-      return new Targets(candidates, Double.parseDouble(percent.group(1)) / 100);
+      return new Targets(
+          kind.strikesLinks()
+              ? byBox(candidates, scenario.corridor())
+              : candidates.stream().map(List::of).toList(),
+          Double.parseDouble(percent.group(1)) / 100);
     }
     throw fault.error(
         "target",
@@ -65,10 +70,24 @@ record Targets(List<Target> candidates, double share) {
    * all that a smaller one does.
    */
   List<Target> pick(SplittableRandom random) {
-    List<Target> shuffled = new ArrayList<>(candidates);
+    List<List<Target>> shuffled = new ArrayList<>(candidates);
     Collections.shuffle(shuffled, new Random(random.nextLong()));
     int count = (int) (share * candidates.size() + random.nextDouble());
-    return shuffled.stream().limit(count).sorted(Comparator.comparingInt(Target::index)).toList();
+    return shuffled.stream()
+        .limit(count)
+        .flatMap(List::stream)
+        .sorted(Comparator.comparingInt(Target::index))
+        .toList();
+  }
+
+  private static List<List<Target>> byBox(List<Target> actuators, Corridor corridor) {
+    Map<String, List<Target>> boxes = new LinkedHashMap<>();
+    for (Target actuator : actuators) {
+      boxes
+          .computeIfAbsent(corridor.boxOf(actuator.index()), box -> new ArrayList<>())
+          .add(actuator);
+    }
+    return List.copyOf(boxes.values());
   }
 
   private static Map<String, Set<Target>> actors(Corridor corridor, Fault.Kind kind) {

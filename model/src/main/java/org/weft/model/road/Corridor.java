@@ -149,6 +149,12 @@ public final class Corridor {
     return actuators;
   }
 
+  /** The roadside box of an actuator: a meter's own id, or the segment of a sign's gantry. */
+  public String boxOf(int actuator) {
+    Actuator device = actuators().get(actuator);
+    return device instanceof Actuator.Sign ? segment(device.segment()).id() : device.id();
+  }
+
   /** The segments that have a meter or a risk model. They are measured in thirds and reported. */
   public List<Integer> watchedSegments() {
     return watched;

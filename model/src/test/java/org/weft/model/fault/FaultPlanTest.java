@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,6 +36,29 @@ class FaultPlanTest {
             new Fault(26_400, 27_000, Fault.Kind.CRASH, "ws1-on", 3, 1, 0),
             new Fault(27_000, 27_090, Fault.Kind.DELAY, "coordinator", -1, 0.5, 120),
             new Fault(25_200, 30_600, Fault.Kind.NOISY, "ws1", 4, 1, 0.2));
+  }
+
+  @Test
+  void readsShortDelaysJitterAndBursts() throws IOException {
+    FaultPlan plan =
+        read(
+            """
+            { kind = delay, target = ws1-on, by = 200ms, jitter = 50ms }
+            { kind = loss, target = ws1-on, probability = 0.1, burst = 5m }
+            """);
+
+    assertThat(plan.schedule(1))
+        .containsExactly(
+            new Fault(25_200, 30_600, Fault.Kind.DELAY, "ws1-on", 3, 1, 0.2, 0.05, 0),
+            new Fault(25_200, 30_600, Fault.Kind.LOSS, "ws1-on", 3, 0.1, 0, 0, 300));
+  }
+
+  @Test
+  void aShareOfLinksTakesWholeBoxes() throws IOException {
+    FaultPlan half = read("{ kind = partition, target = 50% }");
+
+    assertThat(IntStream.range(0, 20).mapToObj(seed -> targets(half, seed)).distinct())
+        .containsExactlyInAnyOrder(List.of("s3.1", "s3.2", "s3.3"), List.of("ws1-on"));
   }
 
   @Test
@@ -68,6 +92,8 @@ class FaultPlanTest {
           { kind = crash, target = s3, noise = 1 }        | does not apply
           { kind = loss, target = s3, probability = 2 }   | from 0 to 1
           { kind = crash, target = s3, at = "19:20" }     | from 07:00 to 08:30
+          { kind = loss, target = s3, burst = 1m }        | needs a probability
+          { kind = delay, target = s3, jitter = 2m }      | longer than the delay
           { kind = crash, target = s3, for = -1m }        | positive duration
           { kind = crash, target = s3, fro = 1m }         | for
           """)

@@ -1,4 +1,4 @@
-package org.weft.environment.episode;
+package org.weft.environment.team;
 
 import java.time.Duration;
 import org.weft.model.input.Settings;
