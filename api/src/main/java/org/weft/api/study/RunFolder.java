@@ -95,13 +95,20 @@ final class RunFolder {
 
   private void writeQueuesAndRisk() {
     List<String> entries = corridor.entryIds();
-    try (CsvWriter queues = open("queues", "time_s,entry,queue_veh,storage_veh");
+    try (CsvWriter queues = open("queues", "time_s,entry,queue_veh,storage_veh,peak_veh,peak_s");
         CsvWriter risk = open("risk", "time_s,segment,risk")) {
       for (StepLog step : recording.steps()) {
         for (int e = 0; e < entries.size(); e++) {
           Optional<OnRamp> ramp = corridor.segment(corridor.entrySegment(e)).onRamp();
           Integer storage = e == 0 ? null : ramp.orElseThrow().storage();
-          queues.row(step.timeS(), entries.get(e), step.queue()[e], storage);
+          int peak = step.peakSample(e);
+          queues.row(
+              step.timeS(),
+              entries.get(e),
+              step.queue()[e],
+              storage,
+              step.queueSamples().get(peak)[e],
+              step.timeS() + (peak + 1) * run.scenario().timing().sampleS());
         }
         for (int w = 0; w < step.risk().length; w++) {
           String segment = corridor.segment(corridor.watchedSegments().get(w)).id();
