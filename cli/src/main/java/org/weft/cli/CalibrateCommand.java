@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.weft.environment.field.DroppedReadings;
 import org.weft.model.input.BadInputException;
 import org.weft.model.output.Plural;
 import org.weft.model.scenario.Scenario;
@@ -18,7 +19,6 @@ import org.weft.model.store.LockedFolder;
 import org.weft.reports.page.Report;
 import org.weft.roads.calibration.Calibration;
 import org.weft.roads.calibration.CalibrationData;
-import org.weft.roads.calibration.DroppedReadings;
 import org.weft.roads.calibration.ModelForm;
 import org.weft.roads.calibration.field.FieldData;
 import org.weft.roads.work.WorkFolder;
@@ -108,9 +108,13 @@ final class CalibrateCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     FlagRange.check("--effort", effort, 0.001, 100);
     workers.settings().check();
-    if (scenarioOptions.name.isEmpty() != detectors.areGiven()) {
+    if (scenarioOptions.name.isEmpty() ? !detectors.areGiven() : detectors.hasStations()) {
       throw new BadInputException(
           "calibrate", "give either a SCENARIO, or --detectors FILE and --stations FILE.");
+    }
+    if (detectors.hasDevices() && !detectors.areGiven()) {
+      throw new BadInputException(
+          "--gantries and --meters", "need --detectors. A scenario has its own signs and meters.");
     }
     Calibration.Plan plan =
         new Calibration.Plan(form, effort, seed, Optional.ofNullable(start).map(Scenarios::load));
@@ -155,7 +159,13 @@ final class CalibrateCommand implements Callable<Integer> {
           "--detectors",
           "uses the whole table. Leave out --from, --to and --demand, or export another period.");
     }
-    FieldData field = FieldData.read(detectors.toOptions());
+    Optional<Scenario> measured =
+        scenarioOptions.name.isEmpty()
+            ? detectors.scenarioOfRun()
+            : Optional.of(scenarioOptions.load());
+    measured.ifPresent(out::protecting);
+    out.protecting(detectors.files());
+    FieldData field = detectors.read(measured);
     CalibrationData data = field.dataset();
     data.notes().forEach(System.out::println);
     long dropped = data.dropped().stream().mapToLong(DroppedReadings::count).sum();

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import org.weft.environment.episode.Outcome;
 import org.weft.environment.episode.StepLog;
+import org.weft.environment.field.LoopTable;
 import org.weft.environment.results.SafeFiles;
 import org.weft.environment.results.ScenarioFolder;
 import org.weft.environment.results.SummaryFile;
@@ -33,6 +34,7 @@ final class RunFolder {
           CommandTables.CHANGES,
           CommandTables.READINGS,
           CommandTables.ALARMS,
+          LoopTable.FILE,
           "cells.csv",
           "queues.csv",
           "risk.csv",
@@ -59,6 +61,7 @@ final class RunFolder {
     SafeFiles.replaceAll(folder.resolve("sumo"), recording.plantFiles());
     RunFolder tables = new RunFolder(run, recording);
     CommandTables.write(folder, run.scenario(), recording.steps());
+    tables.writeDetectors();
     tables.writeCells();
     tables.writeQueuesAndRisk();
     tables.writeFaults();
@@ -71,6 +74,12 @@ final class RunFolder {
   static void writeMissingReport(Path folder) {
     if (!Files.exists(folder.resolve(Report.FILE))) {
       Report.write(folder);
+    }
+  }
+
+  private void writeDetectors() {
+    try (LoopTable detectors = new LoopTable(run.folder(), run.scenario(), CsvWriter::create)) {
+      recording.steps().forEach(step -> step.loops().forEach(detectors::add));
     }
   }
 

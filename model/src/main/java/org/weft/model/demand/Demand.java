@@ -9,6 +9,8 @@ import org.weft.model.road.Corridor;
  * Destinations are the off-ramps in order, and then the end of the mainline.
  */
 public final class Demand {
+  private static final int DAY_S = 86_400;
+
   private final Corridor corridor;
   private final int[] boundariesS;
   private final double[][][] flows;
@@ -122,9 +124,18 @@ public final class Demand {
     return gaps;
   }
 
-  /** The row that holds at a time. The first and last rows extend outward. */
+  /**
+   * The row that holds at a time. Outside the table, the same time of the nearest day serves. An
+   * hour that no day has takes the first or the last row, whichever is nearer on the clock.
+   */
   public int rowAt(double timeS) {
-    int found = Arrays.binarySearch(boundariesS, (int) Math.floor(timeS));
+    int tableS = (int) Math.floor(timeS);
+    if (tableS < startS(0) || tableS >= endS()) {
+      int marginS = Math.max(0, DAY_S - (endS() - startS(0))) / 2;
+      int dayStartS = tableS < startS(0) ? startS(0) - marginS : endS() + marginS - DAY_S;
+      tableS = dayStartS + Math.floorMod(tableS - dayStartS, DAY_S);
+    }
+    int found = Arrays.binarySearch(boundariesS, tableS);
     return Math.max(0, Math.min(flows.length - 1, found >= 0 ? found : -found - 2));
   }
 

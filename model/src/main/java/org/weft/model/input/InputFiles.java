@@ -18,6 +18,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HexFormat;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.input.BOMInputStream;
@@ -85,8 +86,9 @@ public final class InputFiles {
       return new InputStreamReader(marked, marked.getBOMCharsetName());
     }
     // The library skips a sample's last bytes, so a short file keeps the zeros after its end.
-    byte[] sample = new byte[SAMPLE_BYTES];
-    int length = marked.readNBytes(sample, 0, sample.length);
+    byte[] start = marked.readNBytes(SAMPLE_BYTES);
+    int length = start.length;
+    byte[] sample = Arrays.copyOf(start, Math.min(SAMPLE_BYTES, length + 16));
     requireText(name, HexFormat.of().formatHex(sample, 0, Math.min(4, length)));
     Charset found = new CharsetToolkit(sample, WESTERN).guessEncoding();
     return new InputStreamReader(

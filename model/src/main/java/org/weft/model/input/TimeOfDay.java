@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 
 /** Clock times as seconds from midnight. Hours may pass 24, for runs that cross midnight. */
 public final class TimeOfDay {
-  private static final Pattern CLOCK = Pattern.compile("(\\d{1,3}):([0-5]\\d)(?::([0-5]\\d))?");
+  private static final Pattern CLOCK = Pattern.compile("(\\d{1,5}):([0-5]\\d)(?::([0-5]\\d))?");
 
   private TimeOfDay() {}
 

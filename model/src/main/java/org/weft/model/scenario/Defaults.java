@@ -26,7 +26,8 @@ final class Defaults {
               "mpc",
               "sumo",
               "learner",
-              "runtime")
+              "runtime",
+              "feed")
           .map(Defaults::read)
           .reduce(ConfigFactory.empty(), Config::withFallback);
 

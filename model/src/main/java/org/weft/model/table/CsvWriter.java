@@ -113,6 +113,11 @@ public final class CsvWriter implements AutoCloseable {
     if (!Double.isFinite(value)) {
       return "";
     }
+    // Most numbers of a long table have two decimals at most, and need no search for their digits.
+    long hundredths = Math.round(100 * value);
+    if (Math.abs(value) < 1e9 && hundredths / 100.0 == value) {
+      return BigDecimal.valueOf(hundredths, 2).stripTrailingZeros().toPlainString();
+    }
     BigDecimal exact = BigDecimal.valueOf(value);
     BigDecimal rounded =
         Math.abs(value) >= 1
@@ -125,7 +130,10 @@ public final class CsvWriter implements AutoCloseable {
     if (value == null) {
       return "";
     }
-    if (value instanceof Double || value instanceof Float) {
+    if (value instanceof Double number) {
+      return format(number);
+    }
+    if (value instanceof Float) {
       return format(Double.parseDouble(value.toString()));
     }
     if (value instanceof Enum<?> constant) {

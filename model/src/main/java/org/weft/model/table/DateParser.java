@@ -34,6 +34,13 @@ final class DateParser {
     prefersMonthFirst = true;
   }
 
+  /** The first date, as the likelier reading has it. */
+  Optional<LocalDate> firstDate() {
+    return readings.stream()
+        .reduce((dayFirst, monthFirst) -> prefersMonthFirst ? monthFirst : dayFirst)
+        .map(reading -> LocalDate.ofEpochDay(reading.firstDay()));
+  }
+
   long daysSinceFirst(String date) throws FieldFormatException {
     if (daysByText.size() > MOST_REMEMBERED) {
       daysByText.clear();

@@ -50,6 +50,7 @@ public final class Table implements AutoCloseable {
   private final Deque<TableRow> ahead = new ArrayDeque<>();
   private TableRow row;
   private boolean isSampled;
+  private long linesBefore;
 
   private Table(RowSource source) {
     this.source = source;
@@ -175,9 +176,14 @@ public final class Table implements AutoCloseable {
     return !(isLast && source.hasHeader() && isTotals(previous));
   }
 
+  /** Makes messages count lines as a longer file does, of which so many are left out here. */
+  public void skipLineNumbers(long lines) {
+    linesBefore = lines;
+  }
+
   /** The line where the current row starts, from 1. */
   public long line() {
-    return row.line();
+    return row.line() + linesBefore;
   }
 
   /** A field's text, without the spaces around it. It may be empty. */

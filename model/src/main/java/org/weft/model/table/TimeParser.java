@@ -1,6 +1,7 @@
 package org.weft.model.table;
 
 import java.time.LocalDate;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +44,14 @@ final class TimeParser {
    * @param lengthS how long the interval lasts, or NaN
    */
   record Time(double seconds, boolean isDated, double lengthS) {}
+
+  Optional<LocalDate> firstDate() {
+    return dates.firstDate();
+  }
+
+  int offsetS() {
+    return offsets.firstOffsetS();
+  }
 
   void preferMonthFirst() {
     dates.preferMonthFirst();

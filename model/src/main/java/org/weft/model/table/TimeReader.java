@@ -2,9 +2,10 @@ package org.weft.model.table;
 
 import static org.weft.model.table.TimeParser.DAY_S;
 
+import java.time.LocalDate;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.weft.model.table.TimeParser.Time;
 
@@ -35,6 +36,8 @@ public final class TimeReader {
   private final TimeParser parser = new TimeParser();
   private final Map<Column, Boolean> isInSeconds = new HashMap<>();
   private final Map<Object, MidnightRollover> rollovers = new HashMap<>();
+  private final Map<Object, MidnightRollover> tablesRollovers = new HashMap<>();
+  private String tableName = "";
   private double firstS = Double.NaN;
   private double latestS = Double.NaN;
   private double lengthS = Double.NaN;
@@ -74,9 +77,8 @@ public final class TimeReader {
     double writtenS = time.seconds() + (hasDay ? dayS : 0);
     firstS = Double.isNaN(firstS) ? writtenS : firstS;
     latestS =
-        rollovers
-            .computeIfAbsent(
-                hasDay ? List.of(series, table.name()) : series, first -> new MidnightRollover())
+        (hasDay ? rolloversOf(table) : rollovers)
+            .computeIfAbsent(series, first -> new MidnightRollover())
             .resolve(writtenS, !countsSeconds && !hasDay, firstS);
     return latestS;
   }
@@ -102,9 +104,28 @@ public final class TimeReader {
     return hasUnixTimes;
   }
 
+  /** The date from whose midnight the times count, once a time has had one. */
+  public Optional<LocalDate> firstDate() {
+    return parser.firstDate();
+  }
+
+  /** The seconds by which the clock of the times is ahead of UTC, or 0 if they do not say. */
+  public int offsetS() {
+    return parser.offsetS();
+  }
+
   /** Reads a date as month/day where it could also be day/month. */
   public void preferMonthFirst() {
     parser.preferMonthFirst();
+  }
+
+  /** Beside a date column, each table starts afresh. */
+  private Map<Object, MidnightRollover> rolloversOf(Table table) {
+    if (!table.name().equals(tableName)) {
+      tableName = table.name();
+      tablesRollovers.clear();
+    }
+    return tablesRollovers;
   }
 
   private static boolean saysSeconds(Column column) {

@@ -32,6 +32,11 @@ final class UtcOffsets {
     return ZoneOffset.of(offset).getTotalSeconds();
   }
 
+  /** The first row's offset, or 0 unless it is known to be one. */
+  int firstOffsetS() {
+    return firstOffsetS == null || meaning == Meaning.INTERVAL_ENDS ? 0 : firstOffsetS;
+  }
+
   /** Whether what looks like an end has turned out to be an offset. */
   boolean areOffsets() {
     return meaning == Meaning.OFFSETS;

@@ -2,6 +2,7 @@ package org.weft.roads.calibration;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.weft.environment.field.DroppedReadings;
 import org.weft.model.scenario.Scenario;
 import org.weft.roads.work.StoredTasks;
 

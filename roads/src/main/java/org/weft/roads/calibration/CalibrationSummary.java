@@ -12,6 +12,7 @@ import com.fasterxml.jackson.databind.module.SimpleModule;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.weft.environment.field.DroppedReadings;
 import org.weft.model.output.WholeFile;
 import org.weft.model.table.CsvWriter;
 

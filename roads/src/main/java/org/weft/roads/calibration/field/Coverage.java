@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
+import org.weft.environment.field.ReadingLog;
+import org.weft.environment.field.Station;
 import org.weft.model.input.TimeOfDay;
 import org.weft.model.output.Plural;
 

@@ -5,12 +5,15 @@ import java.util.Comparator;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.weft.environment.field.ReadingLog;
+import org.weft.environment.field.Station;
+import org.weft.environment.field.StationDetectors;
 import org.weft.model.input.BadInputException;
 import org.weft.model.table.TimeGrid;
 import org.weft.model.table.TimeReader;
 
 /** One detector's readings. NaN marks a value that was dropped. */
-final class DetectorSeries implements TimeGrid.Series {
+final class DetectorSeries implements TimeGrid.Series, StationDetectors.Detector {
   static final String REPEAT = "row that repeats a detector and time";
 
   private final Station station;

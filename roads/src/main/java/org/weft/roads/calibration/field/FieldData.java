@@ -8,11 +8,16 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.weft.environment.field.ReadingLog;
+import org.weft.environment.field.Station;
 import org.weft.model.input.BadInputException;
 import org.weft.model.output.Plural;
+import org.weft.model.scenario.Scenario;
 import org.weft.roads.calibration.CalibrationData;
 import org.weft.roads.calibration.Recording;
 import org.weft.roads.calibration.field.Coverage.Span;
@@ -35,13 +40,19 @@ public final class FieldData {
 
   private final Readings readings;
   private final Coverage coverage;
+  private final FieldRoad road;
   private final ReadingLog log;
   private final FieldSamples samples;
   private final FieldScenario scenario;
   private final List<Span> periods = new ArrayList<>();
   private final int period;
 
-  private FieldData(StationTable stations, Readings readings, Coverage coverage, ReadingLog log) {
+  private FieldData(
+      StationTable stations,
+      Readings readings,
+      Coverage coverage,
+      Function<FieldRoad, DevicePlaces> places,
+      ReadingLog log) {
     this.readings = readings;
     this.coverage = coverage;
     this.log = log;
@@ -54,18 +65,58 @@ public final class FieldData {
         periods.add(span);
       }
     }
-    FieldRoad road = new FieldRoad(stations);
+    road = new FieldRoad(stations);
+    DevicePlaces devices = places.apply(road);
     coverage.warn(road.first(), stations.stations(), log);
     RampBalance balance = new RampBalance(stations.stations(), readings, fitted::get, log);
     samples = new FieldSamples(road, readings, balance);
-    scenario = new FieldScenario(road, readings, coverage, samples);
+    scenario =
+        new FieldScenario(
+            road,
+            road.segmentsSetting(
+                devices.gantrySegments(stations, road), devices.meteredSegments(stations, road)),
+            readings,
+            coverage,
+            samples);
   }
 
   /** Reads and cleans both tables. */
   public static FieldData read(FieldOptions options) {
+    return read(options, DevicePlaces.NONE);
+  }
+
+  /** The same, for a road that is to have signs and meters. */
+  public static FieldData read(FieldOptions options, DevicePlaces devices) {
     ReadingLog log = new ReadingLog();
-    StationTable stations = StationTable.read(options, log);
-    Readings readings = DetectorTable.read(options, stations, log);
+    return read(options, StationTable.read(options, log), road -> devices, log);
+  }
+
+  /**
+   * Reads readings of a scenario's own loops, in place of a stations table's.
+   *
+   * @param devices none, to keep the scenario's own. Positions are metres from its start.
+   */
+  public static FieldData read(FieldOptions options, Scenario measured, DevicePlaces devices) {
+    ReadingLog log = new ReadingLog();
+    StationTable stations = StationTable.of(measured, log);
+    if (!measured.corridor().actuators().isEmpty()) {
+      log.note(
+          "The readings do not say what the signs showed. A run without control calibrates best.");
+    }
+    return read(
+        options,
+        stations,
+        road ->
+            devices.equals(DevicePlaces.NONE) ? DevicePlaces.of(measured, stations, road) : devices,
+        log);
+  }
+
+  private static FieldData read(
+      FieldOptions options,
+      StationTable stations,
+      Function<FieldRoad, DevicePlaces> devices,
+      ReadingLog log) {
+    Readings readings = ReadingGrid.read(options, stations, log);
     Station first = stations.mainline().get(0);
     Coverage coverage = new Coverage(readings, first);
     if (readings.intervals() * readings.intervalS() < 2 * SHORTEST_PERIOD_S) {
@@ -84,7 +135,7 @@ public final class FieldData {
                       .map(some -> some.reason() + " (" + some.count() + ")")
                       .collect(Collectors.joining(", "))));
     }
-    return new FieldData(stations, readings, coverage, log);
+    return new FieldData(stations, readings, coverage, devices, log);
   }
 
   /** The recordings, with an account of what was dropped and corrected. */
@@ -111,20 +162,24 @@ public final class FieldData {
   }
 
   /**
-   * The settings under which the scenario is calibrated: a sample lasts as long as a reading. They
-   * are not written, since the parameters hold at any sample and policies need the usual ones.
+   * The settings under which the scenario is calibrated: a sample lasts as long as a reading, and
+   * no device acts. They are not written, since the parameters hold at any sample and policies need
+   * the usual ones.
    */
   public Config calibrationSettings() {
     int stepS = readings.intervalS() * readings.intervalsIn(CONTROL_STEP_S);
     return ConfigFactory.parseMap(
-        Map.of(
-            "control.sample",
-            readings.intervalS(),
-            "control.step",
-            stepS,
-            "control.cycle",
-            stepS * STEPS_PER_CYCLE),
-        "--detectors");
+            Map.of(
+                "control.sample",
+                readings.intervalS(),
+                "control.step",
+                stepS,
+                "control.cycle",
+                stepS * STEPS_PER_CYCLE),
+            "--detectors")
+        .withFallback(
+            ConfigFactory.parseString(
+                "corridor.segments = " + road.segmentsSetting(Set.of(), Set.of())));
   }
 
   /** Makes the scenario that was written include the parameter file beside it. */

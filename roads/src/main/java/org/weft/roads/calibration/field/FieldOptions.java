@@ -3,6 +3,7 @@ package org.weft.roads.calibration.field;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import org.weft.environment.field.LaneSide;
 
 /**
  * What a user says about detector data.
@@ -16,15 +17,9 @@ import java.util.Optional;
 public record FieldOptions(
     List<Path> detectors,
     Path stations,
-    Optional<Side> laneOne,
+    Optional<LaneSide> laneOne,
     Optional<Toward> toward,
     double maxSpeedKmh) {
-  /** A side of the carriageway. */
-  public enum Side {
-    INNER,
-    OUTER
-  }
-
   /** Whether traffic runs toward higher or lower positions. */
   public enum Toward {
     HIGHER,

@@ -5,10 +5,13 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.weft.environment.field.Station;
 
 /** Cuts a road into segments, each with at most one mainline station and with ramps at its ends. */
 final class FieldRoad {
@@ -30,6 +33,10 @@ final class FieldRoad {
       Optional<Station> station,
       List<Station> onRamps,
       List<Station> offRamps) {
+    long lengthM() {
+      return Math.round(toM - fromM);
+    }
+
     double middleM() {
       return (fromM + toM) / 2;
     }
@@ -81,24 +88,69 @@ final class FieldRoad {
         .toList();
   }
 
-  /** The road as the {@code segments} list of a scenario file. */
-  String segmentsSetting() {
+  /** The index of the segment at a position, or -1. */
+  int segmentAt(double positionM) {
+    return first(segment -> segment.fromM() <= positionM && positionM < segment.toM());
+  }
+
+  /** The index of the segment that a station's on-ramp joins, or -1. */
+  int segmentJoinedBy(String station) {
+    return first(segment -> segment.onRamps().stream().anyMatch(ramp -> ramp.id().equals(station)));
+  }
+
+  /** The mainline's stations as the {@code loops.stations} list of a scenario file. */
+  String stationsSetting() {
+    StringJoiner lines = new StringJoiner("\n", "[\n", "\n]");
+    for (int m = 0; m < segments.size(); m++) {
+      RoadSegment segment = segments.get(m);
+      if (segment.station().isPresent()) {
+        Station own = segment.station().get();
+        long atM =
+            Math.max(0, Math.min(segment.lengthM(), Math.round(own.positionM() - segment.fromM())));
+        lines.add(
+            "  { id = %s, segment = %s, at = %s }"
+                .formatted(ConfigUtil.quoteString(own.id()), segmentId(m), atM));
+      }
+    }
+    return lines.toString();
+  }
+
+  /** The ramps' stations as the {@code feed.ids} list of a scenario file. */
+  String feedIdsSetting() {
+    StringJoiner lines = new StringJoiner("\n", "[\n", "\n  ]").setEmptyValue("[]");
+    String line = "    { id = %s, loop = \"s%s-%s\" }";
+    for (int m = 0; m < segments.size(); m++) {
+      for (Station ramp : segments.get(m).onRamps()) {
+        lines.add(line.formatted(ConfigUtil.quoteString(ramp.id()), m + 1, "on/passage"));
+      }
+      for (Station ramp : segments.get(m).offRamps()) {
+        lines.add(line.formatted(ConfigUtil.quoteString(ramp.id()), m + 1, "off/exit"));
+      }
+    }
+    return lines.toString();
+  }
+
+  /** The road as the {@code segments} list of a scenario file, with devices in some segments. */
+  String segmentsSetting(Set<Integer> gantries, Set<Integer> meters) {
     StringJoiner lines = new StringJoiner("\n", "[\n", "\n  ]");
     for (int m = 0; m < segments.size(); m++) {
       RoadSegment segment = segments.get(m);
       String id = "s" + (m + 1);
       int rampLanes = segment.onRamps().stream().mapToInt(Station::lanes).sum();
       lines.add(
-          "    { id = %s, length = %s, lanes = %s%s%s }"
+          "    { id = %s, length = %s, lanes = %s%s%s%s }"
               .formatted(
-                  ConfigUtil.quoteString(
-                      segment.station().map(s -> id + "@" + oneLine(s.id())).orElse(id)),
-                  Math.round(segment.toM() - segment.fromM()),
+                  segmentId(m),
+                  segment.lengthM(),
                   stationsNear(segment).get(0).lanes(),
+                  gantries.contains(m) ? ", gantry = true" : "",
                   rampLanes == 0
                       ? ""
-                      : ", on-ramp { id = %s-on, capacity = %s }"
-                          .formatted(id, Math.min(20_000, 1800 * rampLanes)),
+                      : ", on-ramp { id = %s-on, capacity = %s%s }"
+                          .formatted(
+                              id,
+                              Math.min(20_000, 1800 * rampLanes),
+                              meters.contains(m) ? ", metered = true" : ""),
                   segment.offRamps().isEmpty() ? "" : ", off-ramp { id = " + id + "-off }"));
     }
     return lines.toString();
@@ -115,6 +167,19 @@ final class FieldRoad {
     return IntStream.range(0, segments.size())
         .filter(m -> !ramps.apply(segments.get(m)).isEmpty())
         .mapToObj(m -> "s" + (m + 1) + ending);
+  }
+
+  private int first(Predicate<RoadSegment> wanted) {
+    return IntStream.range(0, segments.size())
+        .filter(m -> wanted.test(segments.get(m)))
+        .findFirst()
+        .orElse(-1);
+  }
+
+  private String segmentId(int m) {
+    String id = "s" + (m + 1);
+    return ConfigUtil.quoteString(
+        segments.get(m).station().map(s -> id + "@" + oneLine(s.id())).orElse(id));
   }
 
   private static String oneLine(String id) {

@@ -9,6 +9,7 @@ import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.weft.environment.field.Station;
 import org.weft.model.input.TimeOfDay;
 import org.weft.model.traffic.Boundary;
 import org.weft.model.traffic.TrafficState;

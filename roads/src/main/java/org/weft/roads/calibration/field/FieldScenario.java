@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.stat.StatUtils;
+import org.weft.model.input.Settings;
 import org.weft.model.output.OutputFile;
 import org.weft.model.road.Corridor;
 import org.weft.model.table.CsvWriter;
@@ -19,7 +20,12 @@ import org.weft.roads.calibration.Calibration;
 import org.weft.roads.calibration.field.Coverage.Span;
 
 /** Writes the measured road as a scenario with its demand table. */
-record FieldScenario(FieldRoad road, Readings readings, Coverage coverage, FieldSamples samples) {
+record FieldScenario(
+    FieldRoad road,
+    String segmentsSetting,
+    Readings readings,
+    Coverage coverage,
+    FieldSamples samples) {
   private static final int DEMAND_ROW_S = 300;
 
   Path write(Path folder) {
@@ -36,8 +42,20 @@ record FieldScenario(FieldRoad road, Readings readings, Coverage coverage, Field
         }
 
         demand = "%s"
+        loops.stations = %s
+        # How weft shadow reads a feed from the same detectors.
+        feed {
+          lane-1 = %s
+          ids = %s
+        }
         """
-            .formatted(medianSpeedKmh(), road.segmentsSetting(), FieldData.DEMAND_FILE);
+            .formatted(
+                medianSpeedKmh(),
+                segmentsSetting,
+                FieldData.DEMAND_FILE,
+                road.stationsSetting(),
+                Settings.nameOf(readings.laneOne()),
+                road.feedIdsSetting());
     writeDemand(folder.resolve(FieldData.DEMAND_FILE));
     return write(folder, text + window(), StandardOpenOption.TRUNCATE_EXISTING);
   }

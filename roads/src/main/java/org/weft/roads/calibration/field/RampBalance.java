@@ -6,6 +6,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.IntPredicate;
+import org.weft.environment.field.ReadingLog;
+import org.weft.environment.field.Station;
 
 /**
  * Scales ramp counts so that vehicles are conserved between mainline stations. One factor holds for

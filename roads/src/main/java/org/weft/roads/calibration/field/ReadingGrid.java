@@ -8,10 +8,14 @@ import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.weft.environment.field.DetectorTable;
+import org.weft.environment.field.LaneSide;
+import org.weft.environment.field.ReadingLog;
+import org.weft.environment.field.Station;
+import org.weft.environment.field.StationDetectors.Source;
 import org.weft.model.input.BadInputException;
 import org.weft.model.table.TimeColumns.Meaning;
 import org.weft.model.table.TimeGrid;
-import org.weft.roads.calibration.field.StationDetectors.Source;
 
 /** Puts readings on the grid of time that their stamps show. */
 final class ReadingGrid {
@@ -26,12 +30,13 @@ final class ReadingGrid {
 
   private final FieldOptions options;
   private final ReadingLog log;
-  private final Map<Station, List<Source>> lanes = new LinkedHashMap<>();
+  private final Map<Station, List<Source<DetectorSeries>>> lanes = new LinkedHashMap<>();
   private final List<DetectorSeries> all;
   private final TimeGrid grid;
   private final int intervals;
 
-  private ReadingGrid(Map<Station, List<Source>> unsorted, FieldOptions options, ReadingLog log) {
+  private ReadingGrid(
+      Map<Station, List<Source<DetectorSeries>>> unsorted, FieldOptions options, ReadingLog log) {
     this.options = options;
     this.log = log;
     Map<DetectorSeries, DetectorSeries> sorted = new HashMap<>();
@@ -42,7 +47,7 @@ final class ReadingGrid {
                 sources.stream()
                     .map(
                         s ->
-                            new Source(
+                            new Source<>(
                                 sorted.computeIfAbsent(s.series(), one -> one.inOrder(log)),
                                 s.share()))
                     .toList()));
@@ -59,14 +64,23 @@ final class ReadingGrid {
     intervals = (int) count;
   }
 
-  /** The collected readings, whose stamps have the given meaning. */
-  static Readings of(
-      ReadingCollector readings, Meaning stamps, FieldOptions options, ReadingLog log) {
-    return new ReadingGrid(readings.detectors().lanes(), options, log)
-        .fill(stamps, readings.rows());
+  /** Reads every file, and puts the readings on one grid of time. */
+  static Readings read(FieldOptions options, StationTable stations, ReadingLog log) {
+    ReadingCollector readings = new ReadingCollector(stations, options, log);
+    DetectorTable tables = readings.readAll();
+    Map<Station, List<Source<DetectorSeries>>> lanes =
+        readings
+            .detectors()
+            .lanes(
+                tables,
+                problem -> {
+                  throw new BadInputException(options.detectorsName(), problem);
+                });
+    return new ReadingGrid(lanes, options, log)
+        .fill(tables.stamps(), tables.rows(), tables.laneOne());
   }
 
-  private Readings fill(Meaning stamps, long rows) {
+  private Readings fill(Meaning stamps, long rows, LaneSide laneOne) {
     all.forEach(this::requireSameInterval);
     Map<Station, List<Readings.Lane>> filled = new LinkedHashMap<>();
     lanes.forEach((station, sources) -> filled.put(station, fill(sources)));
@@ -78,16 +92,16 @@ final class ReadingGrid {
     long startS = (marksEnds(stamps) ? grid.ofEnds() : grid).startS();
     // The first row need not be on the earliest day.
     int clockS = startS < 0 ? Math.floorMod(startS, DAY_S) : (int) startS;
-    return new Readings(clockS, grid.intervalS(), intervals, filled, rows);
+    return new Readings(clockS, grid.intervalS(), intervals, filled, rows, laneOne);
   }
 
   /** The lanes of a station that has only totals share one set of values. */
-  private List<Readings.Lane> fill(List<Source> sources) {
-    Map<Source, Readings.Lane> filled = new LinkedHashMap<>();
+  private List<Readings.Lane> fill(List<Source<DetectorSeries>> sources) {
+    Map<Source<DetectorSeries>, Readings.Lane> filled = new LinkedHashMap<>();
     return sources.stream().map(source -> filled.computeIfAbsent(source, this::fill)).toList();
   }
 
-  private Readings.Lane fill(Source source) {
+  private Readings.Lane fill(Source<DetectorSeries> source) {
     DetectorSeries detector = source.series();
     Readings.Lane lane = new Readings.Lane(new float[intervals], new float[intervals]);
     Arrays.fill(lane.flow(), Float.NaN);
@@ -148,7 +162,7 @@ final class ReadingGrid {
     return share > 0.8;
   }
 
-  private void requireReadings(Station station, List<Source> sources) {
+  private void requireReadings(Station station, List<Source<DetectorSeries>> sources) {
     if (sources.stream().allMatch(source -> source.series().size() < 2)) {
       throw error(
           ("has fewer than two readings of station \"%s\". Check that both tables spell its name"

@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
+import org.weft.environment.field.LaneSide;
+import org.weft.environment.field.Station;
 
 /**
  * Cleaned readings on a regular grid of time. NaN marks a gap.
@@ -13,9 +15,15 @@ import java.util.function.IntToDoubleFunction;
  * @param intervals how many there are
  * @param lanes each station's detectors, the outermost first
  * @param rows how many rows the tables have
+ * @param laneOne the side from which the tables count their lanes
  */
 record Readings(
-    int startS, int intervalS, int intervals, Map<Station, List<Lane>> lanes, long rows) {
+    int startS,
+    int intervalS,
+    int intervals,
+    Map<Station, List<Lane>> lanes,
+    long rows,
+    LaneSide laneOne) {
   /**
    * One detector's readings by interval.
    *

@@ -10,12 +10,21 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
+import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.weft.environment.field.DetectorColumns;
+import org.weft.environment.field.ReadingLog;
+import org.weft.environment.field.Station;
 import org.weft.model.input.BadInputException;
 import org.weft.model.input.Settings;
+import org.weft.model.loop.Loop;
+import org.weft.model.loop.Loops;
 import org.weft.model.output.Plural;
+import org.weft.model.road.Corridor;
+import org.weft.model.road.Segment;
+import org.weft.model.scenario.Scenario;
 import org.weft.model.table.Column;
 import org.weft.model.table.Quantity;
 import org.weft.model.table.Quantity.Unit;
@@ -27,27 +36,13 @@ import org.weft.roads.calibration.field.FieldOptions.Toward;
  *
  * @param stations upstream first
  * @param isPems whether it is a PeMS table, whose conventions then hold for the readings too
+ * @param toRoadM turns a position in the table's own unit into a {@link Station#positionM}
  */
-record StationTable(List<Station> stations, boolean isPems) {
+record StationTable(List<Station> stations, boolean isPems, DoubleUnaryOperator toRoadM) {
   private static final int MOST_STATIONS = 2000;
   private static final double LONGEST_ROAD_M = 500_000;
   private static final double CLOSEST_SPACING_M = 20;
   private static final double WIDEST_SPACING_M = 20_000;
-  private static final String PEMS_POSTMILE = "abs_pm";
-  private static final List<Unit> POSITIONS =
-      List.of(
-          new Unit("position_m", 1),
-          new Unit("position_km", 1000),
-          new Unit("position_mi", Quantity.MILE_M),
-          new Unit(PEMS_POSTMILE, Quantity.MILE_M));
-  private static final Map<String, Station.Kind> KINDS =
-      Map.of(
-          "ml", Station.Kind.MAINLINE,
-          "mainline", Station.Kind.MAINLINE,
-          "or", Station.Kind.ON_RAMP,
-          "onramp", Station.Kind.ON_RAMP,
-          "fr", Station.Kind.OFF_RAMP,
-          "offramp", Station.Kind.OFF_RAMP);
 
   /** Carpool lanes, collector roads and conventional highways, by PeMS's codes and names. */
   private static final Pattern OTHER_KINDS =
@@ -62,17 +57,53 @@ record StationTable(List<Station> stations, boolean isPems) {
 
   static StationTable read(FieldOptions options, ReadingLog log) {
     List<String> expected =
-        Stream.concat(Stream.of("station", "type", "lanes"), POSITIONS.stream().map(Unit::heading))
+        Stream.concat(
+                Stream.of("station", "type", "lanes"),
+                Station.POSITIONS.stream().map(Unit::heading))
             .toList();
     try (Table table = Table.open(options.stations(), expected)) {
-      Quantity position = Quantity.require(table, POSITIONS);
-      boolean isPems = table.find(PEMS_POSTMILE).equals(Optional.of(position.column()));
+      Quantity position = Quantity.require(table, Station.POSITIONS);
+      boolean isPems = table.find(Station.PEMS_POSTMILE).equals(Optional.of(position.column()));
       Map<String, String> road = new HashMap<>();
       List<Station> stations = rows(table, position, isPems, road, log);
       String direction = isPems ? directionOf(road) : "";
       Toward toward = options.toward().orElseGet(() -> toward(table, direction, log));
-      return new StationTable(along(table, stations, toward, log), isPems);
+      double sign = toward == Toward.HIGHER ? 1 : -1;
+      DoubleSummaryStatistics span = span(stations, sign);
+      return new StationTable(
+          along(table.name(), stations, sign, log),
+          isPems,
+          given -> sign * given * position.scale() - span.getMin());
     }
+  }
+
+  /** A scenario's own stations, under the ids that its runs write. A ramp is counted once. */
+  static StationTable of(Scenario scenario, ReadingLog log) {
+    Corridor corridor = scenario.corridor();
+    Map<String, Station> stations = new LinkedHashMap<>();
+    for (Loop loop : Loops.of(scenario).all()) {
+      double startM = startOf(corridor, loop.segment());
+      Segment segment = corridor.segment(loop.segment());
+      if (loop.kind() == Loop.Kind.MAINLINE) {
+        stations.put(
+            loop.station(),
+            new Station(
+                loop.station(), Station.Kind.MAINLINE, segment.lanes(), startM + loop.positionM()));
+      } else if (loop.kind() == Loop.Kind.PASSAGE) {
+        stations.put(loop.id(), new Station(loop.id(), Station.Kind.ON_RAMP, 1, startM));
+      } else if (loop.kind() == Loop.Kind.EXIT) {
+        stations.put(
+            loop.id(),
+            new Station(loop.id(), Station.Kind.OFF_RAMP, 1, startM + segment.lengthM()));
+      }
+    }
+    List<Station> all = List.copyOf(stations.values());
+    double firstM = span(all, 1).getMin();
+    return new StationTable(along(scenario.name(), all, 1, log), false, givenM -> givenM - firstM);
+  }
+
+  private static double startOf(Corridor corridor, int segment) {
+    return corridor.segments().stream().limit(segment).mapToDouble(Segment::lengthM).sum();
   }
 
   List<Station> mainline() {
@@ -82,7 +113,7 @@ record StationTable(List<Station> stations, boolean isPems) {
   /** Fills {@code road} with the direction and the freeway, which every row must share. */
   private static List<Station> rows(
       Table table, Quantity position, boolean isPems, Map<String, String> road, ReadingLog log) {
-    Column id = table.column("station", "station_id", "id", "vds", "site", "site_id", "site_name");
+    Column id = table.column(Station.IDS.toArray(String[]::new));
     Column type = table.column("type");
     Column lanes = table.column("lanes");
     Optional<Column> direction = table.find("direction", "dir");
@@ -92,7 +123,7 @@ record StationTable(List<Station> stations, boolean isPems) {
     List<String> connectors = new ArrayList<>();
     while (table.next()) {
       String typeName = DetectorColumns.letters(table.text(type));
-      Station.Kind kind = KINDS.get(typeName);
+      Station.Kind kind = Station.Kind.named(typeName).orElse(null);
       if (kind == null) {
         if (CONNECTORS.matcher(typeName).matches()) {
           connectors.add(table.text(id));
@@ -161,19 +192,21 @@ record StationTable(List<Station> stations, boolean isPems) {
     return toward;
   }
 
+  private static DoubleSummaryStatistics span(List<Station> stations, double sign) {
+    return stations.stream()
+        .filter(Station::isMainline)
+        .mapToDouble(station -> sign * station.positionM())
+        .distinct()
+        .summaryStatistics();
+  }
+
   private static List<Station> along(
-      Table table, List<Station> stations, Toward toward, ReadingLog log) {
-    double sign = toward == Toward.HIGHER ? 1 : -1;
-    DoubleSummaryStatistics span =
-        stations.stream()
-            .filter(Station::isMainline)
-            .mapToDouble(station -> sign * station.positionM())
-            .distinct()
-            .summaryStatistics();
+      String source, List<Station> stations, double sign, ReadingLog log) {
+    DoubleSummaryStatistics span = span(stations, sign);
     double lengthM = span.getMax() - span.getMin();
     if (span.getCount() < 3 || !(lengthM <= LONGEST_ROAD_M)) {
       throw new BadInputException(
-          table.name(),
+          source,
           "needs mainline stations at three or more positions within 500 km: two bound the road,"
               + " and those between are fitted. Check the types and the unit of the positions.");
     }

@@ -5,8 +5,9 @@ import java.util.Locale;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.StatUtils;
+import org.weft.environment.field.ReadingLog;
+import org.weft.environment.field.StationDetectors.Source;
 import org.weft.model.table.CsvWriter;
-import org.weft.roads.calibration.field.StationDetectors.Source;
 
 /** Warns where the mainline's readings as a whole are absurd for the units that were declared. */
 final class UnitCheck {
@@ -22,7 +23,8 @@ final class UnitCheck {
     return "speed above " + CsvWriter.format(maxSpeedKmh) + " km/h";
   }
 
-  static void warn(List<Source> all, int intervalS, double maxSpeedKmh, ReadingLog log) {
+  static void warn(
+      List<Source<DetectorSeries>> all, int intervalS, double maxSpeedKmh, ReadingLog log) {
     double[] flows =
         mainline(all, (lane, r) -> lane.share() * lane.series().flowVehH(r, intervalS));
     double[] speeds = mainline(all, (lane, r) -> lane.series().speedKmh(r));
@@ -41,7 +43,8 @@ final class UnitCheck {
     }
   }
 
-  private static double[] mainline(List<Source> all, ToDoubleBiFunction<Source, Integer> value) {
+  private static double[] mainline(
+      List<Source<DetectorSeries>> all, ToDoubleBiFunction<Source<DetectorSeries>, Integer> value) {
     return all.stream()
         .filter(lane -> lane.series().station().isMainline())
         .flatMapToDouble(

@@ -19,12 +19,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.weft.environment.field.LaneSide;
 import org.weft.model.demand.Demand;
 import org.weft.model.scenario.Scenario;
 import org.weft.model.scenario.Scenarios;
 import org.weft.model.scenario.Timing;
 import org.weft.roads.calibration.Recording;
-import org.weft.roads.calibration.field.FieldOptions.Side;
 import org.weft.roads.calibration.field.FieldOptions.Toward;
 
 /**
@@ -227,11 +227,11 @@ class AgencyExportsTest {
   }
 
   private FieldData read(String header, List<String> rows) throws IOException {
-    return read(header, rows, Optional.of(Side.OUTER), Optional.of(Toward.HIGHER));
+    return read(header, rows, Optional.of(LaneSide.OUTER), Optional.of(Toward.HIGHER));
   }
 
   private FieldData read(
-      String header, List<String> rows, Optional<Side> side, Optional<Toward> toward)
+      String header, List<String> rows, Optional<LaneSide> side, Optional<Toward> toward)
       throws IOException {
     return FieldData.read(
         new FieldOptions(

@@ -23,9 +23,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.weft.environment.field.DroppedReadings;
+import org.weft.environment.field.ReadingLog;
+import org.weft.environment.field.Station;
 import org.weft.model.input.BadInputException;
 import org.weft.roads.calibration.CalibrationData;
-import org.weft.roads.calibration.DroppedReadings;
 
 /** The same two hours around midnight, in each form in which detector data comes. */
 class DetectorFormsTest {
@@ -291,7 +293,7 @@ class DetectorFormsTest {
 
   private Readings read(Path... files) throws IOException {
     FieldOptions options = options(files);
-    return DetectorTable.read(options, StationTable.read(options, log), log);
+    return ReadingGrid.read(options, StationTable.read(options, log), log);
   }
 
   private FieldOptions options(Path... files) throws IOException {

@@ -18,6 +18,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.weft.environment.field.DroppedReadings;
+import org.weft.environment.field.LaneSide;
 import org.weft.model.input.BadInputException;
 import org.weft.model.input.TimeOfDay;
 import org.weft.model.road.Corridor;
@@ -25,9 +27,7 @@ import org.weft.model.road.Segment;
 import org.weft.model.scenario.Scenario;
 import org.weft.model.scenario.Scenarios;
 import org.weft.roads.calibration.CalibrationData;
-import org.weft.roads.calibration.DroppedReadings;
 import org.weft.roads.calibration.RecordedSample;
-import org.weft.roads.calibration.field.FieldOptions.Side;
 import org.weft.roads.calibration.field.FieldOptions.Toward;
 
 class FieldDataTest {
@@ -167,7 +167,7 @@ class FieldDataTest {
         new FieldOptions(
             List.of(Files.writeString(folder.resolve("lanes.csv"), readings)),
             Files.writeString(folder.resolve("stations.csv"), stations),
-            Optional.of(Side.INNER),
+            Optional.of(LaneSide.INNER),
             Optional.of(Toward.LOWER),
             160));
   }

@@ -1,4 +1,4 @@
-package org.weft.roads.calibration;
+package org.weft.environment.field;
 
 /**
  * Readings that were not used, for one reason.

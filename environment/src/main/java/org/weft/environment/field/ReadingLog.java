@@ -1,4 +1,4 @@
-package org.weft.roads.calibration.field;
+package org.weft.environment.field;
 
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -6,26 +6,25 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
-import org.weft.roads.calibration.DroppedReadings;
 
 /** What was assumed, dropped or found doubtful while detector data was read. */
-final class ReadingLog {
+public final class ReadingLog {
   private final Set<String> notes = new LinkedHashSet<>();
   private final Set<String> warnings = new LinkedHashSet<>();
   private final Map<String, DroppedReadings> dropped = new LinkedHashMap<>();
 
   /** Records a convention that was followed. The same sentence is kept once. */
-  void note(String sentence) {
+  public void note(String sentence) {
     notes.add(sentence);
   }
 
   /** Records something that may make the result wrong. The same sentence is kept once. */
-  void warn(String sentence) {
+  public void warn(String sentence) {
     warnings.add(sentence);
   }
 
   /** Counts readings that are not used. The place is asked for only the first time. */
-  void drop(String reason, long count, Supplier<String> place) {
+  public void drop(String reason, long count, Supplier<String> place) {
     if (count > 0) {
       dropped.compute(
           reason,
@@ -36,20 +35,24 @@ final class ReadingLog {
     }
   }
 
-  long droppedFor(String reason) {
+  /** How many readings were dropped for a reason. */
+  public long droppedFor(String reason) {
     DroppedReadings some = dropped.get(reason);
     return some == null ? 0 : some.count();
   }
 
-  List<String> notes() {
+  /** The conventions that were followed. */
+  public List<String> notes() {
     return List.copyOf(notes);
   }
 
-  List<String> warnings() {
+  /** What may make the result wrong. */
+  public List<String> warnings() {
     return List.copyOf(warnings);
   }
 
-  List<DroppedReadings> dropped() {
+  /** What was dropped, by reason. */
+  public List<DroppedReadings> dropped() {
     return List.copyOf(dropped.values());
   }
 }

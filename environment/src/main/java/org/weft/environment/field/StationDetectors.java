@@ -1,4 +1,4 @@
-package org.weft.roads.calibration.field;
+package org.weft.environment.field;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -7,24 +7,31 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.weft.model.input.BadInputException;
-import org.weft.roads.calibration.field.FieldOptions.Side;
-import org.weft.roads.calibration.field.LaneLabel.Numbered;
+import org.weft.environment.field.LaneLabel.Numbered;
 
 /**
  * Each station's detectors under the labels that the files give them. Which lanes the labels mean
  * shows only when every row has been read.
+ *
+ * @param <D> what stands for one detector
  */
-final class StationDetectors {
+public final class StationDetectors<D extends StationDetectors.Detector> {
   private static final LaneLabel ZERO = new Numbered(0);
   private static final LaneLabel ONE = new Numbered(1);
 
-  private final Map<Station, Map<LaneLabel, DetectorSeries>> byLabel = new LinkedHashMap<>();
-  private final String files;
+  private final Map<Station, Map<LaneLabel, D>> byLabel = new LinkedHashMap<>();
+  private final BiFunction<Station, LaneLabel, D> newDetector;
   private final ReadingLog log;
-  private Side laneOne = Side.OUTER;
-  private boolean hasLaneColumn;
+  private int firstLane = 1;
+
+  /** One detector's readings. */
+  public interface Detector {
+    /** How many there are. */
+    int size();
+  }
 
   /**
    * Where one lane's readings come from.
@@ -32,61 +39,66 @@ final class StationDetectors {
    * @param series a detector's readings, which may be none
    * @param share the lane's share of their flow
    */
-  record Source(DetectorSeries series, double share) {}
+  public record Source<D>(D series, double share) {}
 
-  StationDetectors(List<Station> stations, String files, ReadingLog log) {
-    this.files = files;
+  /** Stations without detectors so far. Each is made when its label first appears. */
+  public StationDetectors(
+      List<Station> stations, BiFunction<Station, LaneLabel, D> newDetector, ReadingLog log) {
+    this.newDetector = newDetector;
     this.log = log;
     stations.forEach(station -> byLabel.put(station, new HashMap<>()));
   }
 
-  void countFrom(Side side) {
-    laneOne = side;
+  /** The detector with a label of the files. */
+  public D detector(Station station, LaneLabel label) {
+    return of(station).computeIfAbsent(label, first -> newDetector.apply(station, label));
   }
 
-  /** Says that lanes are named in a column, which users fill with 1 when they have only totals. */
-  void sawLaneColumn() {
-    hasLaneColumn = true;
-  }
-
-  DetectorSeries detector(Station station, LaneLabel label) {
-    return of(station).computeIfAbsent(label, first -> new DetectorSeries(station));
-  }
-
-  /** Each station's lanes, the outermost first. */
-  Map<Station, List<Source>> lanes() {
+  /**
+   * Each station's lanes, the outermost first. No detector may be added afterwards.
+   *
+   * @param tables what has read the rows
+   * @param onMissingLanes hears the problem if no station has its last lane
+   */
+  public Map<Station, List<Source<D>>> lanes(
+      DetectorTable tables, Consumer<String> onMissingLanes) {
     settleLaneZero();
-    settleMissingLanes();
-    Map<Station, List<Source>> lanes = new LinkedHashMap<>();
-    byLabel.keySet().forEach(station -> lanes.put(station, lanesOf(station)));
+    settleMissingLanes(tables.hasLaneColumn() && !tables.isWefts(), onMissingLanes);
+    Map<Station, List<Source<D>>> lanes = new LinkedHashMap<>();
+    byLabel.keySet().forEach(station -> lanes.put(station, lanesOf(station, tables.laneOne())));
     return lanes;
   }
 
-  private List<Source> lanesOf(Station station) {
-    Map<LaneLabel, DetectorSeries> detectors = of(station);
-    DetectorSeries total = detectors.get(LaneLabel.TOTAL);
+  private List<Source<D>> lanesOf(Station station, LaneSide laneOne) {
+    Map<LaneLabel, D> detectors = of(station);
+    D total = detectors.get(LaneLabel.TOTAL);
     boolean lacksALane = detectors.size() <= station.lanes();
     if (total != null
         && lacksALane
         && detectors.values().stream().allMatch(one -> 2 * total.size() >= one.size())) {
       detectors.values().stream()
           .filter(one -> one != total)
-          .forEach(one -> leaveOut(one, "lane beside its station's total"));
+          .forEach(one -> leaveOut(station, one, "lane beside its station's total"));
       if (station.isMainline() && station.lanes() > 1) {
         log.warn(
             "Where a station has only totals, they are split evenly over its lanes. The differences"
                 + " between lanes were not measured there, so the model cannot learn them.");
       }
-      return Collections.nCopies(station.lanes(), new Source(total, 1.0 / station.lanes()));
+      return Collections.nCopies(station.lanes(), new Source<>(total, 1.0 / station.lanes()));
     }
     if (total != null) {
-      leaveOut(total, "total beside its station's lanes");
+      leaveOut(station, total, "total beside its station's lanes");
     }
-    List<Source> lanes = new ArrayList<>();
+    List<Source<D>> lanes = new ArrayList<>();
     for (int number = 1; number <= station.lanes(); number++) {
-      lanes.add(new Source(detector(station, new Numbered(number)), 1));
+      LaneLabel written = new Numbered(number - 1 + firstLane);
+      lanes.add(
+          new Source<>(
+              detectors.computeIfAbsent(
+                  new Numbered(number), unseen -> newDetector.apply(station, written)),
+              1));
     }
-    if (laneOne == Side.INNER) {
+    if (laneOne == LaneSide.INNER) {
       Collections.reverse(lanes);
     }
     return lanes;
@@ -100,16 +112,17 @@ final class StationDetectors {
     }
     if (stations().noneMatch(this::hasLastLane)) {
       log.note("The readings count lanes from 0, so their lane 0 is what --lane-1 describes.");
+      firstLane = 0;
       byLabel.replaceAll((station, detectors) -> countedFromOne(detectors));
       return;
     }
     for (Station station : withZero) {
-      DetectorSeries zero = Objects.requireNonNull(of(station).remove(ZERO));
+      D zero = Objects.requireNonNull(of(station).remove(ZERO));
       if (of(station).isEmpty()) {
         of(station).put(LaneLabel.TOTAL, zero);
         log.warn("Where a station has only lane 0, that is read as its total.");
       } else {
-        leaveOut(zero, "lane 0 beside the numbered lanes");
+        leaveOut(station, zero, "lane 0 beside the numbered lanes");
         log.warn(
             "Lane 0 is left out as a total or a shoulder, since the readings also reach each"
                 + " station's last lane. If it is a running lane, add one to the stations' lanes.");
@@ -118,7 +131,7 @@ final class StationDetectors {
   }
 
   /** One station may lack a detector. If all do, the station table and the readings disagree. */
-  private void settleMissingLanes() {
+  private void settleMissingLanes(boolean hasLaneColumn, Consumer<String> onMissingLanes) {
     List<Station> wide = stations().filter(s -> s.isMainline() && s.lanes() > 1).toList();
     if (wide.size() < 2
         || wide.stream()
@@ -127,11 +140,11 @@ final class StationDetectors {
       return;
     }
     if (!hasLaneColumn || !wide.stream().allMatch(this::hasLaneOneAlone)) {
-      throw new BadInputException(
-          files,
+      onMissingLanes.accept(
           ("has no readings of any mainline station's last lane, such as lane %s of \"%s\". Add"
                   + " them, or correct the lanes in the station table, which do not include shoulders.")
               .formatted(wide.get(0).lanes(), wide.get(0).id()));
+      return;
     }
     log.warn(
         "Every mainline station has readings of one lane only, and they are read as its total. If"
@@ -141,8 +154,8 @@ final class StationDetectors {
     }
   }
 
-  private static Map<LaneLabel, DetectorSeries> countedFromOne(Map<LaneLabel, DetectorSeries> all) {
-    Map<LaneLabel, DetectorSeries> renumbered = new HashMap<>();
+  private Map<LaneLabel, D> countedFromOne(Map<LaneLabel, D> all) {
+    Map<LaneLabel, D> renumbered = new HashMap<>();
     all.forEach(
         (label, series) ->
             renumbered.put(
@@ -150,8 +163,8 @@ final class StationDetectors {
     return renumbered;
   }
 
-  private void leaveOut(DetectorSeries detector, String reason) {
-    log.drop(reason, detector.size(), () -> "station " + detector.station().id());
+  private void leaveOut(Station station, D detector, String reason) {
+    log.drop(reason, detector.size(), () -> "station " + station.id());
   }
 
   private boolean hasLastLane(Station station) {
@@ -166,7 +179,7 @@ final class StationDetectors {
     return byLabel.keySet().stream();
   }
 
-  private Map<LaneLabel, DetectorSeries> of(Station station) {
+  private Map<LaneLabel, D> of(Station station) {
     return Objects.requireNonNull(byLabel.get(station));
   }
 }

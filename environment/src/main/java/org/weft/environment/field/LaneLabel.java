@@ -1,4 +1,4 @@
-package org.weft.roads.calibration.field;
+package org.weft.environment.field;
 
 import java.text.Normalizer;
 import java.util.Locale;
@@ -8,7 +8,7 @@ import org.weft.model.table.Column;
 import org.weft.model.table.Table;
 
 /** What a row's lane column says. */
-sealed interface LaneLabel {
+public sealed interface LaneLabel {
   /** All of a station's lanes together. */
   LaneLabel TOTAL = new Total();
 

@@ -1,4 +1,4 @@
-package org.weft.roads.calibration.field;
+package org.weft.environment.field;
 
 import java.text.Normalizer;
 import java.util.List;
@@ -18,8 +18,11 @@ import org.weft.model.table.Table;
  * @param flow the vehicles that passed
  * @param flowPerS the seconds that a flow is counted over, or empty for a reading's own interval
  * @param speedKmh their mean speed. A ramp needs none.
+ * @param occupancy the share of the time for which the detector was covered, as a percentage or a
+ *     fraction
  */
-record DetectorColumns(Column flow, OptionalDouble flowPerS, Optional<Quantity> speedKmh) {
+public record DetectorColumns(
+    Column flow, OptionalDouble flowPerS, Optional<Quantity> speedKmh, Optional<Column> occupancy) {
   private static final Pattern FLOW =
       Pattern.compile(
           "(?:total)?(?:flow|count|volume)(?:vehs?|vehicles|vp)?(?:per)?([1-9]\\d{0,3})?"
@@ -38,12 +41,21 @@ record DetectorColumns(Column flow, OptionalDouble flowPerS, Optional<Quantity> 
 
   /** The columns of a table with a row for each detector and interval. */
   static DetectorColumns of(Table table) {
+    Optional<Column> occupancy =
+        table.columns().stream().filter(column -> isOccupancy(column.name())).findFirst();
+    // Single loops give no speed, but a speed without its unit must not pass for that.
+    boolean areSingle =
+        occupancy.isPresent()
+            && table.columns().stream()
+                .noneMatch(column -> letters(column.name()).contains("speed"));
     Optional<Quantity> speed =
-        Quantity.find(table, SPEEDS)
-            .or(() -> Optional.of(Quantity.require(table, Quantity.SPEED_KMH)));
+        areSingle
+            ? Optional.empty()
+            : Quantity.find(table, SPEEDS)
+                .or(() -> Optional.of(Quantity.require(table, Quantity.SPEED_KMH)));
     for (Column column : table.columns()) {
       if (flowPerS(column.name()).isPresent()) {
-        return new DetectorColumns(column, flowPerS(column.name()), speed);
+        return new DetectorColumns(column, flowPerS(column.name()), speed, occupancy);
       }
     }
     Column count =
@@ -56,7 +68,7 @@ record DetectorColumns(Column flow, OptionalDouble flowPerS, Optional<Quantity> 
                             + " \"flow_veh_h\" if it holds vehicles an hour.",
                         "flow_veh_h",
                         "count"));
-    return new DetectorColumns(count, OptionalDouble.empty(), speed);
+    return new DetectorColumns(count, OptionalDouble.empty(), speed, occupancy);
   }
 
   /** The seconds that a heading such as "Flow (Veh/5 Minutes)" declares, if it is a flow's. */
@@ -69,8 +81,12 @@ record DetectorColumns(Column flow, OptionalDouble flowPerS, Optional<Quantity> 
     return OptionalDouble.of(unitS * (flow.group(1) == null ? 1 : Integer.parseInt(flow.group(1))));
   }
 
+  static boolean isOccupancy(String heading) {
+    return letters(heading).matches("(avg|average|mean)?occ(upancy)?(pct|percent|fraction)?");
+  }
+
   /** A heading in lower case, without spaces and punctuation. */
-  static String letters(String heading) {
+  public static String letters(String heading) {
     return Normalizer.normalize(heading, Normalizer.Form.NFKC)
         .toLowerCase(Locale.ROOT)
         .replaceAll("[\\W_]", "");

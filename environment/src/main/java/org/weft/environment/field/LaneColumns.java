@@ -1,4 +1,4 @@
-package org.weft.roads.calibration.field;
+package org.weft.environment.field;
 
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -28,7 +28,7 @@ record LaneColumns(String station, int lane, DetectorColumns reading, Optional<C
   private static final Pattern PARTS =
       Pattern.compile(
           "(?is)(?<station>.*?)[\\W_]*+(?:average|avg|mean|total)?[\\W_]*+"
-              + "(?<quantity>(?:flow|count|volume|speed|observed).*)");
+              + "(?<quantity>(?:flow|count|volume|speed|observed|occ).*)");
 
   private record Key(String station, int lane) {}
 
@@ -43,6 +43,7 @@ record LaneColumns(String station, int lane, DetectorColumns reading, Optional<C
     Map<Key, Flow> flows = new LinkedHashMap<>();
     Map<Key, Quantity> speeds = new HashMap<>();
     Map<Key, Column> observed = new HashMap<>();
+    Map<Key, Column> occupancies = new HashMap<>();
     for (Column column : table.columns()) {
       Matcher lane = LANE.matcher(column.name());
       if (column.name().length() > LONGEST_HEADING || !lane.find()) {
@@ -66,6 +67,8 @@ record LaneColumns(String station, int lane, DetectorColumns reading, Optional<C
         isRepeated = flows.put(key, new Flow(column, perS)) != null;
       } else if (quantity.equals("observed")) {
         observed.put(key, column);
+      } else if (DetectorColumns.isOccupancy(quantity)) {
+        occupancies.put(key, column);
       }
       for (Quantity.Unit unit : Quantity.SPEED_KMH) {
         String wanted = quantity.equals("speed") ? "speedmph" : quantity;
@@ -88,7 +91,8 @@ record LaneColumns(String station, int lane, DetectorColumns reading, Optional<C
                     new DetectorColumns(
                         flow.getValue().column(),
                         flow.getValue().perS(),
-                        Optional.ofNullable(speeds.get(flow.getKey()))),
+                        Optional.ofNullable(speeds.get(flow.getKey())),
+                        Optional.ofNullable(occupancies.get(flow.getKey()))),
                     Optional.ofNullable(observed.get(flow.getKey()))))
         .toList();
   }

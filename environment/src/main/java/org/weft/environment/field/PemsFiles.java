@@ -1,4 +1,4 @@
-package org.weft.roads.calibration.field;
+package org.weft.environment.field;
 
 import java.util.ArrayList;
 import java.util.List;
