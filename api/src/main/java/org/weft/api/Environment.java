@@ -3,30 +3,22 @@ package org.weft.api;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.weft.agents.ObservationBuilder;
 import org.weft.agents.network.InputSet;
-import org.weft.agents.network.TeamPolicy;
-import org.weft.api.study.ControllerSpec;
+import org.weft.api.study.EnvironmentBaseline;
 import org.weft.api.study.ExternalRuns;
 import org.weft.cluster.WorkStoppedException;
-import org.weft.coordinator.ControllerRegistry;
-import org.weft.environment.control.CommandLog;
-import org.weft.environment.episode.DirectTransport;
-import org.weft.environment.episode.Episode;
 import org.weft.environment.episode.Job;
 import org.weft.environment.episode.Outcome;
 import org.weft.environment.episode.PlantFactory;
 import org.weft.environment.plant.PlantLostException;
-import org.weft.model.control.Limits;
 import org.weft.model.fault.FaultPlan;
 import org.weft.model.input.BadInputException;
 import org.weft.model.input.Settings;
@@ -34,7 +26,6 @@ import org.weft.model.road.Actuator;
 import org.weft.model.scenario.Scenario;
 import org.weft.model.scenario.ScenarioSet;
 import org.weft.model.scenario.Scenarios;
-import org.weft.reports.page.RunWarnings;
 
 /**
  * A road that a program of your own controls step by step, on the caller's thread. Each sign and
@@ -64,20 +55,20 @@ public final class Environment implements AutoCloseable {
 
   private final ScenarioSet roads;
   private final EnvironmentOptions options;
-  private final Map<String, FaultPlan> faultsByRoad;
+  private final Map<String, Setup> setups;
   private final InputSet inputs;
   private final PlantFactory plants = new PlantFactory();
   private Scenario road;
-  private @Nullable Running running;
+  private @Nullable SteppedEpisode running;
   private @Nullable ExternalRuns recorded;
 
-  private record Running(Job job, ExternalAgents agents, Episode episode) {}
+  /** What the options mean on one road. */
+  private record Setup(EnvironmentBaseline baseline, FaultPlan faults) {}
 
-  private Environment(
-      ScenarioSet roads, EnvironmentOptions options, Map<String, FaultPlan> faultsByRoad) {
+  private Environment(ScenarioSet roads, EnvironmentOptions options, Map<String, Setup> setups) {
     this.roads = roads;
     this.options = options;
-    this.faultsByRoad = faultsByRoad;
+    this.setups = setups;
     road = roads.first();
     inputs = inputsOf(road);
   }
@@ -104,24 +95,19 @@ public final class Environment implements AutoCloseable {
   }
 
   private static Environment open(ScenarioSet roads, EnvironmentOptions options) {
-    ControllerSpec baseline = baselineOf(options);
-    if (baseline.learns()) {
-      throw new BadInputException(
-          "baseline " + baseline.name(),
-          "needs training. Choose from " + String.join(", ", ControllerRegistry.names()) + ".");
-    }
-    Map<String, FaultPlan> faults = new HashMap<>();
+    Map<String, Setup> setups = new HashMap<>();
     for (Scenario road : roads.scenarios()) {
-      baseline.check(road);
+      EnvironmentBaseline baseline =
+          EnvironmentBaseline.of(road, options.baseline(), options.policy());
       ExternalAgents.check(road);
       if (inputsOf(road) != inputsOf(roads.first())) {
         throw road.settings().error(INPUTS, "must be the same on every road of a set.");
       }
-      faults.put(
-          road.name(),
-          options.faults().map(file -> FaultPlan.read(file, road)).orElse(FaultPlan.NONE));
+      FaultPlan faults =
+          options.faults().map(file -> FaultPlan.read(file, road)).orElse(FaultPlan.NONE);
+      setups.put(road.name(), new Setup(baseline, faults));
     }
-    return new Environment(roads, options, faults);
+    return new Environment(roads, options, setups);
   }
 
   /** The default of the setting is for Weft's own learners, so only the user's choice counts. */
@@ -136,22 +122,18 @@ public final class Environment implements AutoCloseable {
   }
 
   private List<String> warningsOf(Scenario scenario) {
-    ControllerSpec baseline = baselineOf(options);
-    List<String> warnings = new ArrayList<>(scenario.warnings());
-    baseline
-        .missingDevice(scenario.corridor())
-        .map(device -> RunWarnings.nothingToControl(baseline.name(), scenario.name(), device))
-        .ifPresent(warnings::add);
-    return warnings;
+    return Stream.of(scenario.warnings(), setupOf(scenario).baseline().warnings())
+        .flatMap(List::stream)
+        .toList();
   }
 
-  private static ControllerSpec baselineOf(EnvironmentOptions options) {
-    return ControllerSpec.named("baseline", options.baseline().orElse(ControllerSpec.NONE));
+  private Setup setupOf(Scenario scenario) {
+    return Objects.requireNonNull(setups.get(scenario.name()));
   }
 
   /** Another environment with the same roads and options, which another thread may use. */
   public Environment copy() {
-    return new Environment(roads, options, faultsByRoad);
+    return new Environment(roads, options, setups);
   }
 
   /** The one scenario, or the roads of the set. */
@@ -198,16 +180,13 @@ public final class Environment implements AutoCloseable {
 
   /** Runs one control step, with an action for each of {@link #agents}. */
   public Step step(double... actions) {
-    Running now = running;
+    SteppedEpisode now = running;
     if (now == null) {
       throw new BadInputException("step", "no episode is running. Reset the environment first.");
     }
-    now.agents().set(actions);
+    now.set(actions);
     try {
-      Episode.StepResult result = now.episode().step();
-      double[] commands =
-          result.log().commands().stream().mapToDouble(CommandLog::applied).toArray();
-      return describe(now, commands, result.reward());
+      return now.step(recording -> finish(now.job(), recording));
     } catch (RuntimeException failed) {
       endEpisode();
       throw failed;
@@ -230,7 +209,7 @@ public final class Environment implements AutoCloseable {
             out,
             roads,
             options.simulator().plantKind(),
-            each -> Objects.requireNonNull(faultsByRoad.get(each.name())),
+            each -> setupOf(each).faults(),
             name,
             true,
             notes);
@@ -267,39 +246,25 @@ public final class Environment implements AutoCloseable {
             road.bundle(),
             options.simulator().plantKind(),
             seed,
-            new Job.Control(options.baseline().orElse(""), new TeamPolicy(0, List.of()), Map.of()),
-            Objects.requireNonNull(faultsByRoad.get(road.name())).schedule(seed),
+            setupOf(road).baseline().control(),
+            setupOf(road).faults().schedule(seed),
             new Job.Evaluating(0));
-    ExternalAgents agents = new ExternalAgents(road, options.baseline().isPresent());
-    DirectTransport team = new DirectTransport(job, road, agents.factories());
-    Running started = new Running(job, agents, new Episode(job, road, plants, team, inputs));
+    SteppedEpisode started = new SteppedEpisode(job, road, plants, inputs);
     running = started;
-    return describe(started, Limits.of(road).open(), 0);
+    return started.first();
   }
 
-  private Step describe(Running now, double[] commands, double reward) {
-    Episode episode = now.episode();
-    return new Step(
-        episode.shareDone(),
-        IntStream.range(0, commands.length).mapToObj(episode::inputs).toList(),
-        episode.readings(),
-        commands,
-        reward,
-        episode.isOver() ? Optional.of(finish(now)) : Optional.empty());
-  }
-
-  private EpisodeResult finish(Running now) {
+  private EpisodeResult finish(Job job, Outcome.Recording recording) {
     running = null;
-    Outcome.Recording recording = (Outcome.Recording) now.episode().finish();
     if (recorded != null) {
-      recorded.add(road, now.job().seed(), now.job().faults(), recording);
+      recorded.add(road, job.seed(), job.faults(), recording);
     }
     return new EpisodeResult(road.corridor(), recording.summary(), warningsOf(road));
   }
 
   private void endEpisode() {
     if (running != null) {
-      running.episode().close();
+      running.close();
       running = null;
     }
   }

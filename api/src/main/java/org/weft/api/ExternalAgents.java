@@ -4,10 +4,13 @@ import static org.weft.agents.network.ResidualForm.Reference.PAPER;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import org.weft.agents.Agent;
 import org.weft.agents.AgentSpec;
+import org.weft.agents.Decision;
 import org.weft.agents.network.Action;
 import org.weft.model.control.Limits;
 import org.weft.model.guard.CommandRange;
@@ -19,6 +22,7 @@ import org.weft.model.scenario.Scenario;
 /** Agents whose actions come from the caller of an {@link Environment}. */
 final class ExternalAgents {
   private final List<Supplier<Agent>> factories = new ArrayList<>();
+  private final List<AgentSpec> specs = new ArrayList<>();
   private final List<String> names = new ArrayList<>();
   private double[] actions = {};
 
@@ -71,7 +75,32 @@ final class ExternalAgents {
     actions = next.clone();
   }
 
+  /** The decisions of a policy's agents, each with the action added. A garbled one stays so. */
+  Map<Integer, Decision> addTo(Map<Integer, Decision> decisions) {
+    Map<Integer, Decision> sums = new TreeMap<>(decisions);
+    sums.replaceAll((a, own) -> isValid(own) ? plusAction(own) : own);
+    return sums;
+  }
+
+  boolean isValid(Decision decision) {
+    CommandRange range = range(decision.member());
+    return decision.command() >= range.min() && decision.command() <= range.max();
+  }
+
+  CommandRange range(int actuator) {
+    return specs.get(actuator).range();
+  }
+
+  private Decision plusAction(Decision own) {
+    int a = own.member();
+    double added = specs.get(a).residualScale() * Math.max(-1, Math.min(1, actions[a]));
+    double command = range(a).clip(own.command() + added);
+    return new Decision(
+        own.step(), a, command, own.baseline(), own.residual() + added, own.action(), own.fresh());
+  }
+
   private void add(AgentSpec spec, DoubleSupplier action) {
+    specs.add(spec);
     factories.add(
         () -> new Agent(spec, (step, inputs) -> new Action((float) action.getAsDouble(), 0)));
   }

@@ -5,12 +5,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.weft.model.control.Measurement;
+import org.weft.model.control.RewardTerms;
 import org.weft.model.road.Actuator;
 import org.weft.model.road.Corridor;
 import org.weft.model.scenario.Scenario;
@@ -22,7 +25,7 @@ class EnvironmentTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @ValueSource(strings = {"none", "feedback", "mpc-ll"})
+  @ValueSource(strings = {"none", "feedback", "mpc-ll", "mpc-stmappo"})
   void zeroResidualsGiveTheBaselinesRun(String baseline) {
     Scenario weave = ScenarioBuilder.load("weave", "mpc.evaluations=64");
     Path plan = Scenarios.shippedFolder().resolve("faults/bad-hardware.conf");
@@ -83,6 +86,70 @@ class EnvironmentTest {
           .isCloseTo(readings.speed()[corridor.cell(3, 0)] / 80, within(1e-6));
       assertThat(valueOf(road, step, 3, "merge_lane_flow", "2000 veh/h/lane"))
           .isCloseTo(readings.flow()[corridor.cell(4, 0)] / 2000, within(1e-6));
+    }
+  }
+
+  @Test
+  void anActionIsAddedToThePolicysCommandThatItsObservationShows() {
+    try (Environment road =
+        Environment.open("weave", MODEL.withBaseline("mpc-stmappo"), "learner.residual.rate=0.1")) {
+      Step start = road.reset(1);
+      double policysRate = 0.1 + 0.9 * valueOf(road, start, 3, "baseline", "command range");
+
+      assertThat(road.step(0, 0, 0, 0).commands()[3]).isCloseTo(policysRate, within(1e-6));
+      road.reset(1);
+      assertThat(road.step(0, 0, 0, -0.5).commands()[3])
+          .isCloseTo(Math.max(0.7, policysRate - 0.05), within(1e-6));
+    }
+  }
+
+  @Test
+  void theRewardsTermsFollowFromTheTrueCellsAndQueues() {
+    String[] settings = {"objective=paper", "control.sample=120s", "run.demand=1.5"};
+    try (Environment road = Environment.open("weave", MODEL, settings)) {
+      Step step = road.reset(1);
+      for (int i = 0; i < 15; i++) {
+        step = road.step(1, 1, 1, -1);
+      }
+      // Eq. 38 over the segments from the gantry to the weave.
+      Corridor corridor = road.road().corridor();
+      int from = corridor.cell(2, 0);
+      int to = corridor.cell(5, 0);
+      double flow = Arrays.stream(step.cells().flow(), from, to).sum();
+      double density = Arrays.stream(step.cells().density(), from, to).sum();
+
+      RewardTerms terms = step.rewardTerms();
+      assertThat(terms.speed()).isCloseTo(flow / (80 * density), within(1e-6));
+      assertThat(terms.queue())
+          .isNegative()
+          .isCloseTo(-0.2 * step.queues()[1] / 3600, within(1e-9));
+      assertThat(terms.sum()).isEqualTo(step.reward());
+      assertThat(step.cells().density()).isNotEqualTo(step.readings().density());
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"paper", "wide"})
+  void observationsStayWithinTheirFieldsBoundsInAJam(String inputs) {
+    SplittableRandom random = new SplittableRandom(1);
+    try (Environment road =
+        Environment.open(
+            "weave",
+            MODEL.withBaseline("feedback"),
+            "learner.inputs=" + inputs,
+            "run.demand=1.3")) {
+      for (Step step = road.reset(1); !step.done(); ) {
+        step = road.step(random.doubles(4, -1, 1).toArray());
+        for (int a = 0; a < 4; a++) {
+          List<ObservationField> fields = road.fieldsOf(road.road().corridor().actuators().get(a));
+          for (int i = 0; i < fields.size(); i++) {
+            ObservationField field = fields.get(i);
+            assertThat(step.observations().get(a)[i])
+                .as("%s", field)
+                .isBetween(field.low(), field.high());
+          }
+        }
+      }
     }
   }
 

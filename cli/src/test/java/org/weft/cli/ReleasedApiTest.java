@@ -115,7 +115,7 @@ class ReleasedApiTest {
 
   /** Only Weft makes the API's results, so their records may gain components. */
   private static boolean isGrownResult(JApiClass type) {
-    return type.getFullyQualifiedName().matches("org\\.weft\\.api\\.\\w+Result")
+    return type.getFullyQualifiedName().matches("org\\.weft\\.api\\.(\\w+Result|Step)")
         && type.getCompatibilityChanges().isEmpty()
         && type.getMethods().stream().noneMatch(ReleasedApiTest::isBroken);
   }

@@ -31,6 +31,7 @@ public final class EnvironmentServer {
           .build();
 
   private final OutputStream out;
+  private final ByteArrayOutputStream packed = new ByteArrayOutputStream();
 
   private interface ReplyFields {
     void write(JsonGenerator reply) throws IOException;
@@ -79,7 +80,10 @@ public final class EnvironmentServer {
         return false;
       }
       request.remove(List.of("id", "op"));
-      send(encode(id, reply -> operations.perform(op, request, reply)));
+      packed.reset();
+      ByteArrayOutputStream answer =
+          encode(id, reply -> operations.perform(op, request, reply, packed));
+      send(answer, packed);
     } catch (RuntimeException failed) {
       send(encode(id, reply -> writeError(failed, reply)));
     }
@@ -128,8 +132,10 @@ public final class EnvironmentServer {
     return bytes;
   }
 
-  private void send(ByteArrayOutputStream line) throws IOException {
-    line.writeTo(out);
+  private void send(ByteArrayOutputStream... parts) throws IOException {
+    for (ByteArrayOutputStream part : parts) {
+      part.writeTo(out);
+    }
     out.flush();
   }
 }

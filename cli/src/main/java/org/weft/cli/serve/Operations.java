@@ -3,6 +3,9 @@ package org.weft.cli.serve;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -10,7 +13,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,11 +34,12 @@ final class Operations implements AutoCloseable {
   private final Set<ServedEnvironment> onSumo = new HashSet<>();
   private long nextId;
 
-  /** Writes the fields of a request's reply. */
-  void perform(String op, JsonNode fields, JsonGenerator reply) throws IOException {
+  /** Writes the fields of a request's reply, and the bytes that follow it if there are any. */
+  void perform(String op, JsonNode fields, JsonGenerator reply, OutputStream packed)
+      throws IOException {
     switch (op) {
       case "open" -> open(Requests.read(fields, Requests.Open.class), reply);
-      case "step" -> step(Requests.read(fields, Requests.Steps.class).envs(), reply);
+      case "step" -> step(Requests.read(fields, Requests.Steps.class), reply, packed);
       case "speeds" -> find(fields).writeSpeeds(reply);
       case "record" -> startRecording(Requests.read(fields, Requests.StartRecording.class));
       case "report" -> report(find(fields), reply);
@@ -60,6 +63,7 @@ final class Operations implements AutoCloseable {
         new EnvironmentOptions(
             simulator(Objects.requireNonNullElse(request.plant(), "sumo")),
             Optional.ofNullable(request.baseline()),
+            Optional.ofNullable(request.policy()).map(file -> path("policy", file)),
             Optional.ofNullable(request.faults()).map(file -> path("faults", file)));
     List<String> settings = new ArrayList<>();
     request.settings().forEach((key, value) -> settings.add(assignment(key, value)));
@@ -71,9 +75,10 @@ final class Operations implements AutoCloseable {
             path("scenario", request.scenario()).toString(),
             options,
             settings.toArray(String[]::new));
+    StepLayout layout = new StepLayout(first);
     reply.writeArrayFieldStart("envs");
     for (int i = 0; i < count; i++) {
-      ServedEnvironment served = new ServedEnvironment(first.copy());
+      ServedEnvironment served = new ServedEnvironment(first.copy(), layout);
       open.put(nextId, served);
       if (options.simulator() == Simulator.SUMO) {
         onSumo.add(served);
@@ -81,13 +86,15 @@ final class Operations implements AutoCloseable {
       reply.writeNumber(nextId++);
     }
     reply.writeEndArray();
-    new ServedEnvironment(first).writeDescription(reply);
+    reply.writePOJOField("warnings", first.warnings());
+    layout.describe(reply);
   }
 
   /** Every item is checked before any runs, so a refused request changes nothing. */
-  private void step(List<Requests.Item> items, JsonGenerator reply) throws IOException {
+  private void step(Requests.Steps request, JsonGenerator reply, OutputStream packed)
+      throws IOException {
     Map<ServedEnvironment, Supplier<Step>> work = new LinkedHashMap<>();
-    for (Requests.Item item : items) {
+    for (Requests.Item item : request.envs()) {
       String place = "envs[" + work.size() + "].";
       ServedEnvironment served = find(place + "env", item.env());
       if (work.put(served, served.prepare(place, item)) != null) {
@@ -97,13 +104,36 @@ final class Operations implements AutoCloseable {
     List<Supplier<Step>> tasks = List.copyOf(work.values());
     // A model's step takes less time than handing it to another thread.
     boolean inParallel = !Collections.disjoint(onSumo, work.keySet());
-    Iterator<Step> steps =
-        (inParallel ? runInParallel(tasks) : tasks.stream().map(Supplier::get).toList()).iterator();
+    List<Step> steps =
+        inParallel ? runInParallel(tasks) : tasks.stream().map(Supplier::get).toList();
+    List<ServedEnvironment> stepped = List.copyOf(work.keySet());
+    if (Boolean.TRUE.equals(request.packed())) {
+      pack(stepped, steps, reply, packed);
+      return;
+    }
     reply.writeArrayFieldStart("steps");
-    for (ServedEnvironment served : work.keySet()) {
-      served.writeStep(steps.next(), reply);
+    for (int i = 0; i < steps.size(); i++) {
+      stepped.get(i).places().write(steps.get(i), reply);
     }
     reply.writeEndArray();
+  }
+
+  /** Printing and parsing the numbers as text would cost more than simulating them. */
+  private static void pack(
+      List<ServedEnvironment> stepped, List<Step> steps, JsonGenerator reply, OutputStream packed)
+      throws IOException {
+    int size = stepped.stream().mapToInt(served -> served.places().packedBytes()).sum();
+    ByteBuffer bytes = ByteBuffer.allocate(size).order(ByteOrder.LITTLE_ENDIAN);
+    reply.writeArrayFieldStart("summaries");
+    for (int i = 0; i < steps.size(); i++) {
+      stepped.get(i).places().pack(steps.get(i), bytes);
+      if (steps.get(i).done()) {
+        reply.writeRawValue(steps.get(i).result().orElseThrow().toJson());
+      }
+    }
+    reply.writeEndArray();
+    reply.writeNumberField("bytes", size);
+    packed.write(bytes.array());
   }
 
   /** Reports a failure only once all have ended, so that none overlaps the next request. */

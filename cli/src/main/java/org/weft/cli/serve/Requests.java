@@ -41,6 +41,8 @@ final class Requests {
       Map.of(
           String.class,
           "a text",
+          Boolean.class,
+          "true or false",
           Long.class,
           "a 64-bit integer",
           double.class,
@@ -57,11 +59,14 @@ final class Requests {
       @Nullable Long count,
       @Nullable String plant,
       @Nullable String baseline,
+      @Nullable String policy,
       @Nullable String faults,
       @Nullable JsonNode demand,
       @JsonSetter(nulls = Nulls.AS_EMPTY) Map<String, JsonNode> settings) {}
 
-  record Steps(@JsonSetter(nulls = Nulls.FAIL, contentNulls = Nulls.FAIL) List<Item> envs) {}
+  record Steps(
+      @JsonSetter(nulls = Nulls.FAIL, contentNulls = Nulls.FAIL) List<Item> envs,
+      @Nullable Boolean packed) {}
 
   /** With a seed it resets an environment, and with actions it steps one. */
   record Item(

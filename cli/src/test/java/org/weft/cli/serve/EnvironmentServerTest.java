@@ -40,7 +40,8 @@ class EnvironmentServerTest {
           {"op": "open", "scenario": "weave", "plant": "vissim"} | must be sumo, micro, lmetanet or
           {"op": "open", "scenario": "weave", "count": 100000} | must be from 1 to 4094
           {"op": "open", "scenario": "a\\u0000b"} | is not a path
-          {"op": "open", "scenario": "weave", "baseline": "mappo"} | needs training
+          {"op": "open", "scenario": "weave", "baseline": "alinea", "policy": "general"} | is for none of the controllers
+          {"op": "step", "envs": [], "packed": 1} | "packed": must be true or false
           {"op": "open", "scenario": "weave", "settings": {"limits.min-rate": 7}} | limits.min-rate
           {"op": "open", "scenario": "weave", "demand": "lots"} | run.demand
           {"op": "step", "envs": [{"env": 9, "seed": 1}]} | is not an open environment

@@ -64,8 +64,10 @@ public final class CommandReasons {
     String baseline() {
       return switch (grounds.origins().get(a)) {
         case COORDINATOR -> coordinator();
-        case FALLBACK -> fallback();
-        case FAIL_SAFE -> "The fail-safe asks for " + value(command.baseline()) + ": " + silence();
+        case FALLBACK ->
+            isCutOff() ? "The fallback keeps " + value(previous) + ": " + noContact() : fallback();
+        case FAIL_SAFE ->
+            "The fail-safe asks for " + value(command.baseline()) + ": " + whyFailsSafe();
         case NONE -> "";
       };
     }
@@ -133,6 +135,9 @@ public final class CommandReasons {
       if (grounds.origins().get(a) == Grounds.Origin.COORDINATOR) {
         return limits.clip(a, grounds.broadcast().commands()[a]);
       }
+      if (isCutOff()) {
+        return previous;
+      }
       return device instanceof Actuator.Meter meter
           ? limits.clip(a, meters.alinea(meter, previous, grounds.readings()))
           : limits.max(a);
@@ -180,12 +185,23 @@ public final class CommandReasons {
       return "it must stay in step with the neighbouring signs";
     }
 
+    private boolean isCutOff() {
+      return grounds.unheardS()[a] > 0;
+    }
+
+    private String whyFailsSafe() {
+      return grounds.unheardS()[a] > grounds.silentS()[device.bottleneck()]
+          ? noContact()
+          : silence();
+    }
+
+    private String noContact() {
+      return "its box has heard from nobody for " + Decimals.duration(grounds.unheardS()[a]);
+    }
+
     private String silence() {
-      int silentS = grounds.silentS()[device.bottleneck()];
-      if (silentS == 0) {
-        return "its agent hears from nobody";
-      }
       String place = corridor.segment(device.bottleneck()).id();
+      int silentS = grounds.silentS()[device.bottleneck()];
       return place + " has had no usable reading for " + Decimals.duration(silentS);
     }
 

@@ -86,8 +86,16 @@ public final class ControlLoop {
 
   /** The second half of a step, for the observations that {@link #observe} returned. */
   public Result act(List<Observation> observed) {
-    // Residual (Eq. 52) and composition (Eqs. 30–32): Agent.decide, wherever each agent runs.
-    Map<Integer, Decision> decisions = team.decide(observed);
+    return apply(decide(observed));
+  }
+
+  /** Residual (Eq. 52) and composition (Eqs. 30–32): Agent.decide, wherever each agent runs. */
+  public Map<Integer, Decision> decide(List<Observation> observed) {
+    return team.decide(observed);
+  }
+
+  /** Ends a step with the agents' decisions that arrived in time. */
+  public Result apply(Map<Integer, Decision> decisions) {
 
     // Guard (Eqs. 41–45): the agent's command, else the baseline, else the fallback, made legal.
     guard.noteContact(team.unheardS());
@@ -142,6 +150,11 @@ public final class ControlLoop {
     return detectors.lastStep();
   }
 
+  /** The last sample of those readings. */
+  public Measurement lastSample() {
+    return detectors.lastSample();
+  }
+
   /** How many steps are complete. */
   public int step() {
     return step;
@@ -169,21 +182,28 @@ public final class ControlLoop {
 
   private Grounds grounds(
       double[] previous, Map<Integer, Decision> decisions, List<CommandLog> commands) {
+    int[] unheardS = team.unheardS().clone();
     List<Grounds.Origin> origins = new ArrayList<>();
     boolean[] answered = new boolean[previous.length];
     for (int a = 0; a < answered.length; a++) {
-      origins.add(origin(a, commands.get(a).source()));
+      origins.add(origin(a, commands.get(a).source(), unheardS[a] > 0));
       answered[a] = decisions.containsKey(a);
     }
     return new Grounds(
-        detectors.lastStep(), previous, detectors.silentS(), guard.broadcast(), origins, answered);
+        detectors.lastStep(),
+        previous,
+        detectors.silentS(),
+        unheardS,
+        guard.broadcast(),
+        origins,
+        answered);
   }
 
-  private Grounds.Origin origin(int actuator, CommandLog.Source source) {
+  private Grounds.Origin origin(int actuator, CommandLog.Source source, boolean isCutOff) {
     if (source == CommandLog.Source.FAIL_SAFE) {
       return Grounds.Origin.FAIL_SAFE;
     }
-    if (guard.hasBaseline(actuator, step)) {
+    if (guard.hasBaseline(actuator, step) && !isCutOff) {
       return Grounds.Origin.COORDINATOR;
     }
     boolean actedAlone = source == CommandLog.Source.AGENT && !team.hasCoordinator();

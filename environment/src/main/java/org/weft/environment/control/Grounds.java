@@ -11,6 +11,7 @@ import org.weft.model.control.Measurement;
  * @param readings the traffic of the step before, as the controllers and the guard took it to be
  * @param previous the commands of the step before
  * @param silentS by segment, the time since its last usable reading
+ * @param unheardS by actuator, the time since its box last heard from anybody
  * @param broadcast the coordinator's last, which may have run out
  * @param origins by actuator, where its baseline came from
  * @param answered by actuator, whether an agent's decision came in time
@@ -19,6 +20,7 @@ public record Grounds(
     Measurement readings,
     double[] previous,
     int[] silentS,
+    int[] unheardS,
     Baselines broadcast,
     List<Origin> origins,
     boolean[] answered) {

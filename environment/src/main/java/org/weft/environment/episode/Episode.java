@@ -20,6 +20,7 @@ import org.weft.environment.team.Team;
 import org.weft.environment.team.Transport;
 import org.weft.model.control.Limits;
 import org.weft.model.control.Measurement;
+import org.weft.model.control.RewardTerms;
 import org.weft.model.fault.Fault;
 import org.weft.model.guard.CommandRange;
 import org.weft.model.input.BadInputException;
@@ -46,15 +47,21 @@ public final class Episode implements AutoCloseable {
   private final double uncontrolledReward;
   private final List<StepLog> log = new ArrayList<>();
   private @Nullable List<Observation> observed;
+  private @Nullable Map<Integer, Decision> decided;
 
   /**
    * What came of one step.
    *
    * @param decisions the agents' decisions that arrived in time, by actuator
    * @param log the commands, and the traffic that followed
-   * @param reward Eq. 49
+   * @param rewardTerms the parts of its reward
    */
-  public record StepResult(Map<Integer, Decision> decisions, StepLog log, double reward) {}
+  public record StepResult(Map<Integer, Decision> decisions, StepLog log, RewardTerms rewardTerms) {
+    /** Eq. 49. */
+    public double reward() {
+      return rewardTerms.sum();
+    }
+  }
 
   /** Opens a job's plant, with the job's own team as plain objects. */
   public Episode(Job job, Scenario scenario, PlantFactory plants) {
@@ -99,13 +106,19 @@ public final class Episode implements AutoCloseable {
 
   /** Runs one control step. */
   public StepResult step() {
+    return step(decisions());
+  }
+
+  /** Runs one control step with other decisions in place of its own {@link #decisions}. */
+  public StepResult step(Map<Integer, Decision> decisions) {
     int step = loop.step();
     List<Observation> observations = observations();
     recordInputs();
     float[][] inputs = new float[tracer == null ? 0 : limits.size()][];
     Arrays.setAll(inputs, this::inputs);
-    StepResult result = score(step, loop.act(observations));
+    StepResult result = score(step, loop.apply(decisions));
     observed = null;
+    decided = null;
     log.add(result.log());
     if (tracer != null) {
       tracer.acted(inputs, result.log(), plant.tally());
@@ -121,6 +134,20 @@ public final class Episode implements AutoCloseable {
     return result;
   }
 
+  /** The agents' decisions for the coming step that arrive in time, by actuator. */
+  public Map<Integer, Decision> decisions() {
+    if (decided == null) {
+      decided = isOver() ? Map.of() : loop.decide(observations());
+    }
+    return decided;
+  }
+
+  /** An actuator's baseline or fallback for the coming step. */
+  public double baseline(int actuator) {
+    observations();
+    return loop.baseline(actuator);
+  }
+
   /** An agent's inputs (Eq. 46) for the coming step, or after the last. */
   public float[] inputs(int actuator) {
     return observations().get(actuator).inputs(range(actuator), loop.baseline(actuator));
@@ -129,6 +156,11 @@ public final class Episode implements AutoCloseable {
   /** The detectors' readings over the last step. */
   public Measurement readings() {
     return loop.readings();
+  }
+
+  /** The last sample of those readings. */
+  public Measurement lastSample() {
+    return loop.lastSample();
   }
 
   /** Whether the last step is complete. */

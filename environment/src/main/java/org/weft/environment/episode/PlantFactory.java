@@ -78,11 +78,13 @@ public final class PlantFactory implements AutoCloseable {
     try (Plant plant = open(job, scenario)) {
       for (int step = 0; step < scenario.timing().steps(); step++) {
         total +=
-            reward.step(
-                ControlLoop.runStep(plant::advance, scenario.timing(), step, open),
-                open,
-                noResidual,
-                noResidual);
+            reward
+                .step(
+                    ControlLoop.runStep(plant::advance, scenario.timing(), step, open),
+                    open,
+                    noResidual,
+                    noResidual)
+                .sum();
       }
     }
     return total;

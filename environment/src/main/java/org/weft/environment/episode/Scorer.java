@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.weft.environment.control.CommandLog;
 import org.weft.model.control.Measurement;
+import org.weft.model.control.RewardTerms;
 import org.weft.model.control.Tally;
 import org.weft.model.control.Thirds;
 import org.weft.model.objective.Reward;
@@ -29,7 +30,7 @@ final class Scorer {
    * @param reward Eq. 49
    * @param risk the mean by watched segment
    */
-  record StepScore(double reward, double[] risk) {}
+  record StepScore(RewardTerms reward, double[] risk) {}
 
   Scorer(Scenario scenario) {
     corridor = scenario.corridor();
@@ -47,9 +48,9 @@ final class Scorer {
   StepScore add(List<Measurement> samples, List<CommandLog> commands) {
     double[] applied = commands.stream().mapToDouble(CommandLog::applied).toArray();
     double[] residual = commands.stream().mapToDouble(CommandLog::residual).toArray();
-    double earned = reward.step(samples, applied, residual, previousResidual);
+    RewardTerms earned = reward.step(samples, applied, residual, previousResidual);
     previousResidual = residual;
-    totalReward += earned;
+    totalReward += earned.sum();
 
     double[] risk = new double[segments.size()];
     for (Measurement sample : samples) {

@@ -94,18 +94,11 @@ public final class Objective {
       IntToDoubleFunction density,
       IntToDoubleFunction flow,
       IntToDoubleFunction queue) {
-    double cost = ofVehicles(vehicles) + ofRisk(risk);
-    if (weights.speed() > 0) {
-      cost -= weights.speed() * speedShare(density, flow);
-      for (int entry : meteredEntries) {
-        cost += weights.queue() * queue.applyAsDouble(entry); // Eq. 39
-      }
-    }
-    for (int i = 0; weights.overflow() > 0 && i < storages.length; i++) {
-      double excess = queue.applyAsDouble(meteredEntries[i]) - FREE_STORAGE_SHARE * storages[i];
-      cost += weights.overflow() * Math.max(0, excess);
-    }
-    return cost;
+    return ofVehicles(vehicles)
+        + ofRisk(risk)
+        + ofSpeed(density, flow)
+        + ofQueues(queue)
+        + ofOverflow(queue);
   }
 
   /** What so many more vehicles would add to the cost. The paper's objective counts none. */
@@ -116,6 +109,29 @@ public final class Objective {
   /** What a risk adds to the cost. */
   public double ofRisk(double risk) {
     return weights.risk() * risk;
+  }
+
+  /** What the speed near the weaves adds to the cost, which is never above zero. */
+  double ofSpeed(IntToDoubleFunction density, IntToDoubleFunction flow) {
+    return weights.speed() > 0 ? -weights.speed() * speedShare(density, flow) : 0;
+  }
+
+  /** Eq. 39. */
+  double ofQueues(IntToDoubleFunction queue) {
+    double cost = 0;
+    for (int i = 0; weights.queue() > 0 && i < meteredEntries.length; i++) {
+      cost += weights.queue() * queue.applyAsDouble(meteredEntries[i]);
+    }
+    return cost;
+  }
+
+  double ofOverflow(IntToDoubleFunction queue) {
+    double cost = 0;
+    for (int i = 0; weights.overflow() > 0 && i < storages.length; i++) {
+      double excess = queue.applyAsDouble(meteredEntries[i]) - FREE_STORAGE_SHARE * storages[i];
+      cost += weights.overflow() * Math.max(0, excess);
+    }
+    return cost;
   }
 
   /**

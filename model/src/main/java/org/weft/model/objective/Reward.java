@@ -1,7 +1,9 @@
 package org.weft.model.objective;
 
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.weft.model.control.Measurement;
+import org.weft.model.control.RewardTerms;
 import org.weft.model.risk.RiskModel;
 import org.weft.model.scenario.Scenario;
 
@@ -28,19 +30,27 @@ public final class Reward {
    * @param residual the agents' residuals, in km/h or as a rate; zeros if there are no agents
    * @param previousResidual the same for the step before
    */
-  public double step(
+  public RewardTerms step(
       List<Measurement> samples, double[] applied, double[] residual, double[] previousResidual) {
-    double traffic =
-        samples.stream().filter(s -> s.durationS() > 0).mapToDouble(this::cost).average().orElse(0);
-    return -traffic - objective.roughness(applied, residual, previousResidual);
+    return new RewardTerms(
+        earned(samples, s -> objective.ofVehicles(s.timeSpentVehH() * 3600 / s.durationS())),
+        earned(samples, s -> objective.ofRisk(risk.total(s.thirds()))),
+        earned(samples, s -> objective.ofSpeed(cell -> s.density()[cell], cell -> s.flow()[cell])),
+        earned(samples, s -> objective.ofQueues(entry -> s.queue()[entry])),
+        earned(samples, s -> objective.ofOverflow(entry -> s.queue()[entry])),
+        0 - objective.roughness(applied, residual, previousResidual));
   }
 
-  private double cost(Measurement sample) {
-    return objective.cost(
-        sample.timeSpentVehH() * 3600 / sample.durationS(),
-        risk.total(sample.thirds()),
-        cell -> sample.density()[cell],
-        cell -> sample.flow()[cell],
-        entry -> sample.queue()[entry]);
+  /** Minus the mean of a cost. */
+  private static double earned(List<Measurement> samples, ToDoubleFunction<Measurement> cost) {
+    double sum = 0;
+    int count = 0;
+    for (Measurement sample : samples) {
+      if (sample.durationS() > 0) {
+        sum -= cost.applyAsDouble(sample);
+        count++;
+      }
+    }
+    return sum / Math.max(1, count);
   }
 }

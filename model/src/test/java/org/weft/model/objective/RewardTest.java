@@ -23,7 +23,8 @@ class RewardTest {
 
     double reward =
         Reward.of(scenario)
-            .step(List.of(sample), OPEN, new double[] {8, 0, 0, 0.1}, new double[] {0, 0, 0, -0.1});
+            .step(List.of(sample), OPEN, new double[] {8, 0, 0, 0.1}, new double[] {0, 0, 0, -0.1})
+            .sum();
 
     double expected = -risk + 5 * 60 / 80.0 - 0.2 * 30 * 5 / 3600 - (0.1 * 0.1 + 0.2 * 0.2);
     assertThat(reward).isCloseTo(expected / 5, within(1e-8));
@@ -35,9 +36,9 @@ class RewardTest {
     Reward reward = Reward.of(scenario);
     double freeFlowAtPeak = (2.2 * 4550 + 0.32 * 5850 + 0.6 * (5850 - 1638)) / 80;
 
-    assertThat(reward.step(List.of(sample(scenario, 300, 0)), OPEN, ZERO, ZERO))
+    assertThat(reward.step(List.of(sample(scenario, 300, 0)), OPEN, ZERO, ZERO).sum())
         .isCloseTo(-300 / freeFlowAtPeak, within(1e-9))
-        .isEqualTo(reward.step(List.of(sample(scenario, 300, 70)), OPEN, ZERO, ZERO));
+        .isEqualTo(reward.step(List.of(sample(scenario, 300, 70)), OPEN, ZERO, ZERO).sum());
   }
 
   @Test

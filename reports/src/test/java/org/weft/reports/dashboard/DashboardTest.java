@@ -157,6 +157,7 @@ class DashboardTest {
             Measurement.emptyRoad(SCENARIO.corridor(), timeS),
             none,
             new int[0],
+            new int[0],
             new Baselines(0, none, 1),
             Collections.nCopies(4, Grounds.Origin.COORDINATOR),
             new boolean[] {true, true, false, false});
