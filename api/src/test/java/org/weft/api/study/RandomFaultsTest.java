@@ -184,9 +184,8 @@ class RandomFaultsTest {
     }
   }
 
-  /** A sign may stay lowered only if it is stuck, or if a neighbour with a reason holds it down. */
+  /** A sign may stay lowered only if it, or a sign that it must stay near, is stuck. */
   private void assertBlindSignsAreBlank(List<List<CommandLog>> steps, Scenario road, Job job) {
-    int stepS = road.timing().stepS();
     for (int step = 0; step < steps.size(); step++) {
       int endS = road.timing().timeOf(step + 1);
       int sinceS = endS - 600;
@@ -202,16 +201,7 @@ class RandomFaultsTest {
               .filter(gantry -> isBlind(gantry, sinceS, endS, road, job))
               .boxed()
               .toList();
-      boolean anyLoweredOnReadings =
-          steps.subList(Math.max(0, step - 600 / stepS), step + 1).stream()
-              .anyMatch(
-                  commands ->
-                      IntStream.range(0, 3)
-                          .anyMatch(
-                              gantry ->
-                                  !blind.contains(gantry)
-                                      && commands.get(4 * gantry).applied() < 60));
-      for (int gantry : anyStuck || anyLoweredOnReadings ? List.<Integer>of() : blind) {
+      for (int gantry : anyStuck ? List.<Integer>of() : blind) {
         blindGantrySteps++;
         assertThat(steps.get(step).subList(4 * gantry, 4 * gantry + 3))
             .as("plan %d, step %d: %s", job.id(), step, job.faults())

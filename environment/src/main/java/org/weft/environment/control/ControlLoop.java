@@ -98,8 +98,8 @@ public final class ControlLoop {
   public Result apply(Map<Integer, Decision> decisions) {
 
     // Guard (Eqs. 41–45): the agent's command, else the baseline, else the fallback, made legal.
-    guard.noteContact(team.unheardS());
-    List<Alarm> alarms = alarms();
+
+    List<Alarm> alarms = checkOutages();
     double[] previous = guard.applied();
     List<CommandLog> commands =
         guard.apply(step, decisions, detectors.lastStep(), road.stuckAt(timing.timeOf(step)));
@@ -110,7 +110,7 @@ public final class ControlLoop {
     List<SensorReport> reports = runStep(road::advance, timing, step, applied);
     detectors.measure(reports, applied);
     guard.count(detectors.lastSamples());
-    guard.noteSilence(detectors.silentS());
+
     step++;
     return new Result(
         decisions, commands, grounds, alarms, reports.stream().map(SensorReport::loops).toList());
@@ -210,9 +210,8 @@ public final class ControlLoop {
     return actedAlone ? Grounds.Origin.NONE : Grounds.Origin.FALLBACK;
   }
 
-  private List<Alarm> alarms() {
-    List<Alarm> alarms = new ArrayList<>(guard.alarms());
-    alarms.addAll(guard.contactAlarms());
+  private List<Alarm> checkOutages() {
+    List<Alarm> alarms = new ArrayList<>(guard.noteOutages(detectors.silentS(), team.unheardS()));
     for (int i = 0; i < detectors.loops().size(); i++) {
       if (detectors.state(i).hasFailed()) {
         alarms.add(

@@ -8,7 +8,6 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.weft.agents.Baselines;
 import org.weft.agents.Decision;
-import org.weft.agents.FailSafe;
 import org.weft.environment.control.CommandLog.Change;
 import org.weft.environment.control.CommandLog.Source;
 import org.weft.model.control.Limits;
@@ -26,10 +25,8 @@ final class Guard {
   private final Timing timing;
   private final SignHolds holds;
   private final MeterRules meters;
-  private final FailSafe failSafe;
+  private final Outages outages;
   private final int graceSteps;
-  private int[] silentS;
-  private int[] unheardS;
   private double[] applied;
   private Baselines baselines;
 
@@ -40,11 +37,10 @@ final class Guard {
     timing = scenario.timing();
     holds = new SignHolds(limits);
     meters = new MeterRules(scenario, limits);
-    failSafe = new FailSafe(scenario, limits);
-    silentS = new int[corridor.segments().size()];
+    outages = new Outages(scenario, limits);
     graceSteps = scenario.settings().integer("guard.baseline-grace", 0, 1000);
     applied = limits.open();
-    unheardS = new int[applied.length];
+
     baselines = new Baselines(-1, new double[0], 0);
   }
 
@@ -63,33 +59,10 @@ final class Guard {
     meters.count(samples);
   }
 
-  /** Takes, by segment, the time since its last usable reading. */
-  void noteSilence(int[] bySegmentS) {
-    silentS = bySegmentS;
-  }
-
-  /** Takes, by actuator, the time since its box last heard from anybody. */
-  void noteContact(int[] byActuatorS) {
-    unheardS = byActuatorS;
-  }
-
-  /** An alarm for each actuator that fails safe at this step because its box is cut off. */
-  List<Alarm> contactAlarms() {
-    return IntStream.range(0, applied.length)
-        .filter(this::hasLostContact)
-        .mapToObj(a -> corridor.actuators().get(a).id())
-        .map(id -> new Alarm(Alarm.Kind.NO_CONTACT, id, "hears from nobody"))
-        .toList();
-  }
-
-  /** An alarm for each bottleneck whose actuators fail safe at this step. */
-  List<Alarm> alarms() {
-    return IntStream.range(0, applied.length)
-        .filter(this::failsSafe)
-        .mapToObj(a -> corridor.segment(corridor.actuators().get(a).bottleneck()).id())
-        .distinct()
-        .map(segment -> new Alarm(Alarm.Kind.NO_READINGS, segment, "has no usable reading"))
-        .toList();
+  /** Takes the times without readings and contact before a step, and returns their alarms. */
+  List<Alarm> noteOutages(int[] silentS, int[] unheardS) {
+    outages.update(silentS, unheardS);
+    return outages.alarms(applied);
   }
 
   /** The last broadcast. */
@@ -158,25 +131,26 @@ final class Guard {
     return log;
   }
 
-  /** A box that is cut off cannot give way to its neighbours, so it moves first and they adapt. */
+  /**
+   * An actuator that is cut off or fails safe does not give way. It moves first, and others adapt.
+   */
   private double[] legalise(double[] wanted, double[] previous, boolean[] fixed) {
-    int[] cutOff = IntStream.range(0, wanted.length).filter(a -> unheardS[a] > 0).toArray();
+    int[] first =
+        IntStream.range(0, wanted.length)
+            .filter(a -> outages.isCutOff(a) || outages.failsSafe(a, previous[a]))
+            .toArray();
     double[] from = previous.clone();
     boolean[] settled = fixed.clone();
-    if (cutOff.length > 0) {
+    if (first.length > 0) {
       double[] alone = limits.open();
-      Arrays.stream(cutOff).forEach(a -> alone[a] = wanted[a]);
+      Arrays.stream(first).forEach(a -> alone[a] = wanted[a]);
       double[] moved = limits.legalise(alone, previous, fixed);
-      for (int a : cutOff) {
+      for (int a : first) {
         from[a] = moved[a];
         settled[a] = true;
       }
     }
     return limits.legalise(wanted, from, settled);
-  }
-
-  private boolean hasLostContact(int actuator) {
-    return failSafe.isDue(actuator, unheardS[actuator], applied[actuator]);
   }
 
   private Change whyChanged(int a, double wanted, double previous, boolean held) {
@@ -195,22 +169,14 @@ final class Guard {
     return Math.abs(one - other) > 1e-9;
   }
 
-  private int silenceAt(int actuator) {
-    return silentS[corridor.actuators().get(actuator).bottleneck()];
-  }
-
-  private boolean failsSafe(int actuator) {
-    return failSafe.isDue(actuator, silenceAt(actuator), applied[actuator]);
-  }
-
   /** One actuator's command before the limits. */
   private CommandLog choose(int a, int step, @Nullable Decision decision, Measurement recent) {
-    if (failsSafe(a) || hasLostContact(a)) {
-      double safe = failSafe.command(a, applied[a]);
+    if (outages.failsSafe(a, applied[a])) {
+      double safe = outages.safeCommand(a, applied[a]);
       return new CommandLog(safe, 0, safe, safe, Source.FAIL_SAFE, Change.NONE);
     }
     // No baseline reaches a box that is cut off. It keeps its command until it fails safe.
-    boolean cutOff = unheardS[a] > 0;
+    boolean cutOff = outages.isCutOff(a);
     double baseline = cutOff ? applied[a] : baselineOrFallback(a, step, recent);
     Source source = hasBaseline(a, step) && !cutOff ? Source.BASELINE : Source.FALLBACK;
     double wanted = decision == null ? baseline : decision.command();
@@ -228,7 +194,7 @@ final class Guard {
       // An agent clips its own command (Eq. 31), so one beyond the bounds has been corrupted.
       change = Change.INVALID;
     }
-    if (silenceAt(a) > 0 && command < applied[a]) {
+    if (outages.lacksReadings(a) && command < applied[a]) {
       command = applied[a];
       change = change == Change.NONE ? Change.NO_READING : change;
     }

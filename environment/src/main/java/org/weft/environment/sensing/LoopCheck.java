@@ -6,6 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.weft.model.loop.Loop;
 import org.weft.model.loop.LoopSample;
+import org.weft.model.scenario.Scenario;
 
 /** The health checks of one loop. They follow those of MnDOT's IRIS, with shorter timers. */
 final class LoopCheck {
@@ -29,6 +30,7 @@ final class LoopCheck {
   private final Loop loop;
   private final int index;
   private final double mostVehH;
+  private final int frozenAfterS;
   private final Deque<Integer> spikesS = new ArrayDeque<>();
   private @Nullable LoopSample previous;
   private LoopState state = LoopState.SOUND;
@@ -44,7 +46,9 @@ final class LoopCheck {
   private double missed;
   private boolean jumped;
 
-  LoopCheck(Loop loop, int index, int lanes, int startS) {
+  LoopCheck(Loop loop, int index, int lanes, Scenario scenario) {
+    int startS = scenario.timing().startS();
+    frozenAfterS = scenario.settings().seconds("loops.frozen-after");
     this.loop = loop;
     this.index = index;
     mostVehH = lanes * CHATTER_VEH_H;
@@ -75,7 +79,8 @@ final class LoopCheck {
       fail(LoopState.LOCKED_ON, uncoveredS);
     } else if (missed >= VEHICLES_MISSED || nowS - hitS >= NO_HITS_S) {
       fail(LoopState.NO_HITS, hitS);
-    } else if (repeats >= (sample.count()[index] > 1 ? REPEATS : 2 * REPEATS)) {
+    } else if (repeats >= (sample.count()[index] > 1 ? REPEATS : 2 * REPEATS)
+        && nowS - changedS >= frozenAfterS) {
       fail(LoopState.NO_CHANGE, changedS);
     } else if (spikesS.size() >= SPIKES) {
       fail(LoopState.SPIKES, nowS);

@@ -38,7 +38,7 @@ final class LoopHealth {
     for (int i = 0; i < checks.length; i++) {
       Loop loop = loops.get(i);
       int lanes = loop.kind() == Loop.Kind.MAINLINE ? 1 : RAMP_LANES;
-      checks[i] = new LoopCheck(loop, i, lanes, scenario.timing().startS());
+      checks[i] = new LoopCheck(loop, i, lanes, scenario);
       partners[i] =
           loops.in(loop.segment()).stream()
               .filter(other -> arePartners(loop, loops.get(other)))

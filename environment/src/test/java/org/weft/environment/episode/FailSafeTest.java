@@ -16,6 +16,7 @@ import org.weft.model.demand.Demand;
 import org.weft.model.fault.Fault;
 import org.weft.model.fault.FaultPlan;
 import org.weft.model.input.TimeOfDay;
+import org.weft.model.road.Actuator;
 import org.weft.model.scenario.Scenario;
 import org.weft.model.scenario.Scenarios;
 
@@ -73,6 +74,22 @@ class FailSafeTest {
   }
 
   @Test
+  void aNeighbourThatStillHasReadingsDoesNotKeepABlindSignOn() {
+    Scenario road =
+        Scenarios.load(
+            "expressway", STRICT, "loops.reach=0", "run.from=\"07:00\"", "run.to=\"07:40\"");
+    Actuator blind = road.corridor().actuators().get(0);
+    String bottleneck = road.corridor().segment(blind.bottleneck()).id();
+    Outcome.Recording run =
+        run(road, "threshold", Map.of("kind", "dead", "target", bottleneck, "at", "07:20"));
+
+    List<CommandLog> commands = stepAt(run, START_S + 1800).commands();
+    assertThat(stepAt(run, START_S + 1200).commands().get(0).applied()).isEqualTo(40);
+    assertThat(commands.get(0).applied()).isEqualTo(80);
+    assertThat(commands).as("further away, control goes on").anyMatch(each -> each.applied() == 40);
+  }
+
+  @Test
   void aMeterTakesAFixedRateThatServesItsPeak() {
     Scenario road =
         Scenarios.load(
@@ -113,9 +130,15 @@ class FailSafeTest {
 
   private static Outcome.Recording run(
       Scenario road, String controller, String kind, int atS, String lasting) {
-    Map<String, String> fault =
+    return run(
+        road,
+        controller,
         Map.of(
-            "kind", kind, "target", "all-detectors", "at", TimeOfDay.format(atS), "for", lasting);
+            "kind", kind, "target", "all-detectors", "at", TimeOfDay.format(atS), "for", lasting));
+  }
+
+  private static Outcome.Recording run(
+      Scenario road, String controller, Map<String, String> fault) {
     List<Fault> faults =
         FaultPlan.of(ConfigFactory.parseMap(Map.of("faults", List.of(fault))), road).schedule(1);
     Job.Control control = new Job.Control(controller, new TeamPolicy(0, List.of()), Map.of());
