@@ -1,27 +1,33 @@
-"""Prints the steps a second of a vector environment on the model, for `weft bench python`."""
+"""Times a vector environment on the model, for `weft bench python`.
+
+For each line of its input, it runs for so many seconds, and prints the steps that it made.
+"""
 
 import sys
 import time
 
 import gymnasium
+import numpy as np
 
 
-def steps_per_second(envs: gymnasium.vector.VectorEnv, seconds: float) -> float:
+def count_steps(envs: gymnasium.vector.VectorEnv, seconds: float) -> int:
+    """Runs whole episodes, with random actions."""
+    rng = np.random.default_rng(1001)
     steps = 0
-    resetting = False
-    start = time.perf_counter()
-    while time.perf_counter() < start + seconds:
-        _, _, _, truncated, _ = envs.step(envs.action_space.sample())
-        # The call after the episodes' end resets them, and is not counted.
-        steps += 0 if resetting else envs.num_envs
-        resetting = bool(truncated.all())
-    return steps / (time.perf_counter() - start)
+    end = time.perf_counter() + seconds
+    while time.perf_counter() < end:
+        envs.reset()
+        ended = False
+        while not ended:
+            ended = envs.step(rng.uniform(-1, 1, envs.action_space.shape))[3][0]
+            steps += envs.num_envs
+    return steps
 
 
 if __name__ == "__main__":
-    copies, seconds = int(sys.argv[1]), float(sys.argv[2])
+    copies = int(sys.argv[1])
     envs = gymnasium.make_vec("weft_env:Weft-v0", copies, scenario="weave", plant="lmetanet")
     envs.reset(seed=1001)
-    steps_per_second(envs, seconds)  # Lets the JVM compile.
-    print(steps_per_second(envs, seconds))
+    for line in sys.stdin:
+        print(count_steps(envs, float(line)), flush=True)
     envs.close()

@@ -1,5 +1,6 @@
 from pathlib import Path
 
+import cloudpickle
 import numpy as np
 import pytest
 
@@ -46,6 +47,26 @@ def test_passes_pettingzoos_own_tests(weave: ParallelWeftEnv) -> None:
     assert isinstance(weave, pettingzoo.ParallelEnv)
     tests.parallel_api_test(weave)
     tests.parallel_seed_test(lambda: weft_env.parallel_env(plant="lmetanet"))
+
+
+def test_supersuit_makes_a_vector_of_it(weave: ParallelWeftEnv) -> None:
+    supersuit = pytest.importorskip("supersuit")
+    env = supersuit.frame_stack_v1(supersuit.normalize_obs_v0(weave), 2)
+    envs = supersuit.concat_vec_envs_v1(supersuit.pettingzoo_env_to_vec_env_v1(env), 2)
+    envs.reset(seed=1)
+    assert envs.step(np.zeros((8, 1), np.float32))[0].shape == (8, 26)
+    envs.close()
+
+
+def test_agents_share_one_bounded_space_and_survive_pickling(weave: ParallelWeftEnv) -> None:
+    spaces = [weave.observation_space(agent) for agent in weave.possible_agents]
+    assert all(space == spaces[0] for space in spaces)
+    assert spaces[0].high.max() <= 10
+    weave.reset(seed=1)
+    copy = cloudpickle.loads(cloudpickle.dumps(weave))
+    np.testing.assert_array_equal(copy.state(), weave.state())
+    assert play(copy, None) == play(weave, None)
+    copy.close()
 
 
 def test_without_a_baseline_an_action_is_the_whole_command(weave: ParallelWeftEnv) -> None:

@@ -1,8 +1,10 @@
 from pathlib import Path
+from typing import Any
 
 import gymnasium
 import numpy as np
 import pytest
+from conftest import read_rows, run_weft
 
 import weft_env
 
@@ -48,3 +50,32 @@ def test_wide_inputs_fill_a_wider_space(roads: Path) -> None:
     envs.close()
 
     assert list(info["summary"]["conflicts"]) == [None, None]
+
+
+def test_info_over_a_policy_has_the_tables_of_its_run(roads: Path, tmp_path: Path) -> None:
+    road = roads / "lanes-2.conf"
+    flags = ["--plant", "micro", "--seed", 2, "--demand", 1.3, "--out", tmp_path]
+    run_weft("run", road, "--controller", "mpc-stmappo", *flags)
+    env = weft_env.WeftEnv(
+        road, plant="micro", baseline="mpc-stmappo", policy="general", demand=1.3
+    )
+    env.reset(seed=2)
+    steps = [env.step(np.zeros(3)) for _ in range(5)]
+    env.close()
+    infos = [step[4] for step in steps]
+
+    def assert_column(table: str, column: str, values: list[Any], **where: str) -> None:
+        rows = [row for row in read_rows(tmp_path / table) if where.items() <= row.items()]
+        expected = [float(row[column]) for row in rows]
+        np.testing.assert_allclose(np.ravel(values), expected, rtol=1e-5, atol=1e-5)
+
+    assert env.cells == ["g.1", "g.2", "b.1", "b.2", "b.3", "d.1", "d.2"]
+    for name in ("density", "speed", "flow"):
+        assert_column("cells.csv", name, [info["cells"][name] for info in infos])
+    assert_column("queues.csv", "queue_veh", [info["queues"]["in"] for info in infos], entry="in")
+    assert_column("commands.csv", "applied", [list(info["commands"].values()) for info in infos])
+    read = [info["readings"]["cells"]["density"][2:5] for info in infos[:-1]]
+    assert_column("readings.csv", "density", read, place="b")
+    for _, reward, *_, info in steps:
+        assert sum(info["reward_terms"].values()) == pytest.approx(reward)
+        assert info["reward_terms"]["vehicles"] < 0

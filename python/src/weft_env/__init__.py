@@ -3,8 +3,8 @@
 import gymnasium
 
 from weft_env._evaluation import Evaluation, evaluate
+from weft_env._layout import Field
 from weft_env._parallel import ParallelWeftEnv, parallel_env
-from weft_env._remote import Field
 from weft_env._server import BadInputError, WeftError, WeftNotFoundError, WeftWarning
 from weft_env._single import WeftEnv
 from weft_env._vector import WeftVectorEnv

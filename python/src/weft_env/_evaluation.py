@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from weft_env._remote import Remote, StepReply, StrPath, warn_of
+from weft_env._remote import Remote, StrPath, warn_of
 from weft_env._server import BadInputError
 
 
@@ -32,6 +32,7 @@ def evaluate(
     out: StrPath = "weft-evaluation",
     name: str = "python",
     single_agent: bool = False,
+    baseline_policy: StrPath | None = None,
     **options: Any,
 ) -> Evaluation:
     """Runs a policy on every road and seed, and adds the runs to a comparison's folder.
@@ -44,26 +45,26 @@ def evaluate(
         out: A new folder, or one that ``weft compare`` wrote for the same scenario.
         name: The policy's name in the tables. Its earlier runs in ``out`` are replaced.
         single_agent: Whether the policy maps one array to one array instead, as in ``Weft-v0``.
+        baseline_policy: For a baseline that learns, its policy in place of the shipped one.
         **options: ``plant``, ``baseline``, ``faults``, ``demand`` and ``settings``.
     """
-    chosen = list(range(1, seeds + 1) if isinstance(seeds, int) else map(int, seeds))
+    chosen = list(map(int, seeds) if isinstance(seeds, Iterable) else range(1, seeds + 1))
     if not chosen:
         raise BadInputError("seeds: give at least one.")
-    remote = Remote(1, scenario, **options)
-    [env] = remote.ids
+    remote = Remote(1, scenario, policy=baseline_policy, **options)
     summaries = {}
     try:
-        remote.server.request("record", env=env, out=out, name=name)
-        for road in remote.roads:
+        remote.server.request("record", env=0, out=out, name=name)
+        for road in remote.layout.roads:
             for seed in chosen:
                 if hasattr(policy, "reset"):
                     policy.reset()
-                [reply] = remote.step([{"env": env, "seed": seed, "road": road}])
-                while not reply["done"]:
-                    actions = _ask(policy, remote, reply, single_agent)
-                    [reply] = remote.step([{"env": env, "actions": actions}])
-                summaries[road, seed] = reply["summary"]
-        reported = remote.server.request("report", env=env)
+                [row], ended = remote.step([{"env": 0, "seed": seed, "road": road}])
+                while not ended:
+                    actions = _ask(policy, remote, row, single_agent)
+                    [row], ended = remote.step([{"env": 0, "actions": actions}])
+                summaries[road, seed] = ended[0]
+        reported = remote.server.request("report", env=0)
         warn_of(text for text in reported["warnings"] if text not in remote.warnings)
         return Evaluation(Path(reported["report"]), summaries)
     finally:
@@ -71,9 +72,9 @@ def evaluate(
 
 
 def _ask(
-    policy: Callable[[Any], Any], remote: Remote, reply: StepReply, single_agent: bool
+    policy: Callable[[Any], Any], remote: Remote, row: np.void, single_agent: bool
 ) -> list[float]:
+    layout = remote.layout
     if single_agent:
-        observation = np.array(reply["observations"], dtype=np.float32).ravel()
-        return remote.actions(policy(observation), len(remote.agents))
-    return remote.actions_by_agent(policy(remote.observations_by_agent(reply)), reply["road"])
+        return remote.actions(policy(layout.observations(row).ravel()), len(layout.agents))
+    return remote.actions_by_agent(policy(layout.observations_by_agent(row)), layout.road(row))

@@ -7,17 +7,8 @@ import numpy as np
 from gymnasium.spaces import Box
 from numpy.typing import ArrayLike, NDArray
 
-from weft_env._remote import (
-    RENDER_FPS,
-    RENDER_MODES,
-    Field,
-    Floats,
-    Remote,
-    StepReply,
-    StrPath,
-    action_box,
-    observation_box,
-)
+from weft_env._layout import Field, Floats, action_box
+from weft_env._remote import RENDER_FPS, RENDER_MODES, Item, Remote, StrPath, reset_item
 from weft_env._server import BadInputError
 
 if TYPE_CHECKING:
@@ -45,17 +36,20 @@ class ParallelWeftEnv(_Base):
     def __init__(self, scenario: StrPath = "weave", **options: Any) -> None:
         self._remote = Remote(1, scenario, **options)
         self._rng = np.random.default_rng()
-        self._last: StepReply | None = None
+        self._layout = layout = self._remote.layout
+        self._last: np.void | None = None
         self.render_mode = self._remote.render_mode
-        self.possible_agents = list(self._remote.agents)
+        self.possible_agents = list(layout.agents)
         self.agents: list[str] = []
-        self.observation_fields = self._remote.fields
-        self.observation_spaces = {
-            agent: observation_box(len(fields)) for agent, fields in self._remote.fields.items()
-        }
+        self.cells = layout.cells
+        self.observation_fields = layout.fields
+        self.observation_spaces = {agent: layout.agent_space() for agent in self.possible_agents}
         self.action_spaces = {agent: action_box(1) for agent in self.possible_agents}
-        self.state_fields = [*self._remote.joint_fields(), Field("progress", "whole episode")]
-        self.state_space = observation_box(len(self.state_fields))
+        self.state_fields = [*layout.joint_fields(), Field("progress", "whole episode")]
+        joint = layout.joint_space()
+        self.state_space = Box(
+            np.append(joint.low, np.float32(0)), np.append(joint.high, np.float32(1))
+        )
 
     @property
     def num_agents(self) -> int:
@@ -86,10 +80,8 @@ class ParallelWeftEnv(_Base):
         """Starts an episode. ``options["road"]`` chooses one road of a set."""
         if seed is not None:
             self._rng = np.random.default_rng(seed)
-        [reply] = self._remote.step([self._remote.reset_item(0, seed, self._rng, options)])
-        self._last = reply
-        self.agents = list(self._remote.roads[reply["road"]])
-        return self._remote.observations_by_agent(reply), self._infos(reply)
+        row, infos = self._send(reset_item(0, seed, self._rng, options))
+        return self._layout.observations_by_agent(row), infos
 
     def step(
         self, actions: Mapping[str, ArrayLike]
@@ -97,17 +89,16 @@ class ParallelWeftEnv(_Base):
         """Runs one control step. The end of the time window is a truncation."""
         if self._last is None or self._last["done"]:
             raise BadInputError(_NOT_RUNNING)
-        joint = self._remote.actions_by_agent(actions, self._last["road"])
-        [reply] = self._remote.step([{"env": self._remote.ids[0], "actions": joint}])
-        self._last = reply
+        joint = self._remote.actions_by_agent(actions, self._layout.road(self._last))
+        row, infos = self._send({"env": 0, "actions": joint})
         result = (
-            self._remote.observations_by_agent(reply),
-            dict.fromkeys(self.agents, reply["reward"]),
+            self._layout.observations_by_agent(row),
+            dict.fromkeys(self.agents, float(row["reward"])),
             dict.fromkeys(self.agents, False),
-            dict.fromkeys(self.agents, reply["done"]),
-            self._infos(reply),
+            dict.fromkeys(self.agents, bool(row["done"])),
+            infos,
         )
-        if reply["done"]:
+        if row["done"]:
             self.agents = []
         return result
 
@@ -115,7 +106,8 @@ class ParallelWeftEnv(_Base):
         """For a centralised critic: every observation (Eq. 47), and the episode's progress."""
         if self._last is None:
             raise BadInputError(_NOT_RUNNING)
-        return np.append(self._last["observations"], self._last["progress"]).astype(np.float32)
+        observations = self._layout.observations(self._last)
+        return np.append(observations, self._last["progress"]).astype(np.float32)
 
     def render(self) -> NDArray[np.uint8] | None:
         """The time-space speed map so far, as an RGB array."""
@@ -125,9 +117,12 @@ class ParallelWeftEnv(_Base):
         """Ends the server."""
         self._remote.server.close()
 
-    def _infos(self, reply: StepReply) -> Infos:
-        info = self._remote.info(reply)
-        return {agent: {**info, "command": info["commands"][agent]} for agent in self.agents}
+    def _send(self, item: Item) -> tuple[np.void, Infos]:
+        [row], summaries = self._remote.step([item])
+        self._last = row
+        self.agents = list(self._layout.roads[self._layout.road(row)])
+        info = self._layout.info(row, summaries)
+        return row, {agent: {**info, "command": info["commands"][agent]} for agent in self.agents}
 
 
 def parallel_env(scenario: StrPath = "weave", **options: Any) -> ParallelWeftEnv:
@@ -135,6 +130,7 @@ def parallel_env(scenario: StrPath = "weave", **options: Any) -> ParallelWeftEnv
 
     Args:
         scenario: A shipped name, a file, or a folder of roads.
-        **options: ``plant``, ``baseline``, ``faults``, ``demand``, ``settings``, ``render_mode``.
+        **options: ``plant``, ``baseline``, ``policy``, ``faults``, ``demand``, ``settings`` and
+            ``render_mode``.
     """
     return ParallelWeftEnv(scenario, **options)

@@ -48,12 +48,13 @@ def find_weft() -> str:
 class Server:
     """One server process. It ends when it is closed or collected, or when Python ends."""
 
-    def __init__(self) -> None:
+    def __init__(self, folder: str | None = None) -> None:
         # In its own session Ctrl-C does not reach it, so an interrupted notebook keeps it.
         self._process = subprocess.Popen(
-            [find_weft(), "serve"],
+            [os.path.abspath(find_weft()), "serve"],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
+            cwd=folder,
             start_new_session=True,
         )
         self._stop = weakref.finalize(self, _stop, self._process, os.getpid())
@@ -101,6 +102,11 @@ class Server:
                 f"`weft serve` {what}, with status {self._process.returncode}."
                 " Its own message, if any, is on standard error."
             ) from None
+        if "bytes" in reply:
+            reply["packed"] = bytearray(reply["bytes"])
+            if self._process.stdout.readinto(reply["packed"]) < reply["bytes"]:  # type: ignore[attr-defined]
+                self.close()
+                raise WeftError("`weft serve` ended in the middle of a reply.")
         return reply
 
 
