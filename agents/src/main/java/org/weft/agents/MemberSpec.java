@@ -33,4 +33,21 @@ public interface MemberSpec {
       return AgentActor.create(this);
     }
   }
+
+  /**
+   * An agent's on a roadside box, which keeps its own time.
+   *
+   * @param agent the agent
+   * @param actuator the id of its sign or meter
+   * @param failSafe what it does when it hears from nobody
+   * @param step how often it should hear from the road
+   */
+  record AtRoadside(
+      OfAgent agent, String actuator, FailSafe.Rule failSafe, ContactWatch.StepTime step)
+      implements MemberSpec {
+    @Override
+    public Behavior<ToMember> behavior() {
+      return AgentActor.atRoadside(this);
+    }
+  }
 }

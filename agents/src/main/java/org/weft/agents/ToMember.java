@@ -36,6 +36,9 @@ public sealed interface ToMember extends Message {
   /** Asks an agent for its command. */
   record Observe(Observation observation, ActorRef<ToEnvironment> replyTo) implements ToMember {}
 
+  /** A roadside agent's own timer: a control step has passed without a message. */
+  record Silence() implements ToMember, Message.Local {}
+
   /** Stops the actor. */
   record Stop() implements ToMember {}
 }

@@ -18,7 +18,7 @@ import org.weft.environment.job.ProgressListener;
  * rewrites itself on a terminal, and a line now and then in a log.
  */
 final class ConsoleProgress implements ProgressCallback, ProgressListener, AutoCloseable {
-  private static final boolean ON_TERMINAL = isTerminal();
+  private static final boolean ON_TERMINAL = isTerminal(2);
 
   private static final String CLEAR_LINE = "\r\033[K";
   private static final int WIDTH = 79;
@@ -100,9 +100,9 @@ final class ConsoleProgress implements ProgressCallback, ProgressListener, AutoC
   }
 
   /** Some JDKs give a console even for a pipe, so ask the system where it can tell. */
-  private static boolean isTerminal() {
+  static boolean isTerminal(int descriptor) {
     try {
-      return Path.of("/dev/fd/2").toRealPath().toString().matches("/dev/(pts/|tty).*");
+      return Path.of("/dev/fd/" + descriptor).toRealPath().toString().matches("/dev/(pts/|tty).*");
     } catch (IOException unknown) {
       return false;
     }

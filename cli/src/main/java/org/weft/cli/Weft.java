@@ -37,6 +37,7 @@ import picocli.CommandLine.ScopeType;
       FitRiskCommand.class,
       ServeCommand.class,
       NodeCommand.class,
+      StatusCommand.class,
       CertsCommand.class,
       ReportCommand.class,
       ReplayCommand.class,

@@ -54,6 +54,13 @@ final class Namespaces implements AutoCloseable {
     require("-n %s link set port%d up".formatted(SWITCH, host));
   }
 
+  /** Lets some hosts reach all the others, but not each other. */
+  void isolateFromEachOther(int... isolated) {
+    for (int host : isolated) {
+      require("-n %s link set port%d type bridge_slave isolated on".formatted(SWITCH, host));
+    }
+  }
+
   @Override
   public void close() {
     for (int host = 0; host <= hosts; host++) {

@@ -20,7 +20,7 @@ final class CertificateProbe {
   private static final int HANDSHAKE_TIMEOUT_MS = 5000;
 
   /** A node that is just stopping also hangs up, but does not do so again. */
-  private static final int REFUSALS_IN_A_ROW = 3;
+  static final int REFUSALS_IN_A_ROW = 3;
 
   private final List<Endpoint> seeds;
   private final boolean secured;

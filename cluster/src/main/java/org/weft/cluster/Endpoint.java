@@ -7,6 +7,7 @@ import java.net.Socket;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.apache.pekko.actor.Address;
 import org.apache.pekko.cluster.Member;
 import org.weft.model.input.BadInputException;
@@ -49,7 +50,13 @@ public record Endpoint(String host, int port) {
     return of(member.address());
   }
 
-  static Endpoint of(Address address) {
+  /** Some endpoints, as the user would list them. */
+  static String list(List<Endpoint> endpoints) {
+    return endpoints.stream().map(Endpoint::toString).collect(Collectors.joining(", "));
+  }
+
+  /** Where the node with a remote address listens. */
+  public static Endpoint of(Address address) {
     return new Endpoint(address.getHost().orElseThrow(), address.getPort().orElseThrow());
   }
 

@@ -30,8 +30,8 @@ final class FailureMonitor {
    * Monitors a cluster.
    *
    * @param expected nodes whose silence means that this one is cut off, while it is alone
-   * @param goOnAloneAfter when the oldest node removes all the others, if it reaches none.
-   *     Otherwise the resolver would remove that node itself
+   * @param goOnAloneAfter when this node removes all the others, if it reaches none. Otherwise the
+   *     resolver might remove this node itself
    */
   FailureMonitor(
       Cluster cluster, Collection<Endpoint> expected, Optional<Duration> goOnAloneAfter) {
@@ -74,7 +74,7 @@ final class FailureMonitor {
     }
     wasAlone = alone;
     Duration aloneFor = Duration.ofNanos(System.nanoTime() - aloneSinceNanos);
-    if (alone && wasOldest && goOnAloneAfter.filter(d -> aloneFor.compareTo(d) >= 0).isPresent()) {
+    if (alone && goOnAloneAfter.filter(d -> aloneFor.compareTo(d) >= 0).isPresent()) {
       view.unreachable().forEach(this::remove);
     }
   }

@@ -15,10 +15,10 @@ import org.apache.pekko.actor.CoordinatedShutdown;
 import org.apache.pekko.actor.typed.ActorSystem;
 import org.apache.pekko.cluster.MemberStatus;
 import org.apache.pekko.cluster.typed.Cluster;
+import org.weft.cluster.status.NodeReport;
 
 /** Runs a node's {@link Discovery} and {@link FailureMonitor}, on a thread that may block. */
-final class Membership implements AutoCloseable {
-  private static final String STABLE_AFTER = "pekko.cluster.split-brain-resolver.stable-after";
+final class Membership implements ClusterLink {
 
   private final ActorSystem<?> system;
   private final Cluster cluster;
@@ -27,13 +27,8 @@ final class Membership implements AutoCloseable {
   private final Discovery discovery;
   private final FailureMonitor failures;
   private final Optional<CertificateProbe> probe;
-  private final ScheduledExecutorService timer =
-      Executors.newSingleThreadScheduledExecutor(
-          task -> {
-            Thread thread = new Thread(task, "weft-membership");
-            thread.setDaemon(true);
-            return thread;
-          });
+  private final Desk desk;
+  private final ScheduledExecutorService timer = newTimer();
   private volatile List<Endpoint> lastPeers = List.of();
 
   /**
@@ -52,7 +47,7 @@ final class Membership implements AutoCloseable {
     // A submitter with workers can finish alone. It must act before the resolver does.
     boolean finishesAlone =
         settings.workers() > 0 && !cluster.selfMember().hasRole(NodeService.ROLE);
-    Duration stableAfter = system.settings().config().getDuration(STABLE_AFTER);
+    Duration stableAfter = system.settings().config().getDuration(ScaledResolver.STABLE_AFTER);
     Optional<Duration> goOnAloneAfter =
         finishesAlone ? Optional.of(stableAfter.dividedBy(2)) : Optional.empty();
     failures = new FailureMonitor(cluster, known, goOnAloneAfter);
@@ -62,6 +57,8 @@ final class Membership implements AutoCloseable {
         mayFound
             ? Optional.empty()
             : Optional.of(new CertificateProbe(seeds, system.settings().config()));
+    desk = new Desk(system);
+    desk.open();
     discovery = new Discovery(system, mayFound);
     discovery.start(known);
     if (known.isEmpty() && settings.bind().port() == 0) {
@@ -71,7 +68,18 @@ final class Membership implements AutoCloseable {
     Future<?> unused = timer.scheduleWithFixedDelay(this::check, 1, 1, TimeUnit.SECONDS);
   }
 
-  NodeStatus status() {
+  /** A thread for checks that may block. */
+  static ScheduledExecutorService newTimer() {
+    return Executors.newSingleThreadScheduledExecutor(
+        task -> {
+          Thread thread = new Thread(task, "weft-membership");
+          thread.setDaemon(true);
+          return thread;
+        });
+  }
+
+  @Override
+  public NodeStatus status() {
     return !cluster.isTerminated() && view().isUp() ? failures.status() : NodeStatus.JOINING;
   }
 
@@ -79,22 +87,39 @@ final class Membership implements AutoCloseable {
     return MembershipView.of(cluster);
   }
 
-  boolean isUp() {
+  @Override
+  public boolean isUp() {
     return !cluster.isTerminated() && cluster.selfMember().status().equals(MemberStatus.up());
   }
 
-  /** The nodes to be joined, as the user would list them. */
-  String seedList() {
-    return seeds.stream().map(Endpoint::toString).collect(Collectors.joining(", "));
+  @Override
+  public List<Endpoint> seeds() {
+    return seeds;
   }
 
-  /** Why this node cannot be a member, once that is known. */
-  Optional<String> refusal() {
+  @Override
+  public List<String> nodes() {
+    return Stream.concat(
+            view().up().map(member -> Endpoint.of(member).toString()),
+            desk.reachableBoxes().map(NodeReport::address))
+        .toList();
+  }
+
+  /** The roles of the members that are up and reachable, and of the boxes that greet this one. */
+  Set<String> roles() {
+    return Stream.concat(
+            view().up().flatMap(member -> member.getRoles().stream()),
+            desk.reachableBoxes().flatMap(box -> box.roles().stream()))
+        .collect(Collectors.toSet());
+  }
+
+  @Override
+  public Optional<String> refusal() {
     Endpoint self = Endpoint.of(cluster.selfMember());
     if (CoordinatedShutdown.get(system)
         .getShutdownReason()
         .equals(Optional.of(CoordinatedShutdown.incompatibleConfigurationDetectedReason()))) {
-      return Optional.of(VersionCheck.refusal(seedList(), self));
+      return Optional.of(VersionCheck.refusal(Endpoint.list(seeds), self));
     }
     MembershipView view = view();
     if (view.members().isEmpty()) {

@@ -3,6 +3,7 @@ package org.weft.cluster;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.apache.pekko.cluster.ClusterEvent;
 import org.apache.pekko.cluster.Member;
@@ -36,6 +37,11 @@ record MembershipView(Member self, List<Member> members, List<Member> unreachabl
 
   List<Member> reachable() {
     return members.stream().filter(member -> !unreachable.contains(member)).toList();
+  }
+
+  /** The members that are up and reachable. */
+  Stream<Member> up() {
+    return reachable().stream().filter(member -> member.status().equals(MemberStatus.up()));
   }
 
   boolean reachesOthers() {

@@ -79,6 +79,16 @@ public record NetworkSettings(
     }
   }
 
+  /**
+   * The same, but listening at this machine's address if the default would be out of the seeds'
+   * reach.
+   */
+  NetworkSettings reachableFromSeeds() {
+    boolean needsAddress =
+        bind.equals(DEFAULT.bind()) && !seeds().stream().allMatch(Endpoint::isLoopback);
+    return needsAddress ? new NetworkSettings(join, "auto:0", tls, insecure) : this;
+  }
+
   private List<Endpoint> seeds() {
     return join.stream().map(seed -> Endpoint.parse("--join", seed)).toList();
   }

@@ -41,14 +41,29 @@ public final class NodeService {
     while (!stopped) {
       try (Node node = Node.startService(current, peers)) {
         current = current.boundTo(node.endpoint());
-        peers = serve(node, everySecond, notes);
+        peers =
+            node.link() instanceof CentreLink centre
+                ? serve(node, centre, everySecond, notes)
+                : serve(node, (Membership) node.link(), everySecond, notes);
       }
     }
   }
 
+  /** A box outlives any loss of contact. Returns the members that it last knew. */
+  private List<Endpoint> serve(
+      Node box, CentreLink centre, Consumer<Node> everySecond, Consumer<String> notes) {
+    do {
+      everySecond.accept(box);
+    } while (!box.await(() -> stopped || centre.isStale(), PERIOD));
+    if (!stopped) {
+      notes.accept("The centre has been silent for an hour. Joining it again when it answers.");
+    }
+    return centre.lastPeers();
+  }
+
   /** Returns the nodes that the next actor system should join. */
-  private List<Endpoint> serve(Node node, Consumer<Node> everySecond, Consumer<String> notes) {
-    Membership membership = node.membership();
+  private List<Endpoint> serve(
+      Node node, Membership membership, Consumer<Node> everySecond, Consumer<String> notes) {
     try {
       do {
         everySecond.accept(node);

@@ -50,6 +50,20 @@ public record NodeSettings(
     return names;
   }
 
+  /**
+   * Whether it is a roadside box, which is no member. A node with any other role is part of the
+   * centre.
+   */
+  boolean isBox() {
+    return roles.equals(Set.of(Role.ROADSIDE));
+  }
+
+  /** Pekko's settings for a node that talks to a cluster without being a member. */
+  Config outsideConfig() {
+    return toConfig(Set.of())
+        .withValue("pekko.actor.provider", ConfigValueFactory.fromAnyRef("remote"));
+  }
+
   NodeSettings boundTo(Endpoint endpoint) {
     return new NodeSettings(roles, workers, actuators, endpoint, seeds, transport);
   }

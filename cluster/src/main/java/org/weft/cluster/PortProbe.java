@@ -15,13 +15,13 @@ import java.util.concurrent.Executor;
  * Tells a dead process from a broken network. A machine refuses a connection to a port on which
  * nothing listens, whereas a partition, a pause or a dead machine gives no such answer.
  */
-final class PortProbe {
+public final class PortProbe {
   private static final int TIMEOUT_MS = 1000;
 
   private PortProbe() {}
 
   /** Those endpoints whose process has ended. All are tried at once, so they share one timeout. */
-  static Set<Endpoint> closed(Collection<Endpoint> endpoints) {
+  public static Set<Endpoint> closed(Collection<Endpoint> endpoints) {
     Set<Endpoint> closed = ConcurrentHashMap.newKeySet();
     Executor ownThread = task -> new Thread(task, "weft-port-probe").start();
     List<CompletableFuture<Boolean>> probes =

@@ -1,5 +1,7 @@
 package org.weft.cluster;
 
+import java.util.Collection;
+import java.util.List;
 import org.weft.model.input.Settings;
 
 /** What a node offers to the cluster. */
@@ -19,6 +21,11 @@ public enum Role {
   /** The cluster role of a roadside node that runs the agents of an actuator or a gantry. */
   public static String serving(String id) {
     return "roadside:" + id;
+  }
+
+  /** Those of a node's cluster roles that say whose agents it runs. */
+  public static List<String> servedAmong(Collection<String> roles) {
+    return roles.stream().filter(role -> role.startsWith(serving(""))).sorted().toList();
   }
 
   /** Its name among a member's cluster roles. */

@@ -41,7 +41,11 @@ public final class VersionCheck extends JoinConfigCompatChecker {
 
   /** Those of a node's roles that list its modules. */
   static Stream<String> modulesOf(Member member) {
-    return member.getRoles().stream().filter(role -> role.startsWith(ROLE));
+    return modulesAmong(member.getRoles());
+  }
+
+  static Stream<String> modulesAmong(Collection<String> roles) {
+    return roles.stream().filter(role -> role.startsWith(ROLE));
   }
 
   /** Whether a node has the same build of a module as this process. */

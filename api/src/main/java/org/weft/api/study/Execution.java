@@ -34,11 +34,15 @@ public record Execution(
     }
   }
 
-  /** Roadside nodes need a port to join, even without a cluster. */
+  /**
+   * Roadside nodes need a port to join, even without a cluster. A live road stays in this process.
+   */
   WorkerSettings workerSettings() {
-
-    return new WorkerSettings(
-        workers,
-        roadsideCommand.isEmpty() ? network : Optional.of(network.orElse(NetworkSettings.DEFAULT)));
+    if (!roadsideCommand.isEmpty()) {
+      return new WorkerSettings(workers, Optional.of(network.orElse(NetworkSettings.DEFAULT)))
+          .withOwnWorker();
+    }
+    WorkerSettings given = new WorkerSettings(workers, network);
+    return pace.isPresent() ? given.withOwnWorker() : given;
   }
 }

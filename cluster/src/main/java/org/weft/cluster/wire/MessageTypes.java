@@ -34,6 +34,7 @@ final class MessageTypes {
     }
     visit(LargeMessageOffer.class, found);
     visit(ClusterAnnouncement.class, found);
+    visit(ToDesk.class, found);
     return found.values().stream()
         .filter(type -> type.isRecord() || type.isEnum() || type.isArray());
   }

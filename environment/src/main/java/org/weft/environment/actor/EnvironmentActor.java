@@ -11,7 +11,7 @@ import org.apache.pekko.actor.typed.javadsl.ActorContext;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
 import org.apache.pekko.actor.typed.javadsl.Receive;
 import org.apache.pekko.actor.typed.javadsl.TimerScheduler;
-import org.weft.agents.SpawnMember;
+import org.weft.cluster.Inbox;
 import org.weft.cluster.wire.Dispatchers;
 import org.weft.environment.episode.Episode;
 import org.weft.environment.episode.Job;
@@ -21,12 +21,12 @@ import org.weft.model.scenario.Scenario;
 
 /**
  * The road's place in the cluster. It steps one {@link Episode} at its job's pace, sends the
- * observations to the agents' actors and applies their commands. If it stops, the episode is lost
- * and is run again.
+ * observations to the agents' actors and applies their commands. If it stops, the episode is lost.
  */
 final class EnvironmentActor extends AbstractBehavior<EnvironmentActor.NextStep> {
   private final TimerScheduler<NextStep> timers;
   private final ActorRef<ToWorker> worker;
+  private final ActorTransport transport;
   private final Episode episode;
   private final double pace;
   private final int startS;
@@ -35,7 +35,7 @@ final class EnvironmentActor extends AbstractBehavior<EnvironmentActor.NextStep>
   record NextStep() implements NoSerializationVerificationNeeded {}
 
   /** What a worker shares with each of its episodes. */
-  record Resources(ActorRef<ToWorker> worker, ActorRef<SpawnMember> host, WorkerContext context) {}
+  record Resources(ActorRef<ToWorker> worker, WorkerContext context) {}
 
   private EnvironmentActor(
       ActorContext<NextStep> context, TimerScheduler<NextStep> timers, Job job, Resources shared) {
@@ -43,10 +43,15 @@ final class EnvironmentActor extends AbstractBehavior<EnvironmentActor.NextStep>
     this.timers = timers;
     worker = shared.worker();
     Scenario scenario = shared.context().scenarios().open(job.scenario());
-    ActorTransport transport = new ActorTransport(context, job, scenario, shared.host());
-    transport.awaitHosts();
-    episode = new Episode(job, scenario, shared.context().plants(), transport);
-    pace = job.purpose() instanceof Job.Evaluating evaluating ? evaluating.pace() : 0;
+    transport =
+        new ActorTransport(context.getSystem(), new Inbox(context), job, scenario, job.isLive());
+    try {
+      episode = new Episode(job, scenario, shared.context().plants(), transport);
+    } catch (RuntimeException failed) {
+      transport.close();
+      throw failed;
+    }
+    pace = job.pace();
     startS = episode.timeS();
     startNanos = System.nanoTime();
     context.getSelf().tell(new NextStep());
@@ -72,6 +77,7 @@ final class EnvironmentActor extends AbstractBehavior<EnvironmentActor.NextStep>
 
   private Behavior<NextStep> onNextStep() {
     if (episode.isOver()) {
+      transport.close();
       worker.tell(new WorkerActor.TaskDone(episode.finish()));
       return Behaviors.stopped();
     }
@@ -88,6 +94,7 @@ final class EnvironmentActor extends AbstractBehavior<EnvironmentActor.NextStep>
   }
 
   private Behavior<NextStep> onStop() {
+    transport.close();
     episode.close();
     return this;
   }

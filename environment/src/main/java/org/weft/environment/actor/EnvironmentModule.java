@@ -3,6 +3,7 @@ package org.weft.environment.actor;
 import java.util.List;
 import java.util.Set;
 import org.apache.pekko.actor.typed.ActorRef;
+import org.apache.pekko.actor.typed.ActorRefResolver;
 import org.apache.pekko.actor.typed.ActorSystem;
 import org.apache.pekko.actor.typed.Props;
 import org.weft.agents.HostActor;
@@ -15,6 +16,13 @@ import org.weft.environment.episode.Outcome;
 
 /** Registers the workers' messages, and starts a node's workers. */
 public final class EnvironmentModule implements MessageSet, NodeActors {
+  private static final String HOST = "worker-host";
+
+  /** Where a node starts the team members that a job places nowhere else. */
+  static ActorRef<SpawnMember> hostOn(ActorSystem<?> system) {
+    return ActorRefResolver.get(system).resolveActorRef(system.address() + "/system/" + HOST);
+  }
+
   @Override
   public List<Class<?>> messageTypes() {
     return List.of(ToWorker.class, FromWorker.class, Job.class, Outcome.class);
@@ -22,10 +30,9 @@ public final class EnvironmentModule implements MessageSet, NodeActors {
 
   @Override
   public void start(ActorSystem<?> system, Set<String> roles, int workers) {
-    ActorRef<SpawnMember> host =
-        system.systemActorOf(HostActor.create(List.of()), "worker-host", Props.empty());
+    system.systemActorOf(HostActor.create(List.of()), HOST, Props.empty());
     for (int w = 0; w < workers; w++) {
-      system.systemActorOf(WorkerActor.create(host), "worker-" + w, Dispatchers.LONG_WORK);
+      system.systemActorOf(WorkerActor.create(), "worker-" + w, Dispatchers.LONG_WORK);
     }
   }
 }

@@ -19,6 +19,7 @@ final class MemberHosts {
   private final ActorRef<SpawnMember> localHost;
   private final Map<String, List<ActorRef<SpawnMember>>> reachable = new HashMap<>();
   private final Set<String> listed = new HashSet<>();
+  private final Set<ActorRef<SpawnMember>> ended = new HashSet<>();
 
   MemberHosts(Job job, ActorRef<SpawnMember> localHost) {
     this.job = job;
@@ -48,11 +49,24 @@ final class MemberHosts {
   Optional<ActorRef<SpawnMember>> hostOf(int member) {
     String name = job.control().hosts().get(member);
     List<ActorRef<SpawnMember>> hosts =
-        name == null ? List.of() : reachable.getOrDefault(name, List.of());
+        name == null
+            ? List.of()
+            : reachable.getOrDefault(name, List.of()).stream().filter(this::isReachable).toList();
     if (hosts.isEmpty()) {
       return isRoadside(member) ? Optional.empty() : Optional.of(localHost);
     }
     return Optional.of(hosts.get(Math.floorMod(job.id() + member, hosts.size())));
+  }
+
+  /** Notes that a host's process has ended, which the cluster takes some seconds to find. */
+  void hasEnded(ActorRef<SpawnMember> host) {
+    ended.add(host);
+  }
+
+  boolean isReachable(ActorRef<SpawnMember> host) {
+    return host.equals(localHost)
+        || (!ended.contains(host)
+            && reachable.values().stream().anyMatch(hosts -> hosts.contains(host)));
   }
 
   boolean isRoadside(int member) {

@@ -26,7 +26,7 @@ public final class MemberPlacement {
 
   /** Also each agent on a roadside node that names it, names its gantry, or takes any. */
   public static Map<Integer, String> withRoadside(Node node, Corridor corridor) {
-    Set<String> roles = node.clusterRoles();
+    Set<String> roles = node.rolesWithBoxes();
     Map<Integer, String> hosts = new TreeMap<>(forExperiments(node));
     for (int a = 0; a < corridor.actuators().size(); a++) {
       Actuator actuator = corridor.actuators().get(a);

@@ -69,7 +69,7 @@ public final class RoadsideNodes implements AutoCloseable {
   }
 
   /**
-   * Lets them leave the cluster, so that the failure detector need not find them. They share one
+   * Lets them take their leave, so that they are not listed as unreachable. They share one
    * deadline.
    */
   @Override

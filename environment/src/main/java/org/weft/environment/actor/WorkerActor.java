@@ -19,7 +19,9 @@ import org.apache.pekko.actor.typed.javadsl.Behaviors;
 import org.apache.pekko.actor.typed.javadsl.Receive;
 import org.apache.pekko.actor.typed.receptionist.Receptionist;
 import org.jspecify.annotations.Nullable;
-import org.weft.agents.SpawnMember;
+import org.weft.cluster.status.Activity;
+import org.weft.cluster.status.StatusBoard;
+import org.weft.cluster.status.WorkMeter;
 import org.weft.cluster.wire.Dispatchers;
 import org.weft.cluster.wire.LargeMessageSender;
 import org.weft.environment.episode.Job;
@@ -35,7 +37,8 @@ final class WorkerActor extends AbstractBehavior<ToWorker> {
   private static final Duration HEARTBEAT = Duration.ofMillis(500);
 
   private final WorkerContext resources = new WorkerContext();
-  private final ActorRef<SpawnMember> host;
+  private final WorkMeter meter = new WorkMeter();
+  private final StatusBoard.Notice notice;
   private final LargeMessageSender sender;
 
   /** The first is running. */
@@ -57,9 +60,17 @@ final class WorkerActor extends AbstractBehavior<ToWorker> {
 
   private record SubmitterGone(ActorRef<FromWorker> submitter) implements ToWorker.Own {}
 
-  private WorkerActor(ActorContext<ToWorker> context, ActorRef<SpawnMember> host) {
+  private WorkerActor(ActorContext<ToWorker> context) {
     super(context);
-    this.host = host;
+    StatusBoard board = StatusBoard.of(context.getSystem());
+    String name = context.getSelf().path().name();
+    notice =
+        board.show(
+            () -> {
+              WorkMeter.Reading work = meter.read();
+              return new Activity.OfWorker(
+                  board.node(), name, work.finished(), work.tasksPerSecond(), work.waitingShare());
+            });
     sender = LargeMessageSender.of(context.getSystem());
     // This actor hears of its own stop only after its children's, which a task would hold up.
     context.spawnAnonymous(
@@ -75,11 +86,11 @@ final class WorkerActor extends AbstractBehavior<ToWorker> {
   }
 
   /** A worker whose teams run at a host on its own node, unless a job places them elsewhere. */
-  static Behavior<ToWorker> create(ActorRef<SpawnMember> host) {
+  static Behavior<ToWorker> create() {
     return Behaviors.withTimers(
         timers -> {
           timers.startTimerWithFixedDelay(new Heartbeat(), HEARTBEAT);
-          return Behaviors.setup(context -> new WorkerActor(context, host));
+          return Behaviors.setup(WorkerActor::new);
         });
   }
 
@@ -105,6 +116,7 @@ final class WorkerActor extends AbstractBehavior<ToWorker> {
   private Behavior<ToWorker> startIfIdle() {
     if (runner == null && !requests.isEmpty()) {
       abandoned = false;
+      meter.begin();
       progress = StepDone.NONE;
       runner =
           getContext().spawnAnonymous(runnerOf(requests.getFirst().task()), Dispatchers.LONG_WORK);
@@ -117,7 +129,7 @@ final class WorkerActor extends AbstractBehavior<ToWorker> {
   private Behavior<?> runnerOf(Task<?> task) {
     ActorRef<ToWorker> self = getContext().getSelf();
     if (task instanceof Job job) {
-      return EnvironmentActor.create(job, new EnvironmentActor.Resources(self, host, resources));
+      return EnvironmentActor.create(job, new EnvironmentActor.Resources(self, resources));
     }
     DoubleConsumer report =
         shareDone -> {
@@ -139,6 +151,9 @@ final class WorkerActor extends AbstractBehavior<ToWorker> {
   }
 
   private Behavior<ToWorker> onHeartbeat() {
+    if (runner != null) {
+      meter.progress(progress.shareDone());
+    }
     StepDone shown = progress;
     for (ToWorker.Run request : requests) {
       reply(request, new TaskEvent.Working(request.id(), shown.shareDone(), shown.latest()));
@@ -154,6 +169,7 @@ final class WorkerActor extends AbstractBehavior<ToWorker> {
 
   private Behavior<ToWorker> onRunnerStopped(Terminated stopped) {
     ToWorker.Run request = requests.removeFirst();
+    meter.end(!abandoned && !(stopped instanceof ChildFailed));
     if (stopped instanceof ChildFailed failed) {
       Throwable thrown = failed.getCause();
       Throwable cause =
@@ -184,6 +200,7 @@ final class WorkerActor extends AbstractBehavior<ToWorker> {
   }
 
   private Behavior<ToWorker> onStop() {
+    notice.close();
     resources.close();
     return this;
   }

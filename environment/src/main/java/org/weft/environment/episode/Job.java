@@ -42,6 +42,19 @@ public record Job(
     }
   }
 
+  /** Whether it is paced, or has agents at the roadside. Its road then never starts again. */
+  public boolean isLive() {
+    boolean hasBoxes =
+        !control.policy().agents().isEmpty()
+            && control.hosts().keySet().stream().anyMatch(member -> member != Fault.COORDINATOR);
+    return hasBoxes || pace() > 0;
+  }
+
+  /** Simulated seconds per real second, or 0 for as fast as possible. */
+  public double pace() {
+    return purpose instanceof Evaluating evaluating ? evaluating.pace() : 0;
+  }
+
   @Override
   public String controller() {
     return control.baseline();

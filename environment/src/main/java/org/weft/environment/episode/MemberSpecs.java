@@ -5,10 +5,13 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.weft.agents.AgentSpec;
+import org.weft.agents.ContactWatch;
+import org.weft.agents.FailSafe;
 import org.weft.agents.MemberSpec;
 import org.weft.agents.NetworkPolicy;
 import org.weft.agents.network.AgentPolicy;
 import org.weft.coordinator.CoordinatorSpec;
+import org.weft.environment.team.Deadlines;
 import org.weft.model.control.Limits;
 import org.weft.model.fault.Fault;
 import org.weft.model.guard.CommandRange;
@@ -28,6 +31,20 @@ public final class MemberSpecs {
     }
     agents(job, scenario).forEach(spec -> specs.put(spec.agent().actuator(), spec));
     return specs;
+  }
+
+  /** An agent's configuration on a roadside box. Without a pace, its timer runs in real time. */
+  public static MemberSpec atRoadside(MemberSpec.OfAgent agent, Job job, Scenario scenario) {
+    int actuator = agent.agent().actuator();
+    int stepS = scenario.timing().stepS();
+    return new MemberSpec.AtRoadside(
+        agent,
+        scenario.corridor().actuators().get(actuator).id(),
+        new FailSafe(scenario, Limits.of(scenario)).ruleOf(actuator),
+        new ContactWatch.StepTime(
+            stepS,
+            (long) Math.ceil(1000.0 * stepS / (job.pace() > 0 ? job.pace() : 1)),
+            Deadlines.of(scenario).roadside().toMillis()));
   }
 
   static List<MemberSpec.OfAgent> agents(Job job, Scenario scenario) {

@@ -35,6 +35,7 @@ final class ActorWorkers implements Workers {
   private static final int SUSPENDED_TICKS = 600;
 
   private final Node node;
+  private final boolean hasOwn;
   private final Inbox inbox;
   private final LargeMessageSender sender;
   private final PlugInCheck plugIns;
@@ -57,8 +58,9 @@ final class ActorWorkers implements Workers {
     }
   }
 
-  ActorWorkers(Node node, Consumer<String> notes) {
+  ActorWorkers(Node node, boolean hasOwn, Consumer<String> notes) {
     this.node = node;
+    this.hasOwn = hasOwn;
     this.notes = notes;
     inbox = new Inbox(node.system());
     inbox.subscribe(ToWorker.WORKERS);
@@ -83,8 +85,11 @@ final class ActorWorkers implements Workers {
   public boolean tryStart(int id, Task<?> task) {
     checkPlugIn(task);
     Predicate<Address> hasSameCode = plugIns.nodesFor(task.getClass(), task.controller());
+    // A live road cannot start again, so it is safest in the process that it depends on anyway.
+    Predicate<Address> mayRun =
+        hasOwn && JobQueue.isLive(task) ? Address::hasLocalScope : hasSameCode;
     List<ActorRef<ToWorker>> able =
-        workers.stream().filter(worker -> hasSameCode.test(worker.path().address())).toList();
+        workers.stream().filter(worker -> mayRun.test(worker.path().address())).toList();
     List<ActorRef<ToWorker>> answering =
         able.stream().filter(worker -> !suspended.containsKey(worker)).toList();
     Optional<ActorRef<ToWorker>> idle =
@@ -125,7 +130,12 @@ final class ActorWorkers implements Workers {
           listed.listing().getServiceInstances(ToWorker.WORKERS).stream()
               .sorted(Comparator.comparing(worker -> worker.path().name()))
               .toList();
-      takeBackFrom(worker -> !workers.contains(worker), "has gone");
+      // A live road's worker may yet come back, and is given up only for its silence.
+      takeBackFrom(
+          worker ->
+              !workers.contains(worker)
+                  && !JobQueue.isLive(Objects.requireNonNull(running.get(worker)).task),
+          "has gone");
     }
     news.add(message);
   }
@@ -181,8 +191,7 @@ final class ActorWorkers implements Workers {
       news.add(
           new Returned(
               Objects.requireNonNull(running.remove(worker)).id,
-              "A worker at %s %s. Its episode runs again."
-                  .formatted(worker.path().address().hostPort(), why)));
+              "A worker at %s %s.".formatted(worker.path().address().hostPort(), why)));
     }
   }
 }

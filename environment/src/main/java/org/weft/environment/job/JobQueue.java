@@ -39,6 +39,7 @@ public final class JobQueue implements AutoCloseable {
   private final Cancellation cancellation;
   private final NavigableMap<Integer, Entry<?>> waiting = new TreeMap<>();
   private final NavigableMap<Integer, Entry<?>> running = new TreeMap<>();
+  private final JobNotice notice;
   private Optional<Monitor> monitor = Optional.empty();
   private @Nullable Object newResult;
   private int nextId;
@@ -92,6 +93,7 @@ public final class JobQueue implements AutoCloseable {
     this.workers = workers;
     this.listener = listener;
     this.cancellation = cancellation;
+    notice = new JobNotice(node());
   }
 
   /** A queue whose workers are threads, unless the settings name a cluster. */
@@ -116,7 +118,8 @@ public final class JobQueue implements AutoCloseable {
     try {
       cancellation.onRequest(node::interrupt);
       node.awaitJoined(JOIN_TIMEOUT);
-      return new JobQueue(new ActorWorkers(node, listener::note), listener, cancellation);
+      return new JobQueue(
+          new ActorWorkers(node, settings.count() > 0, listener::note), listener, cancellation);
     } catch (RuntimeException failed) {
       node.close();
       throw failed;
@@ -189,7 +192,7 @@ public final class JobQueue implements AutoCloseable {
       return new Tick();
     }
     if (message instanceof Workers.Returned returned) {
-      runAgain(returned.id(), returned.reason());
+      runAgain(returned.id(), returned.reason(), returned.reason() + " Its episode runs again.");
     } else if (message instanceof TaskEvent event && running.containsKey(event.id())) {
       onEvent(event, Objects.requireNonNull(running.get(event.id())));
     }
@@ -205,8 +208,10 @@ public final class JobQueue implements AutoCloseable {
   /** Tells how many of some things are done, with the running tasks' part. */
   public void showProgress(int done, int total, String things) {
     double partlyDone = running.values().stream().mapToDouble(entry -> entry.shareDone).sum();
-    listener.progress(
-        (done + partlyDone) / total, total == 1 ? "" : done + " of " + total + " " + things);
+    double shareDone = (done + partlyDone) / total;
+    String detail = total == 1 ? "" : done + " of " + total + " " + things;
+    listener.progress(shareDone, detail);
+    notice.update(shareDone, detail, running.size(), waiting.size());
     if (newResult instanceof Outcome outcome) {
       monitor.ifPresent(follower -> follower.finished(done, total, outcome));
     }
@@ -218,6 +223,7 @@ public final class JobQueue implements AutoCloseable {
   public void close() {
     if (!closed) {
       closed = true;
+      notice.close();
       monitor.ifPresent(Monitor::close);
       workers.close();
     }
@@ -242,15 +248,24 @@ public final class JobQueue implements AutoCloseable {
       if (failed.failure().cause() != Failure.Cause.LOST || ++entry.losses == MAX_TRIES) {
         throw WorkStoppedException.of(failed.failure());
       }
-      runAgain(event.id(), "An episode was lost, and runs again: " + failed.failure().message());
+      String cause = failed.failure().message();
+      runAgain(event.id(), cause, "An episode was lost, and runs again: " + cause);
     }
   }
 
-  private void runAgain(int id, String reason) {
+  static boolean isLive(Task<?> task) {
+    return task instanceof Job job && job.isLive();
+  }
+
+  private void runAgain(int id, String cause, String note) {
     Entry<?> entry = Objects.requireNonNull(running.remove(id));
+    if (isLive(entry.task())) {
+      throw new WorkStoppedException(
+          "the road was lost, and a paced or roadside run never starts again. " + cause);
+    }
     entry.shareDone = 0;
     waiting.put(id, entry);
-    listener.note(reason);
+    listener.note(note);
   }
 
   private void dispatch() {
@@ -259,6 +274,7 @@ public final class JobQueue implements AutoCloseable {
       if (!workers.tryStart(first.getKey(), first.getValue().task())) {
         return;
       }
+      notice.started(first.getValue().task());
       running.put(first.getKey(), first.getValue());
       waiting.pollFirstEntry();
     }

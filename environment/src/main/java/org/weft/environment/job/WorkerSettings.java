@@ -27,6 +27,11 @@ public record WorkerSettings(OptionalInt workers, Optional<NetworkSettings> netw
     }
   }
 
+  /** The same, but by default with a worker of its own even when joining. */
+  public WorkerSettings withOwnWorker() {
+    return joins() && workers.isEmpty() ? new WorkerSettings(OptionalInt.of(1), network) : this;
+  }
+
   int count() {
     return workers.orElse(joins() ? 0 : Runtime.getRuntime().availableProcessors());
   }

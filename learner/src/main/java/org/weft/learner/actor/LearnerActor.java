@@ -2,9 +2,11 @@ package org.weft.learner.actor;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.ActorSystem;
 import org.apache.pekko.actor.typed.Behavior;
+import org.apache.pekko.actor.typed.PostStop;
 import org.apache.pekko.actor.typed.javadsl.AbstractBehavior;
 import org.apache.pekko.actor.typed.javadsl.ActorContext;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
@@ -15,6 +17,9 @@ import org.apache.pekko.cluster.sharding.typed.javadsl.Entity;
 import org.apache.pekko.cluster.sharding.typed.javadsl.EntityTypeKey;
 import org.jspecify.annotations.Nullable;
 import org.weft.cluster.Role;
+import org.weft.cluster.status.Activity;
+import org.weft.cluster.status.StatusBoard;
+import org.weft.cluster.status.WorkMeter;
 import org.weft.cluster.wire.Dispatchers;
 import org.weft.cluster.wire.Failure;
 import org.weft.cluster.wire.LargeMessageSender;
@@ -32,6 +37,9 @@ public final class LearnerActor extends AbstractBehavior<ToLearner> {
       EntityTypeKey.create(ToLearner.class, "learner");
 
   private final ActorRef<FromLearner> submitter;
+  private final WorkMeter meter = new WorkMeter();
+  private Optional<StatusBoard.Notice> notice = Optional.empty();
+  private volatile int learnt;
   private @Nullable RolloutCollector collector;
 
   private LearnerActor(ActorContext<ToLearner> context, ActorRef<FromLearner> submitter) {
@@ -67,6 +75,8 @@ public final class LearnerActor extends AbstractBehavior<ToLearner> {
         .onMessage(ToLearner.Save.class, save -> attempt(this::onSave))
         .onMessage(ToLearner.Ping.class, ping -> attempt(this::onPing))
         .onMessage(ToLearner.Close.class, close -> Behaviors.stopped())
+        .onSignal(
+            PostStop.class, stopped -> attempt(() -> notice.ifPresent(StatusBoard.Notice::close)))
         .build();
   }
 
@@ -76,12 +86,23 @@ public final class LearnerActor extends AbstractBehavior<ToLearner> {
     collector =
         new RolloutCollector(
             roads, start.controller(), algorithm, start.seed(), start.episodes(), start.origin());
+    showOnBoard(start.controller());
     reply(
         new FromLearner.Started(
             getContext().getSelf(),
             collector.policies(),
             collector.previousPolicies(),
             collector.snapshot()));
+  }
+
+  private void showOnBoard(String controller) {
+    StatusBoard board = StatusBoard.of(getContext().getSystem());
+    notice =
+        Optional.of(
+            board.show(
+                () ->
+                    new Activity.OfLearner(
+                        board.node(), controller, learnt, meter.read().waitingShare())));
   }
 
   private void onGather(ToLearner.Gather gather) {
@@ -112,11 +133,14 @@ public final class LearnerActor extends AbstractBehavior<ToLearner> {
 
   /** A learner that just stopped would be replaced, and its successor would fail the same way. */
   private Behavior<ToLearner> attempt(Runnable work) {
+    meter.begin();
     try {
       work.run();
+      learnt = collector == null ? 0 : collector.episodes();
     } catch (RuntimeException | LinkageError thrown) {
       reply(new FromLearner.Refused(getContext().getSelf(), Failure.of(thrown)));
     }
+    meter.end(true);
     return this;
   }
 
