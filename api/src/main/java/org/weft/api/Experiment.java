@@ -13,6 +13,7 @@ import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.function.Function;
 import org.weft.api.study.Comparison;
+import org.weft.api.study.DashboardFeed;
 import org.weft.api.study.Execution;
 import org.weft.api.study.ExperimentSpec;
 import org.weft.api.study.Exploration;
@@ -296,8 +297,9 @@ public final class Experiment {
   private <T> T perform(Path out, Function<ExperimentSpec, T> work) {
     repeats.forEach(callback::note);
     repeats.clear();
+    DashboardFeed feed = new DashboardFeed(dashboardPort, new CallbackListener(callback));
     try {
-      return work.apply(
+      ExperimentSpec spec =
           new ExperimentSpec(
               source,
               overrides,
@@ -306,12 +308,13 @@ public final class Experiment {
               seed,
               faults,
               new PolicyPaths(policies, policyForAll),
-              new Execution(workers, network, dashboardPort, pace, roadsideCommand),
+              new Execution(workers, network, feed, pace, roadsideCommand),
               out,
               overwrite,
               resume,
-              new CallbackListener(callback),
-              cancellation));
+              feed,
+              cancellation);
+      return feed.follow(out, () -> work.apply(spec));
     } catch (WorkStoppedException stopped) {
       throw new ExperimentStoppedException(stopped);
     }

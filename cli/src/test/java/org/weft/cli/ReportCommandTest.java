@@ -65,7 +65,12 @@ class ReportCommandTest {
         assertThat(browser.text(".lead")).containsPattern("\\d").doesNotContain("NaN", "–");
       }
       assertThat(browser.text("main"))
-          .contains("Risk at " + HOSTILE, "Reward above no control", "the median for none");
+          .contains(
+              "Risk at " + HOSTILE,
+              "Reward above no control",
+              "the median for none",
+              "none met no faults.",
+              "met these faults, as on seed 1001: crash (coordinator) from 07:20 to 07:50.");
 
       browser.click(browser.find("a[href$='alinea/seed-1001/report.html']"));
       for (WebElement tab : browser.findAll("[role=tab]:not([hidden])")) {
@@ -79,7 +84,7 @@ class ReportCommandTest {
               .asDouble();
       assertThat(browser.text(".lead"))
           .contains(String.format(Locale.ROOT, "spent %,.0f veh·h", hours), HOSTILE);
-      assertThat(browser.text("main")).contains("coordinator crash 07:20 07:50");
+      assertThat(browser.text("main")).contains("Fault: crash coordinator 07:20 07:50");
       assertThat(browser.findAll("img")).isEmpty();
     }
   }
@@ -97,7 +102,7 @@ class ReportCommandTest {
   void aWholeDayOnTheExpresswayStaysUnderTenMegabytes() {
     simulate("run expressway --controller random", "--out=" + folder.resolve("day"));
     assertThat(folder.resolve("day/report.html").toFile().length())
-        .isBetween(1L << 20, 10_000_000L);
+        .isBetween(1L << 19, 10_000_000L);
   }
 
   static Stream<Arguments> damages() {

@@ -13,7 +13,7 @@ import org.weft.model.input.BadInputException;
  *
  * @param workers episodes at once on this machine; by default one per core, or none when joining
  * @param network the cluster to join or to open, if any
- * @param dashboardPort the dashboard's port, if there is to be one; 0 picks a free port
+ * @param dashboard feeds the live page, if there is to be one
  * @param pace simulated seconds per real second, if a single run is to be held back
  * @param roadsideCommand the main class and arguments that start a roadside node, if a single run
  *     is to start one for each gantry and meter; otherwise empty
@@ -21,13 +21,13 @@ import org.weft.model.input.BadInputException;
 public record Execution(
     OptionalInt workers,
     Optional<NetworkSettings> network,
-    OptionalInt dashboardPort,
+    DashboardFeed dashboard,
     OptionalDouble pace,
     List<String> roadsideCommand) {
   /** Finds what is wrong with it before any folder is made. */
   void check() {
     workerSettings().check();
-    ExperimentSpec.checkRange("--dashboard-port", dashboardPort.orElse(0), 0, 65_535);
+    ExperimentSpec.checkRange("--dashboard-port", dashboard.port().orElse(0), 0, 65_535);
     if (!(pace.orElse(1) >= 0.01 && Double.isFinite(pace.orElse(1)))) {
       throw new BadInputException(
           "--pace " + pace.orElseThrow(), "give a factor of at least 0.01, such as 60.");

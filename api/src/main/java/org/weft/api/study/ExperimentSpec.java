@@ -18,7 +18,6 @@ import org.weft.model.input.BadInputException;
 import org.weft.model.scenario.Scenario;
 import org.weft.model.scenario.ScenarioSet;
 import org.weft.model.scenario.Scenarios;
-import org.weft.reports.dashboard.Dashboard;
 
 /**
  * What runs, comparisons, sweeps and trainings have in common. Messages name the command line's
@@ -103,7 +102,7 @@ public record ExperimentSpec(
 
   /** A queue whose workers are threads, unless something needs an actor system. */
   JobQueue openQueue(Scenario first) {
-    return execution.dashboardPort().isPresent() || execution.pace().isPresent()
+    return execution.dashboard().port().isPresent() || execution.pace().isPresent()
         ? openActorQueue(first)
         : JobQueue.open(execution.workerSettings(), listener, cancellation);
   }
@@ -112,12 +111,7 @@ public record ExperimentSpec(
   JobQueue openActorQueue(Scenario first, Role... roles) {
     JobQueue queue = JobQueue.onActors(execution.workerSettings(), listener, cancellation, roles);
     try {
-      if (execution.dashboardPort().isPresent()) {
-        int port = execution.dashboardPort().getAsInt();
-        Dashboard dashboard = Dashboard.start(queue.node().orElseThrow().system(), first, port);
-        queue.monitor(new DashboardFeed(dashboard));
-        listener.note("Dashboard: " + dashboard.url());
-      }
+      execution.dashboard().watch(queue, first);
       return queue;
     } catch (RuntimeException failed) {
       queue.close();

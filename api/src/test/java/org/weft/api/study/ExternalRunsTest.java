@@ -109,7 +109,7 @@ class ExternalRunsTest {
                 new Execution(
                     OptionalInt.of(1),
                     Optional.empty(),
-                    OptionalInt.empty(),
+                    new DashboardFeed(OptionalInt.empty(), new ProgressListener() {}),
                     OptionalDouble.empty(),
                     List.of()),
                 folder,

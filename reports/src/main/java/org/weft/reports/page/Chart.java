@@ -17,7 +17,7 @@ public final class Chart implements Figure {
     FAINT,
     /** A grey line to set the others against, such as a diagonal. */
     DASHED,
-    /** Values that each hold until the next. */
+    /** Values that each hold until the next. The last holds to the axis's end. */
     STEPS,
     /** Steps that may lie on top of others without hiding them. */
     THIN_STEPS,
@@ -31,18 +31,18 @@ public final class Chart implements Figure {
       double[] x,
       double[] y,
       double @Nullable [] low,
-      double @Nullable [] high) {}
+      double @Nullable [] high,
+      List<String> notes) {}
 
   private record Level(String name, double y) {}
-
-  private record Span(String name, double from, double to) {}
 
   @JsonProperty private final String title;
   @JsonProperty private final Axis x;
   @JsonProperty private final Axis y;
   @JsonProperty private final List<Series> series = new ArrayList<>();
   @JsonProperty private final List<Level> levels = new ArrayList<>();
-  @JsonProperty private final List<Span> spans = new ArrayList<>();
+  @JsonProperty private @Nullable Timeline events;
+  @JsonProperty private boolean showsPeak;
 
   /** Starts an empty chart. */
   public Chart(String title, Axis x, Axis y) {
@@ -58,7 +58,7 @@ public final class Chart implements Figure {
 
   /** Adds a line inside a shaded interval. */
   Chart band(double[] xs, Intervals ys) {
-    return add(new Series(ys.name(), Style.LINE, xs, ys.values(), ys.low(), ys.high()));
+    return add(new Series(ys.name(), Style.LINE, xs, ys.values(), ys.low(), ys.high(), List.of()));
   }
 
   /** Adds a labelled horizontal line, which the axis stretches to show. */
@@ -67,14 +67,25 @@ public final class Chart implements Figure {
     return this;
   }
 
-  /** Shades and labels a stretch of the x axis. */
-  Chart span(String name, double from, double to) {
-    spans.add(new Span(name, from, to));
+  /** Shows the rows of a timeline above the plot. */
+  Chart under(Timeline timeline) {
+    events = timeline;
+    return this;
+  }
+
+  /** Writes the highest value beside its point. */
+  Chart withPeak() {
+    showsPeak = true;
     return this;
   }
 
   Chart add(Style style, String name, double[] xs, double[] ys) {
-    return add(new Series(name, style, xs, ys, null, null));
+    return add(style, name, xs, ys, List.of());
+  }
+
+  /** Adds a series whose values each have a note, which shows with the value. */
+  Chart add(Style style, String name, double[] xs, double[] ys, List<String> notes) {
+    return add(new Series(name, style, xs, ys, null, null, notes));
   }
 
   private Chart add(Series added) {

@@ -1,5 +1,6 @@
 package org.weft.reports.page;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,7 +27,10 @@ final class ComparedHistories {
     String seed = median.text("seed");
     Map<String, RunHistory> histories = new LinkedHashMap<>();
     for (Row run : runs.rows().where("demand", demand).where("seed", seed).list()) {
-      histories.put(run.text("controller"), new RunHistory(runs.folderOf(run), scenario));
+      Path folder = runs.folderOf(run);
+      // A variant may have a road of its own, and one run for each of its trainings.
+      histories.computeIfAbsent(
+          run.text("controller"), name -> new RunHistory(folder, SavedScenario.in(folder)));
     }
     Map<String, List<HeatMap>> byLane = new LinkedHashMap<>();
     histories.forEach(
@@ -37,17 +41,20 @@ final class ComparedHistories {
                         byLane.computeIfAbsent(lane, key -> new ArrayList<>()).add(map)));
     String why = reference.size() > 1 ? ", the median for " + median.text("controller") : "";
     String which = "Seed " + seed + why + ", at demand " + demand + ". ";
-    page.heading("Speed").text(which + SpeedMaps.GUIDE).tabs(byLane);
-
     TimeCharts charts = new TimeCharts(histories);
+    charts.events().addTo(page, which);
+    page.heading("Speed").text(which + SpeedMaps.GUIDE).tabs(byLane);
     page.heading("Queues").text(which).tabs(charts.queues());
     if (!charts.risk().isEmpty()) {
       page.heading("Risk").text(which).figures(charts.risk());
     }
-    if (!scenario.corridor().actuators().isEmpty()) {
+    Map<String, List<Chart>> commands = charts.appliedCommands();
+    if (!commands.isEmpty()) {
       page.heading("Commands")
-          .text(which + "Click a name in a legend to hide its line.")
-          .tabs(charts.appliedCommands());
+          .text(
+              which
+                  + "Point at a chart for each command's reason. Click a name in a legend to hide its line.")
+          .tabs(commands);
     }
   }
 }

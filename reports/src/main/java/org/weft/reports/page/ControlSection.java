@@ -2,17 +2,16 @@ package org.weft.reports.page;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import org.weft.model.control.SpeedUnit;
-import org.weft.model.input.TimeOfDay;
 import org.weft.model.road.Actuator;
 import org.weft.model.road.Corridor;
 import org.weft.reports.page.ResultTable.Row;
 
-/** The part of a run's page that tells who decided what, and what went wrong. */
+/** The part of a run's page that tells who decided what. */
 final class ControlSection {
   private static final List<Measure> OF_AN_AGENT =
       List.of(
@@ -25,25 +24,11 @@ final class ControlSection {
 
   private final RunHistory run;
   private final Corridor corridor;
-  private final Map<String, ResultTable> changesByActuator;
-  private final ResultTable noChanges;
-  private final ResultTable faults;
   private final ResultTable agents;
 
   ControlSection(Path folder, RunHistory run) {
     this.run = run;
     corridor = run.corridor();
-    ResultTable guard =
-        ResultTable.read(
-                folder.resolve("guard.csv"),
-                List.of("actuator", "reason"),
-                List.of("time_s", "applied"))
-            .where(row -> !row.text("reason").equals("rounding"));
-    changesByActuator = guard.groupBy("actuator");
-    noChanges = guard.slice(0, 0);
-    faults =
-        ResultTable.read(
-            folder.resolve("faults.csv"), List.of("kind", "target"), List.of("from_s", "to_s"));
     agents =
         ResultTable.read(
             folder.resolve("agents.csv"),
@@ -57,14 +42,11 @@ final class ControlSection {
     }
     page.heading("Commands")
         .text(
-            "An agent adds its residual to the coordinator's baseline, and the guard decides"
-                + " what is applied. A cross marks a command that the guard changed beyond rounding, and"
-                + " shading marks a fault or an incident.")
-        .tabs(charts.commands(this::fill))
+            "An agent adds its residual to the coordinator's baseline, and the guard decides what is"
+                + " applied. A cross marks a command that the guard changed beyond rounding. The baseline"
+                + " has a gap while the coordinator gives none. Point at a chart for each command's reason.")
+        .tabs(charts.commands((id, chart) -> fill(run.actuator(id).orElseThrow(), chart)))
         .table(sources());
-    if (!faults.isEmpty()) {
-      page.heading("Faults").table(faultTable());
-    }
     if (!agents.isEmpty()) {
       page.heading("Agents").table(agentTable());
     }
@@ -73,14 +55,17 @@ final class ControlSection {
   private void fill(Actuator actuator, Chart chart) {
     ResultTable commands = run.commands(actuator);
     double[] times = commands.numbers("time_s");
-    chart.add(
-        Chart.Style.STEPS, "applied", times, run.displayed(actuator, commands.numbers("applied")));
-    if (!commands.with("baseline").isEmpty()) {
-      chart.add(
-          Chart.Style.THIN_STEPS,
-          "baseline",
-          times,
-          run.displayed(actuator, commands.numbers("baseline")));
+    TimeCharts.addApplied(chart, "applied", run, actuator);
+    for (String origin : List.of("baseline", "fallback", "fail-safe")) {
+      double[] values =
+          commands.list().stream()
+              .mapToDouble(
+                  row -> originOf(row).equals(origin) ? row.number("baseline") : Double.NaN)
+              .toArray();
+      if (Arrays.stream(values).anyMatch(Double::isFinite)) {
+        Chart.Style style = origin.equals("baseline") ? Chart.Style.THIN_STEPS : Chart.Style.STEPS;
+        chart.add(style, origin, times, run.displayed(actuator, values));
+      }
     }
     if (commands.list().stream().anyMatch(row -> Math.abs(row.number("residual")) > 0)) {
       SpeedUnit unit = actuator instanceof Actuator.Sign ? run.signUnit() : SpeedUnit.KMH;
@@ -90,90 +75,55 @@ final class ControlSection {
           times,
           Arrays.stream(commands.numbers("residual")).map(unit::fromKmh).toArray());
     }
-    addFallback(chart, actuator);
-    changesOf(actuator)
-        .groupBy("reason")
-        .forEach(
-            (reason, rows) ->
-                chart.add(
-                    Chart.Style.CROSSES,
-                    "guard: " + reason,
-                    rows.numbers("time_s"),
-                    run.displayed(actuator, rows.numbers("applied"))));
-    for (Row fault : faults.where(row -> mayAffect(row.text("target"), actuator)).list()) {
-      String target = fault.text("target");
-      String name = fault.text("kind") + (target.equals(actuator.id()) ? "" : ": " + target);
-      chart.span(name, fault.number("from_s"), fault.number("to_s"));
+    ResultTable changes = run.changes(actuator);
+    if (!changes.isEmpty()) {
+      chart.add(
+          Chart.Style.CROSSES,
+          "guard",
+          changes.numbers("time_s"),
+          run.displayed(actuator, changes.numbers("applied")),
+          changes.texts("reason").stream().map(reason -> "Rule: " + reason).toList());
     }
   }
 
-  /** Draws over the applied command wherever the fallback decided it. */
-  private void addFallback(Chart chart, Actuator actuator) {
-    ResultTable commands = run.commands(actuator);
-    if (commands.where("source", "fallback").isEmpty()) {
-      return;
+  /**
+   * The line on which a row's baseline belongs, if any. Earlier releases did not store its source,
+   * which then has to be told from the command's and from the faults.
+   */
+  private String originOf(Row command) {
+    String stored = command.text("baseline_source");
+    String origin = stored.isEmpty() ? command.text("source") : stored;
+    if (!Set.of("coordinator", "baseline", "agent").contains(origin)) {
+      return origin;
     }
-    double[] edges = run.timeEdgesS();
-    DoubleStream.Builder xs = DoubleStream.builder();
-    DoubleStream.Builder ys = DoubleStream.builder();
-    List<String> sources = commands.texts("source");
-    for (int step = 0; step < sources.size(); step++) {
-      if (sources.get(step).equals("fallback")) {
-        double applied = commands.row(step).number("applied");
-        xs.add(edges[step]);
-        ys.add(applied);
-        if (step + 1 == sources.size() || !sources.get(step + 1).equals("fallback")) {
-          xs.add(edges[step + 1]).add(edges[step + 1]);
-          ys.add(applied).add(Double.NaN);
-        }
-      }
-    }
-    chart.add(
-        Chart.Style.STEPS,
-        "fallback",
-        xs.build().toArray(),
-        run.displayed(actuator, ys.build().toArray()));
-  }
-
-  /** A fault of the coordinator or of all agents touches every actuator. */
-  private boolean mayAffect(String target, Actuator actuator) {
-    boolean local =
-        corridor.actuators().stream().anyMatch(other -> other.id().equals(target))
-            || corridor.segments().stream().anyMatch(segment -> segment.id().equals(target));
-    return !local
-        || target.equals(actuator.id())
-        || target.equals(corridor.segment(actuator.segment()).id());
-  }
-
-  private ResultTable changesOf(Actuator actuator) {
-    return changesByActuator.getOrDefault(actuator.id(), noChanges);
+    int timeS = (int) command.number("time_s");
+    boolean isDown =
+        run.events().list().stream()
+            .anyMatch(each -> each.silencesCoordinator() && each.holdsAt(timeS));
+    return isDown ? "" : "baseline";
   }
 
   private PageTable<Actuator> sources() {
     return new PageTable<>(corridor.actuators())
         .text("Actuator", Actuator::id)
         .number("Steps by its agent", each -> stepsBy("agent", each))
-        .number("On the baseline", each -> stepsBy("baseline", each))
-        .number("On its fallback", each -> stepsBy("fallback", each))
-        .text("Guard changes", each -> changesOf(each).isEmpty() ? "0" : reasons(each));
+        .number("By the baseline", each -> stepsBy("baseline", each))
+        .number("By its fallback", each -> stepsBy("fallback", each))
+        .number("By the fail-safe", each -> stepsBy("fail-safe", each))
+        .text("By the guard", this::guardRules);
   }
 
-  private int stepsBy(String source, Actuator actuator) {
-    return run.commands(actuator).where("source", source).size();
+  private int stepsBy(String decider, Actuator actuator) {
+    return Collections.frequency(run.deciders(actuator), decider);
   }
 
-  private String reasons(Actuator actuator) {
-    return changesOf(actuator).groupBy("reason").entrySet().stream()
-        .map(reason -> reason.getValue().size() + " " + reason.getKey())
-        .collect(Collectors.joining(", "));
-  }
-
-  private PageTable<Row> faultTable() {
-    return new PageTable<>(faults.list())
-        .text("Target", fault -> fault.text("target"))
-        .text("Kind", fault -> fault.text("kind"))
-        .text("From", fault -> TimeOfDay.format((int) fault.number("from_s")))
-        .text("To", fault -> TimeOfDay.format((int) fault.number("to_s")));
+  private String guardRules(Actuator actuator) {
+    ResultTable changes = run.changes(actuator);
+    return changes.isEmpty()
+        ? "0"
+        : changes.groupBy("reason").entrySet().stream()
+            .map(rule -> rule.getValue().size() + " " + rule.getKey())
+            .collect(Collectors.joining(", ", changes.size() + " (", ")"));
   }
 
   private PageTable<Row> agentTable() {

@@ -18,16 +18,22 @@ import org.weft.model.scenario.Scenario;
 @SuppressWarnings("UnusedVariable") // Jackson reads the fields.
 public final class CorridorFigure implements Figure {
   /**
-   * The road at one moment, in {@link Corridor}'s numbering.
+   * The road in one control step, in {@link Corridor}'s numbering.
    *
-   * @param timeS seconds from midnight
+   * @param timeS when the step began, in seconds from midnight
    * @param speeds km/h by cell
-   * @param queues vehicles by entry
+   * @param queues vehicles by entry, at its end
    * @param applied the command by actuator
-   * @param sources by actuator: agent, baseline or fallback
+   * @param sources the {@link Decider} by actuator
+   * @param reasons why, by actuator
    */
   public record Frame(
-      int timeS, double[] speeds, double[] queues, double[] applied, List<String> sources) {
+      int timeS,
+      double[] speeds,
+      double[] queues,
+      double[] applied,
+      List<String> sources,
+      List<String> reasons) {
     /** The same, with signs' commands in the unit that they show, and NaN for a blank sign. */
     public Frame displayed(Corridor corridor, Limits limits) {
       double[] commands =
@@ -35,7 +41,7 @@ public final class CorridorFigure implements Figure {
               .mapToDouble(
                   a -> isBlank(corridor, limits, a) ? Double.NaN : limits.displayed(a, applied[a]))
               .toArray();
-      return new Frame(timeS, speeds, queues, commands, sources);
+      return new Frame(timeS, speeds, queues, commands, sources, reasons);
     }
 
     private boolean isBlank(Corridor corridor, Limits limits, int actuator) {
@@ -63,6 +69,7 @@ public final class CorridorFigure implements Figure {
   @JsonProperty private final List<Device> devices;
   @JsonProperty private final List<Frame> frames;
   @JsonProperty private final int shown;
+  @JsonProperty private final int stepS;
   @JsonProperty private final String signUnit;
   @JsonProperty private final List<Incident> incidents;
 
@@ -75,6 +82,7 @@ public final class CorridorFigure implements Figure {
     signUnit = limits.unit().label();
     incidents = scenario.incidents();
     this.shown = shown;
+    stepS = scenario.timing().stepS();
     scale = speedScale(corridor);
     for (int m = 0; m < corridor.segments().size(); m++) {
       Segment segment = corridor.segment(m);

@@ -17,7 +17,7 @@ public final class Glossary {
 
   private Glossary() {}
 
-  /** The whole section for some markup. */
+  /** The whole section for the terms in some text. */
   public static String html(String markup) {
     return html("", markup, Map.of());
   }

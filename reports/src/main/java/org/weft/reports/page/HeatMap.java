@@ -13,9 +13,15 @@ import org.weft.model.scenario.Incident;
  * @param timeEdgesS where columns start and end, so one more than there are columns
  * @param rows upstream first
  * @param incidents outlined on the map. Each one's segment is the index of a row.
+ * @param marks drawn over the map
  */
 record HeatMap(
-    String title, Axis scale, double[] timeEdgesS, List<Row> rows, List<Incident> incidents)
+    String title,
+    Axis scale,
+    double[] timeEdgesS,
+    List<Row> rows,
+    List<Incident> incidents,
+    List<Mark> marks)
     implements Figure {
   /**
    * One stretch of road through time.
@@ -24,6 +30,9 @@ record HeatMap(
    * @param values one for each column; NaN leaves a gap
    */
   record Row(String name, double fromKm, double toKm, boolean marked, double[] values) {}
+
+  /** A bar along a row while a sign or a meter acts there. Its text shows under the pointer. */
+  record Mark(int row, double fromS, double toS, String text, boolean isSign) {}
 
   /** A map with one row for each segment, from values by segment and column. */
   static HeatMap along(
@@ -36,10 +45,14 @@ record HeatMap(
       rows.add(new Row(segment.id(), fromKm, fromKm + segment.lengthKm(), marked, values[m]));
       fromKm += segment.lengthKm();
     }
-    return new HeatMap(title, scale, timeEdgesS, rows, List.of());
+    return new HeatMap(title, scale, timeEdgesS, rows, List.of(), List.of());
   }
 
   HeatMap marking(List<Incident> shown) {
-    return new HeatMap(title, scale, timeEdgesS, rows, shown);
+    return new HeatMap(title, scale, timeEdgesS, rows, shown, marks);
+  }
+
+  HeatMap overlaid(List<Mark> shown) {
+    return new HeatMap(title, scale, timeEdgesS, rows, incidents, shown);
   }
 }

@@ -18,9 +18,9 @@ import java.util.stream.Stream;
 /** Wraps a page's body into one file that holds its styles and every drawing script. */
 public final class Html {
   private static final String CHART_LIBRARY =
-      "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
+      "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.common.min.js";
 
-  /** A comparison writes a report for each run, and the library is a megabyte. */
+  /** A comparison writes a report for each run, and the library is large. */
   private static final Map<String, Scripts> SCRIPTS = new ConcurrentHashMap<>();
 
   private record Scripts(String text, String sha256) {}
@@ -63,6 +63,8 @@ public final class Html {
                 CHART_LIBRARY,
                 "figures.js",
                 "chart.js",
+                "bars.js",
+                "timeline.js",
                 "road-plot.js",
                 "heat-map.js",
                 "corridor.js",

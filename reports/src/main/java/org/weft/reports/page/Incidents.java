@@ -1,5 +1,6 @@
 package org.weft.reports.page;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.weft.model.input.TimeOfDay;
@@ -8,7 +9,7 @@ import org.weft.model.scenario.Incident;
 import org.weft.model.scenario.Scenario;
 import org.weft.model.scenario.Timing;
 
-/** Shows a scenario's incidents in words and on time charts. */
+/** A scenario's incidents, as pages show them. */
 final class Incidents {
   private Incidents() {}
 
@@ -27,26 +28,34 @@ final class Incidents {
         .toList();
   }
 
-  static void describe(Page page, Scenario scenario) {
-    for (Incident incident : during(scenario)) {
-      page.text(
-          "An incident blocks %s %s of %s from %s to %s."
-              .formatted(
-                  Plural.noun(incident.lanes().size(), "lane"),
-                  incident.lanes().stream()
-                      .map(lane -> String.valueOf(lane + 1))
-                      .collect(Collectors.joining(", ")),
-                  scenario.corridor().segment(incident.segment()).id(),
-                  TimeOfDay.format(incident.startS()),
-                  TimeOfDay.format(incident.endS())));
-    }
-  }
-
-  static Chart shade(Chart chart, Scenario scenario) {
+  static List<RunEvent> events(Scenario scenario) {
+    List<RunEvent> events = new ArrayList<>();
     for (Incident incident : during(scenario)) {
       String segment = scenario.corridor().segment(incident.segment()).id();
-      chart.span("incident at " + segment, incident.startS(), incident.endS());
+      String lanes =
+          incident.lanes().stream()
+              .map(lane -> String.valueOf(lane + 1))
+              .collect(
+                  Collectors.joining(", ", Plural.noun(incident.lanes().size(), "lane") + " ", ""));
+      events.add(
+          new RunEvent(
+              Timeline.Kind.INCIDENT,
+              "incident",
+              segment,
+              List.of(segment),
+              incident.startS(),
+              incident.endS(),
+              "An incident blocks %s of %s from %s to %s."
+                  .formatted(
+                      lanes,
+                      segment,
+                      TimeOfDay.format(incident.startS()),
+                      TimeOfDay.format(incident.endS()))));
     }
-    return chart;
+    return events;
+  }
+
+  static void describe(Page page, Scenario scenario) {
+    events(scenario).forEach(incident -> page.text(incident.effect()));
   }
 }

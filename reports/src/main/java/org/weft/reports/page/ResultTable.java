@@ -30,10 +30,14 @@ record ResultTable(Path file, List<Row> list) {
                   + "|waiting_to_enter_veh_h|overflow_veh|max_wait_s)(_diff)?(_low|_high)?")
           .asMatchPredicate();
 
+  /** The columns of text that an older file may lack, which are then empty. */
+  private static final List<String> OPTIONAL_TEXTS = List.of("reason", "baseline_source");
+
   /** One row. */
   record Row(List<String> textNames, List<String> texts, List<String> names, double[] numbers) {
     String text(String column) {
-      return texts.get(textNames.indexOf(column));
+      int index = textNames.indexOf(column);
+      return index < 0 && OPTIONAL_TEXTS.contains(column) ? "" : texts.get(index);
     }
 
     double number(String column) {
@@ -49,8 +53,11 @@ record ResultTable(Path file, List<Row> list) {
     List<Row> rows = new ArrayList<>();
     List<String> expected = Stream.concat(textNames.stream(), numberNames.stream()).toList();
     try (Table table = Table.open(file, expected)) {
-      List<Column> texts =
-          textNames.stream().map(name -> column(table, heading(table, name))).toList();
+      List<String> found =
+          textNames.stream()
+              .filter(name -> !OPTIONAL_TEXTS.contains(name) || table.find(name).isPresent())
+              .toList();
+      List<Column> texts = found.stream().map(name -> column(table, heading(table, name))).toList();
       List<String> names =
           numberNames.stream()
               .filter(name -> !OPTIONAL.test(name) || table.find(name).isPresent())
@@ -63,7 +70,7 @@ record ResultTable(Path file, List<Row> list) {
           values[i] =
               KEYS.contains(names.get(i)) ? table.number(column) : table.numberOrNaN(column);
         }
-        rows.add(new Row(textNames, texts.stream().map(table::text).toList(), names, values));
+        rows.add(new Row(found, texts.stream().map(table::text).toList(), names, values));
       }
     }
     return new ResultTable(file, rows);

@@ -1,10 +1,18 @@
 package org.weft.reports.page;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.weft.model.control.Limits;
 import org.weft.model.control.SpeedUnit;
@@ -14,6 +22,7 @@ import org.weft.model.road.Segment;
 import org.weft.model.scenario.Scenario;
 import org.weft.model.scenario.Timing;
 import org.weft.reports.page.CorridorFigure.Frame;
+import org.weft.reports.page.ResultTable.Row;
 
 /** What a run's folder records step by step, checked against its scenario and numbered like it. */
 final class RunHistory {
@@ -24,11 +33,16 @@ final class RunHistory {
   private final List<double[]> speeds = new ArrayList<>();
   private final List<double[]> densities = new ArrayList<>();
   private final List<ResultTable> commands;
+  private final List<ResultTable> changes;
   private final List<ResultTable> queues;
+  private final RunEvents events;
+  private final Path folder;
   private final Map<String, ResultTable> risk;
 
   RunHistory(Path folder, Scenario scenario) {
     this.scenario = scenario;
+    this.folder = folder;
+    events = RunEvents.in(folder, scenario);
     limits = Limits.of(scenario);
     corridor = scenario.corridor();
     timing = scenario.timing();
@@ -36,14 +50,24 @@ final class RunHistory {
     ResultTable allCommands =
         ResultTable.read(
             folder.resolve("commands.csv"),
-            List.of("actuator", "source"),
+            List.of("actuator", "source", "baseline_source", "reason"),
             List.of("time_s", "baseline", "residual", "applied"));
     commands =
         everyStepOf(
             allCommands, "actuator", corridor.actuators().stream().map(Actuator::id).toList());
+    ResultTable allChanges =
+        ResultTable.read(
+                folder.resolve("guard.csv"),
+                List.of("actuator", "reason"),
+                List.of("time_s", "applied"))
+            .where(row -> !row.text("reason").equals("rounding"));
+    changes =
+        corridor.actuators().stream().map(each -> allChanges.where("actuator", each.id())).toList();
     ResultTable allQueues =
         ResultTable.read(
-            folder.resolve("queues.csv"), List.of("entry"), List.of("time_s", "queue_veh"));
+            folder.resolve("queues.csv"),
+            List.of("entry"),
+            List.of("time_s", "queue_veh", "peak_veh", "peak_s"));
     queues = everyStepOf(allQueues, "entry", corridor.entryIds());
     risk =
         ResultTable.read(folder.resolve("risk.csv"), List.of("segment"), List.of("time_s", "risk"))
@@ -69,8 +93,8 @@ final class RunHistory {
     return corridor;
   }
 
-  Axis timeAxis() {
-    return Axis.timeOfDay().between(timing.startS(), timing.endS());
+  Optional<Actuator> actuator(String id) {
+    return corridor.actuators().stream().filter(each -> each.id().equals(id)).findFirst();
   }
 
   /** When each control step starts, and when the last ends. */
@@ -103,21 +127,65 @@ final class RunHistory {
     return commands.get(corridor.actuators().indexOf(actuator));
   }
 
-  ResultTable queues(int entry) {
-    return queues.get(entry);
+  /** The commands that the guard changed beyond rounding. */
+  ResultTable changes(Actuator actuator) {
+    return changes.get(corridor.actuators().indexOf(actuator));
+  }
+
+  /** By step, the {@link Decider} of an actuator's command. */
+  List<String> deciders(Actuator actuator) {
+    Map<Double, String> changed = new HashMap<>();
+    changes(actuator).list().forEach(row -> changed.put(row.number("time_s"), row.text("reason")));
+    return commands(actuator).list().stream()
+        .map(
+            row ->
+                Decider.of(row.text("source"), changed.getOrDefault(row.number("time_s"), "none")))
+        .toList();
+  }
+
+  RunEvents events() {
+    return events;
+  }
+
+  /**
+   * An entry's queue by the time at which it was counted. A row of queues.csv bears the start of
+   * its step, but holds the queue at the step's end, and the peak on the way.
+   */
+  SortedMap<Double, Double> queue(int entry) {
+    SortedMap<Double, Double> queue = new TreeMap<>(Map.of((double) timing.startS(), 0.0));
+    for (Row step : queues.get(entry).list()) {
+      queue.put(step.number("time_s") + timing.stepS(), step.number("queue_veh"));
+      if (step.number("peak_veh") > step.number("queue_veh")) {
+        queue.put(step.number("peak_s"), step.number("peak_veh"));
+      }
+    }
+    return queue;
+  }
+
+  /** The longest queue, where an earlier release kept it in the summary alone. */
+  OptionalDouble untimedPeak(int entry) {
+    if (!queues.get(entry).with("peak_veh").isEmpty()) {
+      return OptionalDouble.empty();
+    }
+    JsonNode figures =
+        SummaryReader.read(folder).json().path("entries").path(corridor.entryIds().get(entry));
+    return DoubleStream.of(figures.path(Measure.LONGEST_QUEUE.key()).asDouble())
+        .filter(longest -> longest > Collections.max(queue(entry).values()) + 0.5)
+        .findAny();
   }
 
   /** A segment's rows, of which there may be none. */
   ResultTable risk(String segment) {
-    return risk.getOrDefault(segment, queues(0).slice(0, 0));
+    return risk.getOrDefault(segment, queues.get(0).slice(0, 0));
   }
 
   /** The road in each control step. */
   List<Frame> frames() {
-    return IntStream.range(0, timing.steps()).mapToObj(this::frame).toList();
+    List<List<String>> deciders = corridor.actuators().stream().map(this::deciders).toList();
+    return IntStream.range(0, timing.steps()).mapToObj(step -> frame(step, deciders)).toList();
   }
 
-  private Frame frame(int step) {
+  private Frame frame(int step, List<List<String>> deciders) {
     return new Frame(
         timing.timeOf(step),
         speeds.stream().mapToDouble(cell -> Math.rint(cell[step])).toArray(),
@@ -125,7 +193,8 @@ final class RunHistory {
             .mapToDouble(rows -> Math.rint(rows.row(step).number("queue_veh")))
             .toArray(),
         commands.stream().mapToDouble(rows -> rows.row(step).number("applied")).toArray(),
-        commands.stream().map(rows -> rows.row(step).text("source")).toList());
+        deciders.stream().map(bySteps -> bySteps.get(step)).toList(),
+        commands.stream().map(rows -> rows.row(step).text("reason")).toList());
   }
 
   private void readCells(Path file) {

@@ -30,7 +30,7 @@ final class RunPage {
             SavedScenario.window(scenario),
             "demand " + summary.text("demand"),
             "seed " + summary.text("seed"));
-    page.colourBy(List.of("applied", "baseline", "residual", "fallback"))
+    page.colourBy(List.of("applied", "baseline", "residual", "fallback", "fail-safe"))
         .lead(
             timeSentence(summary)
                 + delaySentence(summary)
@@ -38,6 +38,9 @@ final class RunPage {
                 + queueSentence(run.corridor(), summary));
     PlantDescription.noteModel(page, plant);
     Incidents.describe(page, scenario);
+    if (!controller.equals(Headline.UNCONTROLLED)) {
+      page.text(PlantDescription.sensors(controller, SavedScenario.sensors(folder)));
+    }
     if (summary.has("policy")) {
       page.text("Policy: " + summary.text("policy") + ".");
     }
@@ -47,9 +50,11 @@ final class RunPage {
     }
     page.text("One run cannot show whether control helped: weft compare pairs it with no control.");
 
+    run.events().addTo(page);
     List<Frame> frames = run.frames();
     page.heading("Corridor")
-        .text("It opens at the slowest moment. Move the slider to replay the run.")
+        .text(
+            "It opens at the slowest control step, with that step's mean speeds and the queues at its end. Move the slider to replay the run, and point at a sign or meter for its reason.")
         .figures(new CorridorFigure("The corridor", scenario, frames, slowest(frames)))
         .heading("Speed")
         .text(SpeedMaps.GUIDE)

@@ -1,6 +1,8 @@
 // Asks Weft for its state once a second, and draws it with the report's painters.
 
-const POLL_MS = 1000;
+const RETRY_MS = 5000;
+/** An answer is due every second. After this long without one, the page no longer looks live. */
+const OVERDUE_MS = 4000;
 const part = (id) => document.getElementById(id);
 const drawers = {};
 const drawn = {};
@@ -18,39 +20,68 @@ function showFigure(id, figure) {
   drawers[id](figure);
 }
 
-/** Fills a table. The last cell of a row is marked if it tells of trouble. */
-function showRows(id, rows, isTrouble) {
+/** Fills a table, and marks the cells of one column that tell of trouble. */
+function showRows(id, rows, column, isTrouble) {
   part(id).hidden = rows.length === 0;
   if (!changed(id, rows)) return;
   part(id).querySelector("tbody").replaceChildren(...rows.map((texts) => {
     const row = element("tr");
     row.append(...texts.map((text) => element("td", text)));
-    row.lastChild.classList.toggle("worse", isTrouble(texts.at(-1)));
+    row.children[column].classList.toggle("worse", isTrouble(texts[column]));
     return row;
   }));
 }
 
-function show(view) {
-  document.title = part("title").textContent = `Live on ${view.scenario}`;
-  part("status").textContent = view.status;
-  part("progress").hidden = !view.progress;
-  if (view.progress) {
-    const { done, total } = view.progress;
-    Object.assign(part("progress").querySelector("progress"), { max: total, value: done });
-    part("progress").querySelector("output").textContent = `${done} of ${total} finished`;
-  }
-  showFigure("corridor", view.corridor);
-  showFigure("rewards", view.rewards);
-  showRows("devices", view.devices.map((device) => [device.id, device.command, device.queue, device.source]),
-    (source) => source === "fallback");
-  showRows("nodes", view.nodes.map((node) => [node.address, node.roles, node.status]),
-    (status) => status === "Unreachable" || status === "Down");
+function say(id, text) {
+  part(id).hidden = !text;
+  part(id).textContent = text;
 }
 
-async function poll() {
-  const view = await fetch("state").then((response) => response.json()).catch(() => null);
-  setTimeout(poll, view ? POLL_MS : 5 * POLL_MS);
-  part("ended").hidden = Boolean(view);
-  if (view) show(view);
+let scenario = "";
+
+function showHeading(state) {
+  document.title = part("title").textContent = `${state} on ${scenario}`;
 }
-poll();
+
+function show(view) {
+  scenario = view.scenario;
+  showHeading(view.ending ? (view.ending.finished ? "Finished" : "Stopped") : view.stall ? "Stalled" : "Live");
+  say("ending", view.ending?.text ?? "");
+  say("trouble", view.stall);
+  say("status", view.status);
+  const { stage, share, detail } = view.progress;
+  const [name, bar, amount] = part("progress").children;
+  name.textContent = stage;
+  bar.value = share;
+  amount.textContent = `${Math.floor(100 * share)}%${detail && `, ${detail}`}`;
+  showFigure("corridor", view.corridor);
+  showFigure("rewards", view.rewards);
+  showRows("alarms", view.alarms, 0, () => true);
+  showRows("down", view.down, 0, () => true);
+  showRows("devices", view.devices, 3, (decider) => !["agent", "baseline", "guard"].includes(decider));
+  showRows("nodes", view.nodes, 2, (status) => status === "Unreachable" || status === "Down");
+}
+
+/** A suspended process keeps its connections open, so only the time tells. */
+function showOverdue(askedAt) {
+  const waitedMs = performance.now() - askedAt;
+  if (waitedMs < OVERDUE_MS) return;
+  showHeading("Stalled");
+  say("trouble", `Weft has not answered for ${Math.round(waitedMs / 1000)} s, and may be suspended. This is the last state seen.`);
+}
+
+/** Weft holds the answer to "next" back for a second, so the page asks again at once. */
+async function poll(address) {
+  const watch = setInterval(showOverdue, 1000, performance.now());
+  const view = await fetch(address).then((response) => response.json()).catch(() => null);
+  clearInterval(watch);
+  if (!view) {
+    showHeading("No contact");
+    say("trouble", "Weft no longer answers, and did not say that it had finished. This is the last state seen.");
+    setTimeout(poll, RETRY_MS, "state");
+    return;
+  }
+  if (!view.ending) poll("next");
+  show(view);
+}
+poll("state");

@@ -1,17 +1,29 @@
-// Line, scatter and bar charts, on Apache ECharts.
+// Line and scatter charts, and what the other figures on Apache ECharts share with them.
+// Every report embeds the library, so they keep to its smaller "common" build.
 
 const CLOCK_TICKS_S = [60, 300, 600, 900, 1800, 3600, 7200, 10800, 21600, 43200, 86400];
+const PLOT = { left: 64, right: 20, bottom: 44 };
 const LABEL_STYLE = { color: SOFT, fontSize: 12 };
 
-/** A painter whose optionOf(figure, width) gives the ECharts option, with a pixelHeight in it. */
-function echartsPainter(host, optionOf, rows) {
+/**
+ * A painter whose optionOf(figure, width) gives the ECharts option, with a pixelHeight in it.
+ * stopsOf(figure, pixelOf) is given a function from the axes' values to a place.
+ */
+function echartsPainter(host, optionOf, rows, stopsOf) {
   const chart = echarts.init(host, null, { width: host.clientWidth, height: 1 });
+  const pixelOf = (...values) => {
+    const [x, y] = chart.convertToPixel({ xAxisIndex: 0, yAxisIndex: 0 }, values);
+    return { x, y };
+  };
   return {
     chart,
     rows,
+    stops: (figure) => stopsOf(figure, pixelOf),
     image: () => chart.getDataURL({ pixelRatio: IMAGE_SCALE, backgroundColor: "#fff" }),
     draw(figure) {
       const { pixelHeight, ...option } = optionOf(figure, host.clientWidth);
+      // Without a zlevel, ECharts warns of the symbol that it puts under the pointer.
+      option.series?.forEach((series) => (series.zlevel = 0));
       chart.resize({ width: host.clientWidth, height: pixelHeight });
       chart.setOption({ animation: false, textStyle: { fontFamily: FONT }, ...option }, true);
     },
@@ -45,7 +57,7 @@ function acrossOption(axis, [first, last], width) {
   }
   if (axis.kind !== "CLOCK") return option;
   const [min, max] = [axis.min ?? first, axis.max ?? last];
-  const tickS = CLOCK_TICKS_S.find((tick) => (max - min) / tick <= width / 75) ?? 86400;
+  const tickS = CLOCK_TICKS_S.find((tick) => (max - min) / tick <= width / (numbersDays ? 110 : 75)) ?? 86400;
   const label = { ...option.axisLabel, showMinLabel: min % tickS === 0, showMaxLabel: max % tickS === 0 };
   return { ...option, min, max, minInterval: tickS, maxInterval: tickS, axisLabel: label };
 }
@@ -78,15 +90,25 @@ function tooltipOf(trigger, linesOf) {
     }
     return box;
   };
-  return { trigger, formatter, confine: true, transitionDuration: 0, textStyle: { color: INK, fontSize: 12 } };
+  return { trigger, formatter, confine: true, transitionDuration: 0, textStyle: { color: INK, fontSize: 12 },
+    extraCssText: "max-width: 340px; white-space: normal; z-index: 1" };
 }
 
 function intervalText(series, i) {
   return (series.low?.[i] ?? null) === null ? "" : ` (${brief(series.low[i])} to ${brief(series.high[i])})`;
 }
 
-function seriesOption(series, colour) {
-  const shared = { name: series.name, color: colour, data: series.x.map((x, i) => [x, series.y[i]]) };
+const holds = (series) => series.style.endsWith("STEPS");
+const nameOf = (series) => (series.style === "FAINT" ? `${series.name}, unsmoothed` : series.name);
+
+/** A value that holds is drawn to the next one's time, so that neither a gap nor the end cuts it short. */
+function pointsOf(series, endX) {
+  return series.x.flatMap((x, i) =>
+    holds(series) ? [[x, series.y[i]], [series.x[i + 1] ?? endX, series.y[i]]] : [[x, series.y[i]]]);
+}
+
+function seriesOption(series, colour, endX) {
+  const shared = { name: series.name, color: colour, data: pointsOf(series, endX) };
   if (series.style === "POINTS") {
     const many = series.x.length > 200;
     return { ...shared, type: "scatter", symbolSize: many ? 4 : 9, itemStyle: { opacity: many ? 0.45 : 0.85 }, progressive: 0 };
@@ -101,7 +123,6 @@ function seriesOption(series, colour) {
     ...shared,
     type: "line",
     color: series.style === "DASHED" ? SOFT : colour,
-    step: series.style.endsWith("STEPS") && "end",
     symbol: "circle",
     showSymbol: sparse && series.style === "LINE",
     symbolSize: 6,
@@ -110,71 +131,121 @@ function seriesOption(series, colour) {
   };
 }
 
+/** A line out along the low ends and back along the high ones. Its area is what lies between. */
 function bandOption(series, colour) {
   const known = series.x.map((_, i) => i).filter((i) => series.low[i] !== null && series.high[i] !== null);
   const edge = (values) => known.map((i) => [series.x[i], values[i]]);
-  const outline = [...edge(series.low), ...edge(series.high).reverse()];
-  const renderItem = (item, api) => item.dataIndex > 0 ? null : {
-    type: "polygon",
-    shape: { points: outline.map((point) => api.coord(point)) },
-    style: { fill: colour, opacity: 0.13 },
+  return {
+    type: "line",
+    name: series.name,
+    color: colour,
+    silent: true,
+    symbol: "none",
+    lineStyle: { width: 0 },
+    areaStyle: { opacity: 0.13 },
+    emphasis: { disabled: true },
+    data: [...edge(series.low), ...edge(series.high).reverse()],
   };
-  return { type: "custom", name: series.name, color: colour, silent: true, clip: true, data: outline, renderItem };
 }
 
-/** Levels and spans hang on an invisible series, whose points stretch the axis to them. */
+/** The highest point of all series, if the chart asks for it and has one. */
+function peakOf(figure) {
+  const highest = extent(figure.series.flatMap((series) => series.y))[1];
+  const series = figure.series.find((each) => each.y.includes(highest));
+  if (!figure.showsPeak || !series || highest < 1) return [];
+  const x = series.x[series.y.indexOf(highest)];
+  const position = x - figure.x.min > figure.x.max - x ? "left" : "right";
+  const label = { ...LABEL_STYLE, color: INK, show: true, position, backgroundColor: "#fffd", formatter: `peak ${Math.round(highest)}` };
+  return [{ value: [x, highest], symbolSize: 6, itemStyle: { color: INK, opacity: 1 }, label }];
+}
+
+/** Levels and the peak hang on a series of their own, whose invisible points stretch the axis. */
 function marksOption(figure, firstX) {
-  const label = { ...LABEL_STYLE, fontSize: 11, formatter: (mark) => mark.name };
+  const ends = ["insideEndTop", "insideStartTop"];
   return {
     type: "scatter",
     symbolSize: 0,
     silent: true,
-    data: figure.levels.map((level) => [firstX, level.y]),
+    z: 6,
+    data: [...figure.levels.map((level) => [firstX, level.y]), ...peakOf(figure)],
     markLine: {
       symbol: "none",
       precision: 8,
       lineStyle: { color: INK, type: "dashed" },
-      label: { ...label, position: "insideEndTop" },
-      data: figure.levels.map((level) => ({ name: level.name, yAxis: level.y })),
-    },
-    markArea: {
-      itemStyle: { color: "rgba(213, 94, 0, 0.12)" },
-      label: { ...label, position: "insideBottom" },
-      // Spans may overlap, so their labels take turns among three heights.
-      data: figure.spans.map((span, i) =>
-        [{ name: span.name, xAxis: span.from, label: { distance: 4 + 14 * (i % 3) } }, { xAxis: span.to }]),
+      label: { ...LABEL_STYLE, fontSize: 11, formatter: (mark) => `${mark.name} ${brief(mark.value)}` },
+      data: figure.levels.map((level, i) => ({ name: level.name, yAxis: level.y, label: { position: ends[i % 2] } })),
     },
   };
 }
 
+function colourIn(figure, series) {
+  if (series.style === "DASHED") return SOFT;
+  if (series.style === "CROSSES") return INK;
+  const coloured = [...new Set(figure.series.filter((each) => each.style !== "DASHED").map((each) => each.name))];
+  return seriesColour(series.name, coloured.indexOf(series.name));
+}
+
+/** The index of a series' value at x, or -1. */
+function indexAt(series, x) {
+  return holds(series) ? series.x.findLastIndex((from) => from <= x) : series.x.indexOf(x);
+}
+
+/** All that a chart says at x, as lines of [text, colour]. */
+function linesAt(figure, x) {
+  const values = figure.series.flatMap((series) => {
+    const i = indexAt(series, x);
+    if ((series.y[i] ?? null) === null) return [];
+    const note = series.notes[i] ? `. ${series.notes[i]}` : "";
+    return [[`${nameOf(series)}: ${onAxis(figure.y, series.y[i])}${intervalText(series, i)}${note}`, colourIn(figure, series)]];
+  });
+  const events = (figure.events?.tracks ?? [])
+    .filter((track) => track.spells.some((spell) => spell.fromS <= x && x < spell.toS))
+    .map((track) => [track.label]);
+  return [[`${figure.x.label}: ${onAxis(figure.x, x)}`], ...values, ...events];
+}
+
+function pointLines(figure, series, i) {
+  return [[`${figure.x.label}: ${onAxis(figure.x, series.x[i])}`],
+    [`${series.name}: ${onAxis(figure.y, series.y[i])}`, colourIn(figure, series)]];
+}
+
+const isScatter = (figure) => figure.series.some((series) => series.style === "POINTS");
+const asText = (lines) => lines.map(([text]) => text).join("\n");
+
 function chartOption(figure, width) {
-  const names = [...new Set(figure.series.map((series) => series.name))];
-  const coloured = [...new Set(figure.series.filter((series) => series.style !== "DASHED").map((series) => series.name))];
-  const colour = (series) => seriesColour(series.name, Math.max(0, coloured.indexOf(series.name)));
   const xs = extent(figure.series.flatMap((series) => series.x));
-  const [legend, top] = legendOf(names, width);
-  const scatter = figure.series.some((series) => series.style === "POINTS");
-  const describe = ({ seriesIndex, dataIndex, color }) => {
-    const series = figure.series[seriesIndex];
-    const name = series.style === "FAINT" ? `${series.name}, unsmoothed` : series.name;
-    return [`${name}: ${onAxis(figure.y, series.y[dataIndex])}${intervalText(series, dataIndex)}`, color];
-  };
+  const [legend, legendHeight] = legendOf([...new Set(figure.series.map((series) => series.name))], width);
+  const events = eventStrip(figure.events, legendHeight - 10, width);
+  const top = legendHeight + events.height;
   return {
-    pixelHeight: top + (scatter ? 290 : 235),
+    pixelHeight: top + (isScatter(figure) ? 290 : 235),
     legend,
-    grid: { left: 64, right: 20, top, bottom: 44 },
-    xAxis: acrossOption(figure.x, xs, width - 84),
+    grid: { ...PLOT, top },
+    graphic: events.graphic,
+    xAxis: acrossOption(figure.x, xs, width - PLOT.left - PLOT.right),
     yAxis: axisOption(figure.y, 48),
-    tooltip: tooltipOf(scatter ? "item" : "axis", (hovered) => [
-      [`${figure.x.label}: ${onAxis(figure.x, hovered[0].value[0])}`],
-      ...hovered.filter((point) => point.seriesIndex < figure.series.length).map(describe),
-    ]),
+    tooltip: isScatter(figure)
+      ? tooltipOf("item", ([{ seriesIndex, dataIndex }]) => pointLines(figure, figure.series[seriesIndex], dataIndex))
+      : tooltipOf("axis", ([{ axisValue }]) => linesAt(figure, axisValue)),
     series: [
-      ...figure.series.map((series) => seriesOption(series, colour(series))),
-      ...figure.series.filter((series) => series.low).map((series) => bandOption(series, colour(series))),
+      ...figure.series.map((series) => seriesOption(series, colourIn(figure, series), figure.x.max ?? xs[1])),
+      ...figure.series.filter((series) => series.low).map((series) => bandOption(series, colourIn(figure, series))),
       marksOption(figure, xs[0]),
     ],
   };
+}
+
+function chartStops(figure, pixelOf) {
+  const points = figure.series
+    .flatMap((series) => series.x.map((x, i) => ({ series, i, x, y: series.y[i] })))
+    .filter((point) => point.x !== null && point.y !== null)
+    .sort((one, other) => one.x - other.x)
+    .filter((point, i, all) => isScatter(figure) || point.x !== all[i - 1]?.x);
+  const at = (column) => {
+    const { series, i, x, y } = points[column];
+    return { text: asText(isScatter(figure) ? pointLines(figure, series, i) : linesAt(figure, x)), ...pixelOf(x, y) };
+  };
+  return { columns: points.length, rows: 1, at };
 }
 
 function chartRows(figure) {
@@ -183,7 +254,7 @@ function chartRows(figure) {
   return [
     ["Series", figure.x.label, figure.y.label, ...(banded ? ["Low", "High"] : [])],
     ...figure.series.flatMap((series) => series.x.map((x, i) => [
-      series.style === "FAINT" ? `${series.name}, unsmoothed` : series.name,
+      nameOf(series),
       across(x),
       series.y[i],
       ...(banded ? [series.low?.[i], series.high?.[i]] : []),
@@ -191,61 +262,4 @@ function chartRows(figure) {
   ];
 }
 
-function whiskerOption(series, index, count) {
-  const renderItem = (item, api) => {
-    const bar = api.barLayout({ count, barGap: "10%", barCategoryGap: "35%" })[index];
-    const [low, high] = [1, 2].map((end) => api.coord([api.value(end), api.value(0)]));
-    const y = low[1] + bar.offsetCenter;
-    const points = [[low[0], y - 4], [low[0], y + 4], [low[0], y], [high[0], y], [high[0], y - 4], [high[0], y + 4]];
-    return { type: "polyline", shape: { points }, style: { stroke: INK, fill: null, lineWidth: 1.3 } };
-  };
-  const data = series.low.map((low, i) => [i, low, series.high[i]]).filter((ends) => !ends.includes(null));
-  return { type: "custom", name: series.name, encode: { x: [1, 2], y: 0 }, z: 5, silent: true, data, renderItem };
-}
-
-function barsOption(figure, width) {
-  const count = figure.series.length;
-  const [legend, top] = legendOf(figure.series.map((series) => series.name), width);
-  const labelWidth = Math.min(width * 0.4, extent(figure.categories.map(textWidth))[1] + 2);
-  const colour = (series, index, category) =>
-    seriesColour(count === 1 && colourOrder.includes(category) ? category : series.name, index);
-  const bars = figure.series.map((series, index) => ({
-    type: "bar",
-    name: series.name,
-    color: seriesColour(series.name, index),
-    barGap: "10%",
-    barCategoryGap: "35%",
-    data: figure.categories.map((category, i) => ({ value: series.values[i], itemStyle: { color: colour(series, index, category) } })),
-  }));
-  return {
-    pixelHeight: top + 44 + Math.max(60, figure.categories.length * (14 + 14 * count)),
-    legend,
-    grid: { left: labelWidth + 12, right: 20, top, bottom: 44 },
-    xAxis: { ...axisOption(figure.axis, 26), scale: false },
-    yAxis: {
-      type: "category",
-      data: figure.categories,
-      inverse: true,
-      axisTick: { show: false },
-      axisLine: { lineStyle: { color: SOFT } },
-      axisLabel: { color: INK, fontSize: 12, interval: 0, width: labelWidth, overflow: "truncate" },
-    },
-    tooltip: tooltipOf("axis", ([{ name }]) => {
-      const i = figure.categories.indexOf(name);
-      return [[name], ...figure.series.map((series, index) =>
-        [`${series.name}: ${brief(series.values[i])}${intervalText(series, i)}`, colour(series, index, name)])];
-    }),
-    series: [...bars, ...figure.series.flatMap((series, index) => (series.low ? [whiskerOption(series, index, count)] : []))],
-  };
-}
-
-function barsRows(figure) {
-  return [
-    ["Series", "Category", figure.axis.label, "Low", "High"],
-    ...figure.series.flatMap((series) => figure.categories.map((category, i) =>
-      [series.name, category, series.values[i], series.low?.[i], series.high?.[i]])),
-  ];
-}
-
-painters.Chart = (host) => echartsPainter(host, chartOption, chartRows);
-painters.Bars = (host) => echartsPainter(host, barsOption, barsRows);
+painters.Chart = (host) => echartsPainter(host, chartOption, chartRows, chartStops);

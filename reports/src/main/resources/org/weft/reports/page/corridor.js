@@ -1,7 +1,8 @@
 // The road from above. Traffic runs to the right, the median is at the top, and a long road wraps.
 
 const ROAD = { width: 1200, margin: 56, lane: 22, rowM: 7000, ramp: 26, above: 20, below: 84 };
-const FALLBACK_COLOUR = "#e69f00";
+/** By who decided, the colour of a device that is not under its usual control. */
+const SOURCE_COLOURS = { fallback: "#e69f00", "fail-safe": "#f4a6c6" };
 const BLANK_COLOUR = "#39424c";
 
 function shape(tag, attributes, hover) {
@@ -82,35 +83,35 @@ function drawQueue({ id, storage }, queue, cx, cy) {
   ];
 }
 
-function deviceHover(kind, device, command, source) {
-  return `${kind} ${device.id}${command ? `\n${command}, from the ${source}` : ""}`;
+function deviceHover(kind, device, command, { source, reason }) {
+  return `${kind} ${device.id}${command ? `\n${command}, from the ${source}` : ""}${reason ? `\n${reason}` : ""}`;
 }
 
-function drawSign(device, { x, width, bottom }, limit, source, frame, unit) {
+function drawSign(device, { x, width, bottom }, limit, origin, frame, unit) {
   const [cx, cy] = [x + Math.min(14, width / 2), bottom - (device.lane + 0.5) * ROAD.lane];
   const blank = Boolean(frame) && limit === null;
-  const fill = source === "fallback" ? FALLBACK_COLOUR : blank ? BLANK_COLOUR : "#fff";
-  const hover = deviceHover("Sign", device, frame && (blank ? "blank" : `${brief(limit)} ${unit}`), source);
+  const fill = SOURCE_COLOURS[origin.source] ?? (blank ? BLANK_COLOUR : "#fff");
+  const hover = deviceHover("Sign", device, frame && (blank ? "blank" : `${brief(limit)} ${unit}`), origin);
   return [
     shape("circle", { cx, cy, r: 10, fill, stroke: blank ? "#fff" : "#c1121f", "stroke-width": blank ? 1 : 2 }, hover),
     words(limit === null ? "" : Math.round(limit), cx, cy + 3.5, { fill: INK, "font-size": 10, "font-weight": 700 }),
   ];
 }
 
-function drawMeter(device, { x, bottom }, rate, source) {
+function drawMeter(device, { x, bottom }, rate, origin) {
   const [cx, cy] = [x - 14, bottom + ROAD.ramp];
   const percent = rate !== null && `${Math.round(100 * rate)}%`;
-  const fallback = source === "fallback";
+  const unusual = SOURCE_COLOURS[origin.source];
   return [
-    shape("rect", { x: cx - 20, y: cy - 9, width: 40, height: 18, rx: 4, fill: fallback ? FALLBACK_COLOUR : INK },
-      deviceHover("Meter", device, percent && `${percent} of capacity`, source)),
-    words(percent || "meter", cx, cy + 4, { fill: fallback ? INK : "#fff", "font-size": 11, "font-weight": 700 }),
+    shape("rect", { x: cx - 20, y: cy - 9, width: 40, height: 18, rx: 4, fill: unusual ?? INK },
+      deviceHover("Meter", device, percent && `${percent} of capacity`, origin)),
+    words(percent || "meter", cx, cy + 4, { fill: unusual ? INK : "#fff", "font-size": 11, "font-weight": 700 }),
   ];
 }
 
 /** Without a frame, every incident is drawn. */
-function drawIncident(incident, { x, width, bottom }, frame) {
-  if (frame && !(incident.startS <= frame.timeS && frame.timeS < incident.endS)) return [];
+function drawIncident(incident, { x, width, bottom }, frame, stepS) {
+  if (frame && !(incident.startS < frame.timeS + stepS && frame.timeS < incident.endS)) return [];
   const hover = `Incident, ${clock(incident.startS)}–${clock(incident.endS)}`;
   return incident.lanes.flatMap((lane) => {
     const [cx, cy] = [x + width / 2, bottom - (lane + 0.5) * ROAD.lane];
@@ -123,14 +124,18 @@ function drawWaiting({ x, bottom }, frame) {
   return waiting ? [words(`${waiting} waiting to enter`, x, bottom + 16, { fill: INK, "text-anchor": "start" })] : [];
 }
 
+function stepText(figure, frame) {
+  return frame ? `${clock(frame.timeS)}–${clock(frame.timeS + figure.stepS)}` : "";
+}
+
 function drawKey(figure, frame) {
   const start = { "text-anchor": "start" };
   const parts = [
-    words("Traffic runs → and lane 1 is at the bottom", ROAD.margin, 18, start),
-    shape("circle", { cx: 320, cy: 14, r: 6, fill: "#fff", stroke: "#c1121f", "stroke-width": 2 }),
-    words(`lane sign (${figure.signUnit})`, 332, 18, start),
-    shape("rect", { x: 450, y: 8, width: 20, height: 12, rx: 3, fill: INK }),
-    words("ramp meter (rate)", 476, 18, start),
+    words("Traffic runs →, lane 1 is lowest", ROAD.margin, 18, start),
+    shape("circle", { cx: 262, cy: 14, r: 6, fill: "#fff", stroke: "#c1121f", "stroke-width": 2 }),
+    words(`lane sign (${figure.signUnit})`, 274, 18, start),
+    shape("rect", { x: 384, y: 8, width: 20, height: 12, rx: 3, fill: INK }),
+    words("meter (rate)", 410, 18, start),
   ];
   if (!frame) return parts;
   const bar = ROAD.width - ROAD.margin - 144;
@@ -138,11 +143,11 @@ function drawKey(figure, frame) {
     shape("rect", { x: bar + 3 * i, y: 9, width: 4, height: 10, fill: echarts.color.lerp(i / 39, SCALE_COLOURS) }));
   return [
     ...parts,
-    shape("rect", { x: 600, y: 8, width: 12, height: 12, rx: 3, fill: FALLBACK_COLOUR }),
-    words("on its fallback", 618, 18, start),
-    shape("circle", { cx: 722, cy: 14, r: 6, fill: BLANK_COLOUR }),
-    words("blank sign", 734, 18, start),
-    words(clock(frame.timeS), 845, 19, { fill: INK, "font-size": 15, "font-weight": 700 }),
+    shape("circle", { cx: 506, cy: 14, r: 6, fill: BLANK_COLOUR }),
+    words("blank sign", 518, 18, start),
+    ...Object.entries(SOURCE_COLOURS).flatMap(([source, fill], i) =>
+      [shape("rect", { x: 596 + 82 * i, y: 8, width: 12, height: 12, rx: 3, fill }), words(source, 613 + 82 * i, 18, start)]),
+    words(stepText(figure, frame), 822, 19, { fill: INK, "font-size": 14, "font-weight": 700 }),
     words(`${figure.scale.label}  ${figure.scale.min}`, bar - 5, 18, { "text-anchor": "end" }),
     ...slices,
     words(figure.scale.max, bar + 126, 18, start),
@@ -158,7 +163,7 @@ function corridorRows(figure, frame) {
       [null, segment.id, "Lanes", segment.lanes],
       ...(frame?.speeds.slice(segment.firstCell, segment.firstCell + segment.lanes) ?? [])
         .map((speed, lane) => [time, `${segment.id}.${lane + 1}`, figure.scale.label, speed]),
-      ...(frame && segment.onRamp ? [[time, segment.onRamp.id, "Queue (veh)", frame.queues[segment.entry]]] : []),
+      ...(frame && segment.onRamp ? [[clock(frame.timeS + figure.stepS), segment.onRamp.id, "Queue (veh)", frame.queues[segment.entry]]] : []),
     ]),
     ...(frame ? figure.devices : []).map((device, i) => [time, device.id, device.lane < 0 ? "Rate" : `Shown limit (${figure.signUnit})`, frame.applied[i]]),
   ];
@@ -179,7 +184,7 @@ painters.CorridorFigure = (host) => {
 
   function paint() {
     frame = shown.frames[input.valueAsNumber];
-    time.textContent = frame ? clock(frame.timeS) : "";
+    time.textContent = input.ariaValueText = stepText(shown, frame);
     const { places, height } = layOutRoad(shown.segments);
     svg.setAttribute("viewBox", `0 0 ${ROAD.width} ${height}`);
     svg.setAttribute("aria-label", shown.title);
@@ -189,14 +194,23 @@ painters.CorridorFigure = (host) => {
       ...places.flatMap((place) => drawRamps(place, frame)),
       ...places.flatMap((place) => drawLanes(place, frame, shown.scale)),
       ...shown.devices.flatMap((device, i) => (device.lane < 0 ? drawMeter : drawSign)(
-        device, places[device.segment], frame?.applied[i] ?? null, frame?.sources[i], frame, shown.signUnit)),
-      ...shown.incidents.flatMap((incident) => drawIncident(incident, places[incident.segment], frame)),
+        device, places[device.segment], frame?.applied[i] ?? null, { source: frame?.sources[i], reason: frame?.reasons[i] }, frame, shown.signUnit)),
+      ...shown.incidents.flatMap((incident) => drawIncident(incident, places[incident.segment], frame, shown.stepS)),
     );
   }
   input.addEventListener("input", paint);
 
   return {
     rows: (figure) => corridorRows(figure, frame),
+    stops() {
+      const parts = svg.querySelectorAll("[data-hover]");
+      const at = (column) => {
+        parts[column].scrollIntoView({ block: "nearest", inline: "nearest" });
+        const [box, corner] = [parts[column], host].map((each) => each.getBoundingClientRect());
+        return { text: parts[column].dataset.hover, x: box.x + box.width / 2 - corner.x, y: box.y + box.height / 2 - corner.y };
+      };
+      return { columns: parts.length, rows: 1, at };
+    },
     image() {
       const copy = svg.cloneNode(true);
       copy.setAttribute("width", ROAD.width * IMAGE_SCALE);

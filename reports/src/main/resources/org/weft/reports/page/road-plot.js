@@ -28,18 +28,14 @@ function roadPlotOption(figure, width) {
       splitArea: { show: true, interval: 0 },
       axisLabel: { color: SERIES_COLOURS[0], fontSize: 12, interval: 0, width: labelWidth, overflow: "truncate" },
     },
-    tooltip: tooltipOf("axis", ([{ axisValue }]) => {
-      const i = figure.categories.indexOf(axisValue);
-      return [[axisValue], ...figure.series.map((series, index) =>
-        [`${series.name}: ${brief(series.values[i])}${intervalText(series, i)}`, seriesColour(series.name, index)])];
-    }),
+    tooltip: tooltipOf("axis", ([{ axisValue }]) => categoryLines(figure, figure.categories.indexOf(axisValue))),
     series: [...points, { type: "scatter", data: [], markLine: zero }],
   };
 }
 
 painters.RoadPlot = (host) => {
   let shown;
-  const painter = echartsPainter(host, (figure, width) => roadPlotOption((shown = figure), width), barsRows);
+  const painter = echartsPainter(host, (figure, width) => roadPlotOption((shown = figure), width), barsRows, categoryStops);
   const linkAt = ({ offsetY }) => {
     const inRows = painter.chart.containPixel("grid", [host.clientWidth - 25, offsetY]);
     return inRows ? shown.links[painter.chart.convertFromPixel({ yAxisIndex: 0 }, offsetY)] : undefined;

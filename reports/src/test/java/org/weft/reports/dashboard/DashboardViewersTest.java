@@ -10,7 +10,6 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.apache.pekko.actor.testkit.typed.javadsl.ActorTestKit;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.weft.model.scenario.Scenario;
@@ -22,12 +21,9 @@ class DashboardViewersTest {
   private static final String GET =
       "exec 3<>/dev/tcp/127.0.0.1/$0; printf 'GET %s HTTP/1.0\\r\\nHost: localhost\\r\\n\\r\\n' $1 >&3; cat <&3";
 
-  private final ActorTestKit kit = ActorTestKit.create();
-
   @AfterEach
   void stop() {
     System.clearProperty(Viewers.PROPERTY);
-    kit.shutdownTestKit();
   }
 
   @Test
@@ -35,14 +31,14 @@ class DashboardViewersTest {
     assumeTrue(
         System.getProperty("user.name").equals("root") && Files.exists(Path.of("/usr/bin/setpriv")),
         "needs root and setpriv, to act as a second user");
-    try (Dashboard dashboard = Dashboard.start(kit.system(), WEAVE, 0)) {
-      for (String page : new String[] {"/", "/state", "/metrics"}) {
+    try (Dashboard dashboard = Dashboard.start(WEAVE, 0)) {
+      for (String page : new String[] {"/", "/state", "/next", "/metrics"}) {
         assertThat(get("nobody", dashboard, page)).contains(" 403 ", "another user's");
         assertThat(get("root", dashboard, page)).contains(" 200 OK");
       }
     }
     System.setProperty(Viewers.PROPERTY, "nobody");
-    try (Dashboard dashboard = Dashboard.start(kit.system(), WEAVE, 0)) {
+    try (Dashboard dashboard = Dashboard.start(WEAVE, 0)) {
       assertThat(get("nobody", dashboard, "/state")).contains(" 200 OK", "weave");
     }
   }
@@ -50,7 +46,7 @@ class DashboardViewersTest {
   @Test
   void namesAUserWhoDoesNotExist() {
     System.setProperty(Viewers.PROPERTY, "root, no-such-user");
-    assertThatThrownBy(() -> Dashboard.start(kit.system(), WEAVE, 0))
+    assertThatThrownBy(() -> Dashboard.start(WEAVE, 0))
         .hasMessageContaining("no user no-such-user");
   }
 

@@ -18,6 +18,7 @@ import java.util.logging.Logger;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
@@ -105,6 +106,21 @@ public final class Browser implements AutoCloseable {
   public void click(WebElement element) {
     pointAt(element, 0, 0);
     element.click();
+  }
+
+  /** Presses keys on a figure's drawing, and returns what the page then says of it. */
+  public String press(WebElement drawing, Keys... keys) {
+    drawing.sendKeys(keys);
+    return text(".hover");
+  }
+
+  /** The drawing of the visible figure with a title. */
+  public WebElement drawing(String title) {
+    return findAll("figure:has(figcaption)").stream()
+        .filter(figure -> figure.findElement(By.tagName("span")).getText().equals(title))
+        .findFirst()
+        .orElseThrow()
+        .findElement(By.className("drawing"));
   }
 
   /** Moves the pointer to an offset from an element's centre. */

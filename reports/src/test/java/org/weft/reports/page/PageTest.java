@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -19,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
+import org.weft.coordinator.ControllerRegistry;
 import org.weft.model.road.Corridor;
 import org.weft.model.scenario.Scenario;
 import org.weft.model.scenario.ScenarioBundle;
@@ -55,7 +57,7 @@ class PageTest {
             .line(HOSTILE, TIMES, ys)
             .band(TIMES, new Intervals("band", TIMES, TIMES, TIMES))
             .level(HOSTILE, 15)
-            .span(HOSTILE, 26_000, 26_500);
+            .under(timeline());
     Bars bars =
         new Bars(
             "Bars",
@@ -70,7 +72,8 @@ class PageTest {
                 CorridorFigure.speedScale(ROAD),
                 TIMES,
                 new double[][] {{71, 72}, {13, 14}})
-            .marking(SCENARIO.incidents());
+            .marking(SCENARIO.incidents())
+            .overlaid(List.of(new HeatMap.Mark(0, 27_000, 28_000, "Sign up.1", true)));
     List<Frame> frames =
         List.of(
             frame(25_200, 60, 0.8, "agent"),
@@ -90,7 +93,8 @@ class PageTest {
                 new PageTable<>(List.of(HOSTILE))
                     .cell(HOSTILE, text -> PageTable.Cell.link(text, text)))
             .figures(chart, bars, map)
-            .tabs(tabs);
+            .tabs(tabs)
+            .figures(timeline());
     Path file = Files.writeString(folder.resolve("page.html"), page.html());
     browser = new Browser(folder);
     browser.open(file.toUri().toString());
@@ -131,6 +135,33 @@ class PageTest {
   }
 
   @Test
+  void theKeysReadEveryKindOfFigure() {
+    assertThat(browser.press(drawing(0), Keys.HOME, Keys.ARROW_RIGHT))
+        .startsWith("Time of day: 07:30\n" + HOSTILE + ": 20.5");
+    assertThat(browser.press(drawing(1), Keys.ARROW_DOWN)).endsWith("gain: −12 (−15 to −9)");
+    assertThat(browser.press(drawing(2), Keys.END, Keys.ARROW_DOWN))
+        .isEqualTo("up, 07:30–08:00\nSpeed (km/h): 72\nSign up.1");
+    assertThat(browser.press(drawing(5), Keys.END)).isEqualTo("lost, 07:40–07:50\nagain");
+    chooseTab(0);
+    assertThat(browser.press(drawing(3), Keys.HOME)).isEqualTo("Off-ramp off");
+
+    browser.find("[role=tab]").sendKeys(Keys.ARROW_RIGHT);
+    assertThat(browser.text("[aria-selected=true]:focus")).isEqualTo(HOSTILE);
+    assertThat(browser.press(drawing(4), Keys.END)).endsWith(HOSTILE + ": 28,800");
+  }
+
+  @Test
+  void explainsOnlyTheTermsThatAPageUses() {
+    String page = new Page("Run of alinea").text("The guard met none of them.").html();
+
+    assertThat(page)
+        .contains("<dt>alinea</dt>", "<dt>Guard</dt>")
+        .doesNotContain("<dt>none</dt>", "<dt>Teleport</dt>");
+    assertThat(Stream.concat(ControllerRegistry.names().stream(), Stream.of("mpc-stmappo")))
+        .allMatch(name -> new Page(name).html().contains("<dt>" + name + "</dt>"));
+  }
+
+  @Test
   void sliderReplaysTheCorridor() {
     chooseTab(0);
     browser.find("input[type=range]").sendKeys(Keys.HOME);
@@ -141,7 +172,7 @@ class PageTest {
     assertThat(browser.findAll("[data-hover^=Incident]")).hasSize(1);
     browser.pointAt(browser.find("rect[data-hover^=Meter]"), 0, 0);
     assertThat(browser.text(".hover"))
-        .isEqualTo("Meter " + HOSTILE + "\n35% of capacity, from the fallback");
+        .isEqualTo("Meter " + HOSTILE + "\n35% of capacity, from the fallback\n" + HOSTILE);
   }
 
   @Test
@@ -182,6 +213,13 @@ class PageTest {
     }
   }
 
+  private static Timeline timeline() {
+    return new Timeline("Events", Axis.timeOfDay().between(25_200, 28_800))
+        .add(Timeline.Kind.FAULT, HOSTILE, 26_000, 26_500, HOSTILE)
+        .add(Timeline.Kind.ALARM, "lost", 26_000, 26_400, "first")
+        .add(Timeline.Kind.ALARM, "lost", 27_600, 28_200, "again");
+  }
+
   private static byte[] demandTable() {
     StringWriter text = new StringWriter();
     try (CsvWriter table = CsvWriter.to(text, List.of("time", "main", HOSTILE, "off"))) {
@@ -197,7 +235,8 @@ class PageTest {
         new double[] {71, 13, 13},
         new double[] {0, 12},
         new double[] {limitKmh, rate},
-        List.of("agent", source));
+        List.of("agent", source),
+        List.of("", HOSTILE));
   }
 
   private static void chooseTab(int index) {
