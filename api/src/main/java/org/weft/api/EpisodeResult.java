@@ -1,5 +1,6 @@
 package org.weft.api;
 
+import org.weft.model.control.Diagnosis;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.stream.Stream;
@@ -41,7 +42,10 @@ public final class EpisodeResult {
     return totals.tally();
   }
 
-  /** What to know before trusting the totals, as in a run's {@code summary.json}. */
+  /** Where the delay was and who bore it, with the travel times and fuel. */
+ public Diagnosis diagnosis() { return totals.diagnosis(); }
+
+ /** What to know before trusting the totals, as in a run's {@code summary.json}. */
   public List<String> warnings() {
     return SummaryFile.warningsIn(summary());
   }

@@ -1,5 +1,6 @@
 package org.weft.api;
 
+import org.weft.model.control.Diagnosis;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -24,6 +25,7 @@ import org.weft.reports.page.Report;
  * @param overflowVeh the most by which a ramp's queue exceeded its storage
  * @param maxWaitS the longest that one vehicle waited on a ramp
  * @param tally the counts of vehicles and events at its end
+ * @param diagnosis where its delay was and who bore it, with its travel times and fuel
  * @param policy the policy that its agents had, if it had any
  * @param warnings what to know before trusting it, as in its {@code summary.json}
  * @param folder its files
@@ -41,7 +43,7 @@ public record RunResult(
     double maxQueueVeh,
     double overflowVeh,
     double maxWaitS,
-    Tally tally,
+    Tally tally, Diagnosis diagnosis,
     Optional<String> policy,
     List<String> warnings,
     Path folder) {
@@ -79,7 +81,7 @@ public record RunResult(
         run.measure(StoredRun.MAX_QUEUE),
         run.measure(StoredRun.OVERFLOW),
         run.measure(StoredRun.MAX_WAIT),
-        run.tally(),
+        run.tally(), run.diagnosis(),
         run.policy(),
         run.warnings(),
         run.folder());

@@ -1,5 +1,8 @@
 package org.weft.api.study;
 
+import org.weft.environment.results.DiagnosisFigures;
+import static org.weft.environment.results.DiagnosisFigures.put;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
@@ -43,6 +46,7 @@ final class RunFigures {
     run.putSegments(figures.putObject("segments"));
     run.putEntries(figures.putObject("entries"));
     run.putPlaces(figures.putArray("places"));
+ DiagnosisFigures.put(figures, totals.diagnosis());
     SummaryFile.addWarnings(figures, totals.warnings());
     return SummaryFile.addWarnings(figures, RunWarnings.of(List.of(figures)));
   }
@@ -168,9 +172,7 @@ final class RunFigures {
     return e == 0 ? Optional.empty() : corridor.segment(corridor.entrySegment(e)).onRamp();
   }
 
-  private static void put(ObjectNode figures, String key, double value) {
-    figures.put(key, Double.isNaN(value) ? null : Double.valueOf(value));
-  }
+  
 
   private static void putEvents(ObjectNode figures, String key, long count) {
     figures.put(key, count == Tally.NOT_MEASURED ? null : Long.valueOf(count));

@@ -1,5 +1,7 @@
 package org.weft.api.study;
 
+import org.weft.model.control.Diagnosis;
+import org.weft.environment.results.DiagnosisFigures;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -120,7 +122,10 @@ public record StoredRun(Path folder, JsonNode summary) {
             .toList());
   }
 
-  /** One of its measures, by its column's name, or NaN if it was not measured. */
+  /** Where its delay was, and who bore it. */
+ public Diagnosis diagnosis() { return DiagnosisFigures.in(summary); }
+
+ /** One of its measures, by its column's name, or NaN if it was not measured. */
   public double measure(String name) {
     return measures(name.contains(".")).getOrDefault(name, Double.NaN);
   }
@@ -139,8 +144,8 @@ public record StoredRun(Path folder, JsonNode summary) {
     }
     List.of(DELAY, OVERFLOW).forEach(key -> measures.put(key, number(summary, key)));
     measures.put("waiting_veh", number(summary.path("vehicles"), "waiting"));
-    List.of(ROAD_DELAY, WAITING_TO_ENTER, MAX_WAIT)
-        .forEach(key -> measures.put(key, number(summary, key)));
+    List.of(ROAD_DELAY, WAITING_TO_ENTER, MAX_WAIT).forEach(key -> measures.put(key, number(summary, key)));
+ DiagnosisFigures.MEASURES.forEach(key -> measures.put(key, number(summary, key)));
     return measures;
   }
 

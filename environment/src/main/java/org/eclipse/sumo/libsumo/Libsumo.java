@@ -104,8 +104,13 @@ public final class Libsumo implements SumoDriver {
     return take(libsumoJNI.Lane_getLastStepVehicleIDs(lane));
   }
 
-  @Override
-  public double speedLimit(String lane) {
+  @Override public double fuelRate(List<String> lanes) {
+ return Arrays.stream(each(lanes, libsumoJNI::Lane_getFuelConsumption)).sum(); }
+
+@Override public double co2Rate(List<String> lanes) {
+ return Arrays.stream(each(lanes, libsumoJNI::Lane_getCO2Emission)).sum(); }
+
+@Override public double speedLimit(String lane) {
     return libsumoJNI.Lane_getMaxSpeed(lane);
   }
 
@@ -206,10 +211,10 @@ public final class Libsumo implements SumoDriver {
     libsumoJNI.Vehicle_setMaxSpeed(vehicle, speed);
   }
 
-  private static double[] each(List<String> vehicles, ToDoubleFunction<String> getter) {
-    double[] values = new double[vehicles.size()];
+  private static double[] each(List<String> ids, ToDoubleFunction<String> getter) {
+    double[] values = new double[ids.size()];
     for (int i = 0; i < values.length; i++) {
-      values[i] = getter.applyAsDouble(vehicles.get(i));
+      values[i] = getter.applyAsDouble(ids.get(i));
     }
     return values;
   }

@@ -53,6 +53,10 @@ final class libsumoJNI {
 
   static native long Lane_getLastStepVehicleIDs(String lane);
 
+  static native double Lane_getFuelConsumption(String lane);
+
+  static native double Lane_getCO2Emission(String lane);
+
   static native double Lane_getMaxSpeed(String lane);
 
   static native void Lane_setMaxSpeed(String lane, double speed);

@@ -1,5 +1,6 @@
 package org.weft.environment.episode;
 
+import org.weft.model.control.Diagnosis;
 import java.util.List;
 import org.weft.model.control.Tally;
 
@@ -10,6 +11,7 @@ import org.weft.model.control.Tally;
  * @param delayVehH the part of it beyond free flow
  * @param reward Eq. 49, summed over the steps
  * @param tally the plant's counts at the end
+ * @param diagnosis where the delay was, and who bore it
  * @param segments one for each watched segment
  * @param entries one for each entry
  * @param warnings what the plant has to say about the episode
@@ -18,14 +20,14 @@ public record EpisodeTotals(
     double totalTimeSpentVehH,
     double delayVehH,
     double reward,
-    Tally tally,
+    Tally tally, Diagnosis diagnosis,
     List<SegmentTotals> segments,
     List<EntryTotals> entries,
     List<String> warnings) {
   /** The same totals with these warnings. */
   public EpisodeTotals withWarnings(List<String> texts) {
     return new EpisodeTotals(
-        totalTimeSpentVehH, delayVehH, reward, tally, segments, entries, texts);
+        totalTimeSpentVehH, delayVehH, reward, tally, diagnosis, segments, entries, texts);
   }
 
   /**

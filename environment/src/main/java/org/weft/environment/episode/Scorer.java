@@ -1,5 +1,10 @@
 package org.weft.environment.episode;
 
+import org.weft.environment.diagnosis.RoadDiagnoser;
+import org.weft.model.control.Diagnosis;
+import org.weft.environment.plant.Plant;
+import org.weft.environment.plant.TripTotals;
+import java.util.Optional;
 import java.util.ArrayList;
 import java.util.List;
 import org.weft.environment.control.CommandLog;
@@ -20,7 +25,8 @@ final class Scorer {
   private final Reward reward;
   private final List<SegmentScore> segments = new ArrayList<>();
   private final List<EntryScore> entries = new ArrayList<>();
-  private double[] previousResidual;
+  private final RoadDiagnoser diagnoser;
+ private double[] previousResidual;
   private double timeSpentVehH;
   private double totalReward;
 
@@ -36,6 +42,7 @@ final class Scorer {
     corridor = scenario.corridor();
     riskModel = RiskModel.of(scenario);
     reward = Reward.of(scenario);
+ diagnoser = new RoadDiagnoser(scenario);
     previousResidual = new double[corridor.actuators().size()];
     for (int w = 0; w < corridor.watchedSegments().size(); w++) {
       segments.add(new SegmentScore(w));
@@ -45,11 +52,12 @@ final class Scorer {
     }
   }
 
-  StepScore add(List<Measurement> samples, List<CommandLog> commands) {
+  StepScore add(List<Measurement> samples, List<CommandLog> commands, Optional<TripTotals> trips) {
     double[] applied = commands.stream().mapToDouble(CommandLog::applied).toArray();
     double[] residual = commands.stream().mapToDouble(CommandLog::residual).toArray();
     RewardTerms earned = reward.step(samples, applied, residual, previousResidual);
     previousResidual = residual;
+ trips.ifPresent(totals -> diagnoser.add(samples, applied, totals));
     totalReward += earned.sum();
 
     double[] risk = new double[segments.size()];
@@ -63,12 +71,8 @@ final class Scorer {
     return new StepScore(earned, risk);
   }
 
-  EpisodeTotals totals(Tally tally, double delayVehH) {
-    return new EpisodeTotals(
-        timeSpentVehH,
-        delayVehH,
-        totalReward,
-        tally,
+  EpisodeTotals totals(Plant plant) { Tally tally = plant.tally(); return new EpisodeTotals( timeSpentVehH, plant.delayVehH(), totalReward, tally,
+ plant.trips().isEmpty() ? Diagnosis.NONE : diagnoser.diagnosis(tally, entry -> entries.get(entry).maxQueue),
         segments.stream().map(SegmentScore::totals).toList(),
         entries.stream().map(EntryScore::totals).toList(),
         List.of());

@@ -1,5 +1,9 @@
 package org.weft.environment.macro;
 
+import org.weft.environment.traffic.Places;
+import org.weft.environment.plant.TripTotals;
+import org.weft.environment.traffic.TripLog;
+import java.util.Optional;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -36,11 +40,13 @@ public final class MacroPlant implements Plant {
   private final int sampleS;
   private final List<FluidQueue> queues;
   private final MacroLoops loops;
-  private LoopSample loopSample;
+  private final TripLog trips;
+ private final OriginMix origins;
+ private LoopSample loopSample;
   private int timeS;
   private double demanded;
   private double arrived;
-  private double delayVehH;
+  
 
   /**
    * An empty road at the scenario's start.
@@ -65,6 +71,8 @@ public final class MacroPlant implements Plant {
     timeS = scenario.timing().startS();
     queues = corridor.entryIds().stream().map(entry -> new FluidQueue()).toList();
     loops = new MacroLoops(scenario, seed);
+ trips = new Places(corridor).tripLog();
+ origins = new OriginMix(corridor, trips);
     loopSample = LoopSample.blank(timeS, 0, 0);
   }
 
@@ -87,10 +95,11 @@ public final class MacroPlant implements Plant {
     double[] exitFlow = array(corridor.exitCount(), means::exitFlow);
     demanded += hours * Arrays.stream(arrivals).sum();
     arrived += hours * (means.endFlow() + Arrays.stream(exitFlow).sum());
-    delayVehH += hours * model.vehiclesDelayed(means);
+    
     for (int entry = 0; entry < arrivals.length; entry++) {
       queues.get(entry).add(sampleS, hours * arrivals[entry], model.queue(entry));
-    }
+ trips.begin(entry, hours * arrivals[entry]);
+ trips.hold(entry, sampleS * means.queue(entry)); }
     double[] density = array(corridor.cellCount(), means::density);
     double[] speed = array(corridor.cellCount(), means::speed);
     double[] flow = array(corridor.cellCount(), means::flow);
@@ -108,6 +117,7 @@ public final class MacroPlant implements Plant {
             Measurements.thirdsOf(corridor, density, speed, flow),
             hours * means.vehicles());
     loopSample = loops.sample(traffic);
+ origins.add(traffic, m -> model.vehiclesDelayed(means, m));
     return traffic;
   }
 
@@ -136,9 +146,7 @@ public final class MacroPlant implements Plant {
   }
 
   @Override
-  public double delayVehH() {
-    return delayVehH;
-  }
+  public Optional<TripTotals> trips() { return Optional.of(trips.totals()); }
 
   @Override
   public void close() {}

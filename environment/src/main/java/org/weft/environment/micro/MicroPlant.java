@@ -1,5 +1,6 @@
 package org.weft.environment.micro;
 
+import org.weft.environment.plant.TripTotals;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -120,9 +121,7 @@ public final class MicroPlant implements Plant {
   }
 
   @Override
-  public double delayVehH() {
-    return sensors.delayVehH();
-  }
+  public Optional<TripTotals> trips() { return Optional.of(traffic.trips.totals()); }
 
   @Override
   public List<String> warnings() {
@@ -155,7 +154,10 @@ public final class MicroPlant implements Plant {
     traffic.step(nowS);
     while (!trips.isEmpty() && trips.element().departS() <= nowS) {
       Arrivals.Trip trip = trips.remove();
-      entrances.get(trip.entry()).add(vehicleOf(trip));
+      Vehicle vehicle = vehicleOf(trip);
+ vehicle.origin = trip.entry(); vehicle.departS = trip.departS();
+ traffic.trips.begin(trip.entry(), 1);
+ entrances.get(trip.entry()).add(vehicle);
     }
     for (Entrance entrance : entrances) {
       for (Vehicle next = entrance.admit(); next != null; next = entrance.admit()) {

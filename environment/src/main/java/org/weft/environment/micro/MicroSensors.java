@@ -38,7 +38,7 @@ final class MicroSensors {
   private final int[] joinedBefore;
   private final int[] exitedBefore;
   private double vehicleS;
-  private double delayS;
+  
 
   MicroSensors(Settings sumo, MicroRoad road, MicroTraffic traffic, List<Entrance> entrances) {
     this.road = road;
@@ -70,14 +70,14 @@ final class MicroSensors {
     entrances.forEach(Entrance::readSecond);
     int waiting = waiting();
     vehicleS += traffic.count() + traffic.onOffRamps() + waiting;
-    delayS += waiting;
+    for (int entry = 0; entry < entrances.size(); entry++) { traffic.trips.hold(entry, entrances.get(entry).waiting()); }
     for (int i = 0; i < traffic.count(); i++) {
       Vehicle vehicle = traffic.get(i);
       LaneSection section = vehicle.section;
-      delayS += 1 - Math.min(1, vehicle.speed / (section.ownLimit * vehicle.speedFactor));
+      int place = section.isRamp() ? rampPlaces[section.segment] : section.segment;
+ traffic.trips.lose(vehicle.origin, place, 1 - Math.min(1, vehicle.speed / (section.ownLimit * vehicle.speedFactor)));
       events.add(
-          vehicle.history,
-          section.isRamp() ? rampPlaces[section.segment] : section.segment,
+          vehicle.history, place,
           vehicle.speed,
           isInConflict(vehicle) ? vehicle.leader.history : null);
       if (!section.isRamp()) {
@@ -147,9 +147,7 @@ final class MicroSensors {
             .toList());
   }
 
-  double delayVehH() {
-    return delayS / 3600;
-  }
+  
 
   private int waiting() {
     int waiting = 0;

@@ -1,5 +1,8 @@
 package org.weft.environment.micro;
 
+import org.weft.environment.traffic.Places;
+import org.weft.environment.traffic.TripLog;
+import java.util.Comparator;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.PriorityQueue;
@@ -11,7 +14,8 @@ import org.weft.environment.traffic.RampShape;
 final class MicroTraffic {
   private static final double STANDING_SPEED = 0.1;
 
-  private final MicroRoad road;
+  final TripLog trips;
+ private final MicroRoad road;
   private final Driving driving;
 
   /** A vehicle that has stood this long at its lane's end is in a deadlock, and is removed. */
@@ -23,24 +27,25 @@ final class MicroTraffic {
   private int count;
 
   /** When each vehicle on an off-ramp reaches its end. Nothing holds them up there. */
-  private final Queue<Double> leavingS = new PriorityQueue<>();
+  private final Queue<Leaving> leaving = new PriorityQueue<>(Comparator.comparingDouble(Leaving::timeS));
 
   private final int[] exited;
   private int removed;
   private int leftLanes;
 
-  MicroTraffic(MicroRoad road, double deadlockS, SplittableRandom random) {
+  private record Leaving(Vehicle vehicle, double timeS) {}
+
+ MicroTraffic(MicroRoad road, double deadlockS, SplittableRandom random) {
     this.deadlockS = deadlockS;
     this.road = road;
+ trips = new Places(road.corridor).tripLog();
     driving = new Driving(road.rampLimit, random);
     exited = new int[road.corridor.exitCount()];
   }
 
   /** Moves all vehicles, and then lets them change lanes. */
   void step(double timeS) {
-    while (!leavingS.isEmpty() && leavingS.element() <= timeS) {
-      leavingS.remove();
-    }
+    while (!leaving.isEmpty() && leaving.element().timeS() <= timeS) { finish(leaving.remove().vehicle(), timeS); }
     for (LaneSection section : road.sections) {
       section.occupiedM = 0;
     }
@@ -89,7 +94,7 @@ final class MicroTraffic {
   }
 
   int onOffRamps() {
-    return leavingS.size();
+    return leaving.size();
   }
 
   int exited(int exit) {
@@ -115,7 +120,7 @@ final class MicroTraffic {
       passSectionEnd(vehicle, timeS);
     }
     if (vehicle.standingS > deadlockS && isAtLaneEnd(vehicle)) {
-      removed++;
+      removed++; finish(vehicle, timeS);
       remove(vehicle);
     }
     vehicle.section.occupiedM += vehicle.lengthM + vehicle.minGapM;
@@ -141,10 +146,10 @@ final class MicroTraffic {
           section.exitLoop.pass(vehicle);
         }
         double meanSpeed = (vehicle.speed + 3 * road.rampLimit * vehicle.speedFactor) / 4;
-        leavingS.add(timeS + RampShape.OFF_RAMP_M / meanSpeed);
+        leaving.add(new Leaving(vehicle, timeS + RampShape.OFF_RAMP_M / meanSpeed));
         remove(vehicle);
       }
-      case LEAVE_ROAD -> {
+      case LEAVE_ROAD -> { finish(vehicle, timeS);
         InductionLoop.rollOff(vehicle);
         remove(vehicle);
       }
@@ -158,7 +163,9 @@ final class MicroTraffic {
         && !vehicle.leader.section.equals(section);
   }
 
-  private void remove(Vehicle vehicle) {
+  private void finish(Vehicle vehicle, double timeS) { trips.finish(vehicle.origin, (int) Math.rint(timeS - vehicle.departS)); }
+
+ private void remove(Vehicle vehicle) {
     leftLanes++;
     ContinuousLane.remove(vehicle);
     vehicle.positionM = Double.NaN;

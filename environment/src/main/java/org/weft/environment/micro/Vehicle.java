@@ -94,6 +94,11 @@ final class Vehicle {
 
   final EventCounter.History history = new EventCounter.History();
 
+  /** The entry by which it came, and when it was due there. */
+  int origin;
+
+  double departS;
+
   /** The second, as its entrance counts them, in which it wanted to enter. */
   int dueAt;
 

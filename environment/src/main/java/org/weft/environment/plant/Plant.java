@@ -1,5 +1,7 @@
 package org.weft.environment.plant;
 
+import java.util.Optional;
+import org.weft.environment.plant.TripTotals;
 import java.util.List;
 import java.util.Map;
 import org.weft.model.control.Measurement;
@@ -24,13 +26,12 @@ public interface Plant extends AutoCloseable {
   /** The counts so far. */
   Tally tally();
 
+  /** Who has been delayed so far and where, and how long trips have taken, if it measures that. */
+ default Optional<TripTotals> trips() { return Optional.empty(); }
+
   /**
    * The time spent so far beyond what the same distances take in free flow, in veh·h, with all time
-   * spent waiting to enter. NaN if the plant does not measure it.
-   */
-  default double delayVehH() {
-    return Double.NaN;
-  }
+   * spent waiting to enter. NaN if the plant does not measure it. */ default double delayVehH() { return trips().map(TripTotals::delayVehH).orElse(Double.NaN); }
 
   /** The versions of outside programs that its results depend on, by the program's name. */
   default Map<String, String> versions() {

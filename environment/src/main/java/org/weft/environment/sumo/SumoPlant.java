@@ -1,5 +1,7 @@
 package org.weft.environment.sumo;
 
+import java.util.Optional;
+import org.weft.environment.plant.TripTotals;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
@@ -133,9 +135,7 @@ public final class SumoPlant implements Plant {
    * delay. It covers the whole network.
    */
   @Override
-  public double delayVehH() {
-    return totals.delayS() / 3600;
-  }
+  public Optional<TripTotals> trips() { return Optional.of(totals.trips()); }
 
   @Override
   public Map<String, String> versions() {

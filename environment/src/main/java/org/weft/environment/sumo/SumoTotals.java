@@ -1,5 +1,7 @@
 package org.weft.environment.sumo;
 
+import org.weft.environment.traffic.TripLog;
+import org.weft.environment.plant.TripTotals;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -21,26 +23,25 @@ final class SumoTotals {
   private Reply.Counts counts = new Reply.Counts(0, 0, 0, 0, 0, 0);
   private List<Reply.Events> events;
   private List<Reply.Waits> waits;
-  private double delayS;
+  private TripTotals trips;
 
   SumoTotals(Corridor corridor, List<NetworkLane> lanes) {
     this.corridor = corridor;
     places = new Places(corridor);
     placesWithLanes = lanes.stream().map(NetworkLane::place).distinct().sorted().toList();
-    events = Collections.nCopies(places.other() + 1, new Reply.Events(0, 0));
+    events = Collections.nCopies(places.count(), new Reply.Events(0, 0));
     waits = Collections.nCopies(corridor.entryCount() + 1, new Reply.Waits(0, 0));
+ trips = places.tripLog().totals();
   }
 
   void update(Reply.Reading reading) {
     counts = reading.counts();
     events = reading.events();
     waits = reading.waits();
-    delayS = reading.delayS();
+    trips = reading.trips();
   }
 
-  double delayS() {
-    return delayS;
-  }
+  TripTotals trips() { return trips; }
 
   /** Takes the number of demanded vehicles, if it is known without SUMO. */
   Tally tally(Optional<Long> demanded) {

@@ -29,7 +29,13 @@ public record Places(Corridor corridor) {
     return junctions() + 1;
   }
 
-  /** Names a place's counts. */
+  /** How many places there are. */
+ public int count() { return other() + 1; }
+
+ /** An empty log of the delay in these places. */
+ public TripLog tripLog() { return new TripLog(corridor.entryCount(), count()); }
+
+ /** Names a place's counts. */
   public PlaceEvents events(int place, long conflicts, long hardBrakes) {
     PlaceEvents.Kind kind = kind(place);
     String id =

@@ -166,6 +166,30 @@ final class PlantContractTest {
     }
   }
 
+  @Test
+  void aMetersDelayFallsOnItsRampAndAllDelayHasAPlace() throws IOException {
+    Scenario scenario = TestScenarios.weave(folder, 800, 900, "run.to=07:06");
+    try (Plant plant = open(scenario, 1001)) {
+      TestScenarios.run(plant, scenario, 80, 80, 0.2);
+      TripTotals trips = plant.trips().orElseThrow();
+      double waitedS =
+          3600 * plant.tally().waits().stream().mapToDouble(Tally.EntryWait::waitingToEnterVehH).sum();
+
+      assertThat(Arrays.stream(trips.vehicles()).sum()).isCloseTo(plant.tally().demanded(), within(0.01));
+      assertThat(trips.delayS()[1]).isGreaterThan(5 * trips.delayS()[0]);
+      assertThat(trips.delayS()[0]).isPositive();
+      assertThat(Arrays.stream(trips.placeDelayS()).sum() + waitedS)
+          .isCloseTo(3600 * plant.delayVehH(), withinPercentage(2));
+      if (kind.contains("METANET")) {
+        assertThat(trips.allMeanTravelS()).isNaN();
+      } else {
+        // 840 m take 38 s at the limit.
+        assertThat(trips.meanTravelS()[0]).isBetween(35.0, 48.0);
+        assertThat(trips.allP95TravelS()).isGreaterThan(trips.meanTravelS()[1]).isLessThan(360);
+      }
+    }
+  }
+
   private List<Measurement> run(Scenario scenario, long seed, double... commands) {
     try (Plant plant = open(scenario, seed)) {
       return TestScenarios.run(plant, scenario, commands);

@@ -19,7 +19,8 @@ public final class Corridor {
   /** The id of entry 0. */
   public static final String MAIN_ENTRY = "main";
 
-  private static final double GANTRY_REACH_M = 3000;
+  /** How far before a bottleneck a gantry may end, and still serve it. */
+  public static final double GANTRY_REACH_M = 3000;
 
   private final List<Segment> segments;
   private final double rampSpeedLimitKmh;

@@ -10,7 +10,7 @@ public final class SampleMeans {
   private final double[] entryFlow;
   private final double[] exitFlow;
   private double endFlow;
-  private double queued;
+  private final double[] queue;
 
   SampleMeans(Grid grid) {
     this.grid = grid;
@@ -19,7 +19,8 @@ public final class SampleMeans {
     speed = new double[grid.cellCount()];
     flow = new double[grid.cellCount()];
     entryFlow = new double[grid.corridor().entryCount()];
-    exitFlow = new double[grid.corridor().exitCount()];
+    queue = new double[entryFlow.length];
+ exitFlow = new double[grid.corridor().exitCount()];
   }
 
   /** veh/km in a lane. */
@@ -44,7 +45,10 @@ public final class SampleMeans {
     return Math.max(0, entryFlow[entry]);
   }
 
-  /** veh/h that left by an off-ramp. */
+  /** The vehicles in an entry's queue. */
+ public double queue(int entry) { return queue[entry]; }
+
+ /** veh/h that left by an off-ramp. */
   public double exitFlow(int exit) {
     return exitFlow[exit];
   }
@@ -56,7 +60,8 @@ public final class SampleMeans {
 
   /** The vehicles on the mainline and in every queue. */
   public double vehicles() {
-    double vehicles = queued;
+    double vehicles = 0;
+ for (double queued : queue) { vehicles += queued; }
     for (int c = 0; c < density.length; c++) {
       int m = grid.segmentOf(c);
       vehicles += density[c] * grid.lengthKm(m) * grid.width(m);
@@ -70,9 +75,7 @@ public final class SampleMeans {
       speed[c] += share * speeds[c];
       flow[c] += share * flows[c];
     }
-    for (double queue : queues) {
-      queued += share * queue;
-    }
+    for (int entry = 0; entry < queue.length; entry++) { queue[entry] += share * queues[entry]; }
   }
 
   void removeFlow(int cell, double vehH) {

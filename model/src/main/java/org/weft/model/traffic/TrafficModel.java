@@ -160,15 +160,15 @@ public final class TrafficModel {
     return vehicles;
   }
 
-  /** The mean vehicles during a sample, less those that its flows would need in free flow. */
-  public double vehiclesDelayed(SampleMeans means) {
-    double inFreeFlow = 0;
-    for (int lane = 0; lane < corridor.cellCount(); lane++) {
+  /** The mean number of vehicles in a segment beyond those that its flow takes in free flow. */
+  public double vehiclesDelayed(SampleMeans means, int segment) {
+    double delayed = 0;
+    for (int lane = corridor.cell(segment, 0); lane < corridor.cell(segment + 1, 0); lane++) {
       CellConstants cell = cells[grid.covering(lane)];
       double freeDensity = means.flow(lane) / cell.diagram().freeSpeed();
-      inFreeFlow += Math.min(means.density(lane), freeDensity) * cell.length();
+      delayed += Math.max(0, means.density(lane) - freeDensity) * cell.length();
     }
-    return Math.max(0, means.vehicles() - inFreeFlow);
+    return delayed;
   }
 
   private void send(Boundary boundary) {

@@ -1,5 +1,7 @@
 package org.weft.environment.sumo.child;
 
+import java.util.Objects;
+import java.util.Map;
 /**
  * Measures the time that vehicles on the road lose: the integral of 1 − speed / free speed. The
  * free speed is the driver's own choice at the road's own limit. Time at a scheduled stop is no
@@ -12,13 +14,15 @@ final class DelaySensor {
   private final Tracks tracks;
   private final SignCompliance compliance;
   private final StoppedVehicles stopped;
-  private int elapsedS;
-  private double lostS;
+  private final Map<String, NetworkLane> lanes;
+ private final TripSensor trips;
+ private int elapsedS;
+  
 
-  DelaySensor(Tracks tracks, SignCompliance compliance, StoppedVehicles stopped) {
+  DelaySensor(Tracks tracks, SignCompliance compliance, StoppedVehicles stopped, Map<String, NetworkLane> lanes, TripSensor trips) {
     this.tracks = tracks;
     this.compliance = compliance;
-    this.stopped = stopped;
+    this.stopped = stopped; this.lanes = lanes; this.trips = trips;
   }
 
   void readSecond() {
@@ -26,17 +30,15 @@ final class DelaySensor {
       return;
     }
     for (String lane : tracks.occupiedLanes()) {
-      for (Track vehicle : tracks.on(lane)) {
+      int place = Objects.requireNonNull(lanes.get(lane)).place();
+ for (Track vehicle : tracks.on(lane)) {
         double freeMs = compliance.freeSpeedMs(vehicle.id, lane);
         if (freeMs > 0 && !stopped.contains(vehicle.id)) {
-          lostS += INTERVAL_S * Math.max(0, 1 - vehicle.speedMs / freeMs);
+          trips.lose(vehicle.id, place, INTERVAL_S * Math.max(0, 1 - vehicle.speedMs / freeMs));
         }
       }
     }
   }
 
-  /** The time lost since the episode began. */
-  double lostS() {
-    return lostS;
-  }
+  
 }

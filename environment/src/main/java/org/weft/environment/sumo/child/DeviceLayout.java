@@ -1,5 +1,7 @@
 package org.weft.environment.sumo.child;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.io.Serializable;
 import java.util.List;
 
@@ -10,13 +12,24 @@ import java.util.List;
  * @param entries one for each entry
  * @param exits the loops that count each off-ramp's vehicles
  * @param devices one for each actuator
+ * @param places how many places its lanes are sorted into
  */
 public record DeviceLayout(
-    List<Section> sections, List<Entry> entries, List<List<String>> exits, List<Device> devices)
-    implements Serializable {
+    List<Section> sections, List<Entry> entries, List<List<String>> exits, List<Device> devices, int places) implements Serializable {
 
   /** How far before and after a section its trajectories reach. */
   public static final double TRACE_REACH_M = 150;
+
+  /** The entry to which each of the entries' edges belongs. */
+  Map<String, Integer> entryByEdge() {
+    Map<String, Integer> entryByEdge = new HashMap<>();
+    for (int entry = 0; entry < entries.size(); entry++) {
+      for (String edge : entries.get(entry).edges()) {
+        entryByEdge.put(edge, entry);
+      }
+    }
+    return entryByEdge;
+  }
 
   /** A SUMO lane, which starts {@code offsetM} after the start of its section. */
   public record Lane(String id, double offsetM, double limitMs) implements Serializable {}

@@ -17,7 +17,9 @@ final class LoadedSimulation {
   private final WaitingVehicles waiting;
   private final VehicleCounter vehicles;
   private final StoppedVehicles stopped;
-  private final DelaySensor delay;
+  private final TripSensor trips;
+ private final DelaySensor delay;
+ private final EmissionSensor emissions;
   private final CellSensor cells;
   private final EventSensor events;
   private final List<EntrySensor> entries = new ArrayList<>();
@@ -35,11 +37,13 @@ final class LoadedSimulation {
     request.lanes().forEach(lane -> lanes.put(lane.id(), lane));
     actuators = new Actuators(sumo, request, lanes);
     tracks = new Tracks(sumo);
-    waiting = new WaitingVehicles(sumo, layout.entries());
+    trips = new TripSensor(sumo, layout, layout.places());
+ waiting = new WaitingVehicles(sumo, layout, trips);
     vehicles = new VehicleCounter(sumo);
     stopped = new StoppedVehicles(sumo);
-    delay = new DelaySensor(tracks, actuators.compliance(), stopped);
-    cells = new CellSensor(tracks, layout.sections());
+    delay = new DelaySensor(tracks, actuators.compliance(), stopped, lanes, trips);
+ emissions = new EmissionSensor(sumo, tracks);
+ cells = new CellSensor(tracks, layout.sections());
     events = new EventSensor(sumo, tracks, lanes, rules);
     for (DeviceLayout.Entry entry : layout.entries()) {
       entries.add(new EntrySensor(sumo, tracks, waiting, entries.size(), entry));
@@ -69,7 +73,7 @@ final class LoadedSimulation {
         entries.stream().map(EntrySensor::take).toList(),
         exits.stream().map(LoopCounter::take).toList(),
         vehicles.takeVehicleS(),
-        delay.lostS() + vehicles.offRoadS(),
+        emissions.addTo(trips.totals()),
         vehicles.counts(),
         events.events(),
         waiting.waits(),
@@ -87,7 +91,9 @@ final class LoadedSimulation {
     waiting.readSecond();
     vehicles.readSecond(waiting.count());
     stopped.readSecond();
-    delay.readSecond();
+    trips.readSecond(vehicles.teleporting());
+ delay.readSecond();
+ emissions.readSecond();
     cells.readSecond();
     events.readSecond();
     entries.forEach(EntrySensor::readSecond);
@@ -106,7 +112,8 @@ final class LoadedSimulation {
     }
     arrived.forEach(tracks::remove);
     vehicles.readStep(departed, arrived);
-    stopped.readStep(arrived);
+    trips.readStep(departed, arrived);
+ stopped.readStep(arrived);
     actuators.afterStep(arrived);
     for (EntrySensor entry : entries) {
       entry.readStep(departed);

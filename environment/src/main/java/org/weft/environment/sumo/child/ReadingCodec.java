@@ -1,5 +1,6 @@
 package org.weft.environment.sumo.child;
 
+import org.weft.environment.plant.TripTotals;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -36,7 +37,7 @@ final class ReadingCodec {
     writeList(reading.entries(), ReadingCodec::writeEntry, out);
     writeList(reading.exited(), (count, to) -> to.writeInt(count), out);
     out.writeDouble(reading.vehicleS());
-    out.writeDouble(reading.delayS());
+    writeTrips(reading.trips(), out);
     writeCounts(reading.counts(), out);
     writeList(reading.events(), ReadingCodec::writeEvents, out);
     writeList(reading.waits(), ReadingCodec::writeWaits, out);
@@ -50,9 +51,7 @@ final class ReadingCodec {
         readList(ReadingCodec::readTotals, in),
         readList(ReadingCodec::readEntry, in),
         readList(DataInput::readInt, in),
-        in.readDouble(),
-        in.readDouble(),
-        readCounts(in),
+        in.readDouble(), readTrips(in), readCounts(in),
         readList(from -> new Reply.Events(from.readLong(), from.readLong()), in),
         readList(from -> new Reply.Waits(from.readInt(), from.readLong()), in),
         in.readBoolean(),
@@ -70,7 +69,16 @@ final class ReadingCodec {
     return new EdieTotals(readNumbers(in), readNumbers(in), readNumbers(in), readNumbers(in));
   }
 
-  private static void writeEntry(Reply.EntryCount entry, DataOutput out) throws IOException {
+  private static void writeTrips(TripTotals trips, DataOutput out) throws IOException {
+ writeNumbers(trips.vehicles(), out); writeNumbers(trips.delayS(), out); writeNumbers(trips.meanTravelS(), out); writeNumbers(trips.placeDelayS(), out);
+ out.writeDouble(trips.allMeanTravelS()); out.writeDouble(trips.allP95TravelS()); out.writeDouble(trips.fuelKg()); out.writeDouble(trips.co2Kg());
+}
+
+private static TripTotals readTrips(DataInput in) throws IOException {
+ return new TripTotals(readNumbers(in), readNumbers(in), readNumbers(in), readNumbers(in), in.readDouble(), in.readDouble(), in.readDouble(), in.readDouble());
+}
+
+private static void writeEntry(Reply.EntryCount entry, DataOutput out) throws IOException {
     out.writeInt(entry.came());
     out.writeInt(entry.joined());
     out.writeInt(entry.queue());

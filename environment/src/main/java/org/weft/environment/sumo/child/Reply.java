@@ -1,5 +1,6 @@
 package org.weft.environment.sumo.child;
 
+import org.weft.environment.plant.TripTotals;
 import java.io.Serializable;
 import java.util.List;
 import org.weft.environment.traffic.EdieTotals;
@@ -20,7 +21,7 @@ public sealed interface Reply {
    * @param entries by entry
    * @param exited vehicles by off-ramp
    * @param vehicleS time spent by all vehicles, waiting ones included
-   * @param delayS the part of the time spent that is delay, since the episode began
+   * @param trips delay and travel times, since the episode began
    * @param counts since the episode began
    * @param events by place, since the episode began
    * @param waits by entry and then for all other edges, since the episode began
@@ -33,7 +34,7 @@ public sealed interface Reply {
       List<EntryCount> entries,
       List<Integer> exited,
       double vehicleS,
-      double delayS,
+      TripTotals trips,
       Counts counts,
       List<Events> events,
       List<Waits> waits,

@@ -49,7 +49,7 @@ final class Tracks {
   }
 
   /** The lanes that have a vehicle's front on them. */
-  Collection<String> occupiedLanes() {
+  List<String> occupiedLanes() {
     return occupiedLanes;
   }
 

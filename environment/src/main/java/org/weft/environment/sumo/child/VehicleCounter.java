@@ -18,7 +18,7 @@ final class VehicleCounter {
   private long waiting;
   private long teleports;
   private double vehicleS;
-  private double offRoadS;
+  
 
   VehicleCounter(SumoDriver sumo) {
     this.sumo = sumo;
@@ -43,7 +43,7 @@ final class VehicleCounter {
   void readSecond(int waitingNow) {
     waiting = waitingNow;
     vehicleS += (double) (departed - arrived + waiting);
-    offRoadS += (double) (waiting + teleporting.size());
+    
   }
 
   double takeVehicleS() {
@@ -52,10 +52,7 @@ final class VehicleCounter {
     return taken;
   }
 
-  /** The time spent waiting to enter or teleporting, since the episode began. */
-  double offRoadS() {
-    return offRoadS;
-  }
+  Set<String> teleporting() { return teleporting; }
 
   /** The vehicles on the road are counted afresh, so that a lost one would show in the balance. */
   Reply.Counts counts() {

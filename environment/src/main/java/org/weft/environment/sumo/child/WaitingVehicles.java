@@ -15,7 +15,8 @@ import org.weft.environment.sumo.driver.SumoDriver;
 final class WaitingVehicles {
 
   private final SumoDriver sumo;
-  private final Map<String, Integer> entryByEdge = new HashMap<>();
+  private final TripSensor trips;
+ private final Map<String, Integer> entryByEdge;
   private final Map<String, Wait> waits = new HashMap<>();
   private final int elsewhere;
   private final int[] counts;
@@ -25,14 +26,7 @@ final class WaitingVehicles {
 
   private record Wait(int entry, int sinceSecond) {}
 
-  WaitingVehicles(SumoDriver sumo, List<DeviceLayout.Entry> entries) {
-    this.sumo = sumo;
-    elsewhere = entries.size();
-    for (int entry = 0; entry < elsewhere; entry++) {
-      for (String edge : entries.get(entry).edges()) {
-        entryByEdge.put(edge, entry);
-      }
-    }
+  WaitingVehicles(SumoDriver sumo, DeviceLayout layout, TripSensor trips) { this.sumo = sumo; this.trips = trips; entryByEdge = layout.entryByEdge(); elsewhere = layout.entries().size();
     counts = new int[elsewhere + 1];
     totalS = new long[elsewhere + 1];
     longestS = new int[elsewhere + 1];
@@ -51,7 +45,9 @@ final class WaitingVehicles {
   void readSecond() {
     for (String vehicle : latest()) {
       if (!waits.containsKey(vehicle)) {
-        int entry = entryByEdge.getOrDefault(sumo.route(vehicle).get(0), elsewhere);
+        List<String> route = sumo.route(vehicle);
+ trips.startWaiting(vehicle, route);
+ int entry = entryByEdge.getOrDefault(route.get(0), elsewhere);
         waits.put(vehicle, new Wait(entry, second));
         counts[entry]++;
       }
@@ -102,6 +98,7 @@ final class WaitingVehicles {
     Set<String> discarded = new HashSet<>(waits.keySet());
     all.forEach(discarded::remove);
     discarded.forEach(this::end);
+ discarded.forEach(trips::discard);
     return all;
   }
 }

@@ -45,6 +45,12 @@ public interface SumoDriver {
   /** The vehicles on a lane, upstream first. */
   List<String> vehiclesOn(String lane);
 
+  /** The fuel that the vehicles on some lanes burn, in mg/s. */
+  double fuelRate(List<String> lanes);
+
+  /** The carbon dioxide that they give off, in mg/s. */
+  double co2Rate(List<String> lanes);
+
   /** A lane's speed limit. */
   double speedLimit(String lane);
 

@@ -1,5 +1,6 @@
 package org.weft.environment.sumo.driver;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,8 @@ public final class Traci implements SumoDriver {
   private static final int VAR_EDGES = 0x54;
   private static final int VAR_LANEPOSITION = 0x56;
   private static final int VAR_SPEED_FACTOR = 0x5e;
+  private static final int VAR_CO2EMISSION = 0x60;
+  private static final int VAR_FUELCONSUMPTION = 0x65;
   private static final int VAR_STOP_STARTING_VEHICLES_IDS = 0x69;
   private static final int VAR_DEPARTED_VEHICLES_IDS = 0x74;
   private static final int VAR_TELEPORT_STARTING_VEHICLES_IDS = 0x76;
@@ -108,8 +111,13 @@ public final class Traci implements SumoDriver {
     return connection().get(LANE, LAST_STEP_VEHICLE_ID_LIST, lane).texts();
   }
 
-  @Override
-  public double speedLimit(String lane) {
+  @Override public double fuelRate(List<String> lanes) {
+ return Arrays.stream(connection().numbers(LANE, VAR_FUELCONSUMPTION, lanes)).sum(); }
+
+@Override public double co2Rate(List<String> lanes) {
+ return Arrays.stream(connection().numbers(LANE, VAR_CO2EMISSION, lanes)).sum(); }
+
+@Override public double speedLimit(String lane) {
     return connection().get(LANE, VAR_MAXSPEED, lane).number();
   }
 
