@@ -119,7 +119,7 @@ record NetworkBlock(
         || file.startsWith(folder.resolve("/").resolve(folder.getName(0)));
   }
 
-  private static String column(List<String> texts) {
+  static String column(List<String> texts) {
     return texts.isEmpty()
         ? "[]"
         : texts.stream()

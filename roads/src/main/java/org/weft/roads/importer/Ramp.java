@@ -103,6 +103,12 @@ final class Ramp {
         : meteredBranches.stream().mapToInt(Ramp::storage).sum();
   }
 
+  /** Whether a position on one of its edges lies in the upstream half of the road behind the meter. */
+  boolean isFarBack(String edge, double positionM) {
+    double farthestM = edges().stream().mapToDouble(this::startDistanceM).max().orElse(0);
+    return startDistanceM(edge) - positionM > (meterDistanceM() + farthestM) / 2;
+  }
+
   /** What the narrowest place between meter and mainline lets through. */
   int capacityVehH() {
     double meterM = meterDistanceM();
@@ -196,7 +202,9 @@ final class Ramp {
     return distancesM.getOrDefault(edge, 0.0);
   }
 
-  private int lanes(String edge) {
+  private double startDistanceM(String edge) { return distanceM(edge) + network.edge(edge).lengthM(); }
+
+ private int lanes(String edge) {
     return network.edge(edge).lanes().size();
   }
 }

@@ -41,14 +41,16 @@ record ScenarioProposal(
     CorridorPlan plan = new CorridorPlan(road, traffic, options.control());
     RoadLimits limits = new RoadLimits(plan, options.unit(), notes);
     CorridorNotes.add(plan, notes);
-    DemandForecast demand = new DemandForecast(plan, configuration, traffic.counts(), notes);
+    LoopPlan loops = new LoopPlan(plan, new OwnLoops(configuration, road));
+ loops.addNotes(notes);
+ DemandForecast demand = new DemandForecast(plan, configuration, traffic.counts(), notes);
     traffic.drivers().addNote(limits.highestKmh(), notes);
     ObjectNotes.add(configuration, plan, notes);
     OptionNotes.add(configuration, notes);
     List<String> comments =
         notes.all().stream().filter(note -> !notes.warnings().contains(note)).toList();
     return new ScenarioProposal(
-        new ScenarioWriter(plan, limits, traffic.drivers(), configuration).write(comments),
+        new ScenarioWriter(plan, limits, traffic.drivers(), configuration).write(comments) + loops.write(),
         new NetworkBlock(configuration, plan, demand.origins(), notes.warnings()),
         demand.table(),
         plan.segments().stream().filter(ImportedSegment::isWeave).map(ImportedSegment::id).toList(),

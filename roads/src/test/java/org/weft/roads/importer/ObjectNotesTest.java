@@ -29,7 +29,7 @@ final class ObjectNotesTest {
   void harmlessObjectsAndOptionsGiveNoNote() throws IOException {
     String objects =
         """
-        <e1Detector id="d" lane="A_0" pos="9" file="out.xml"/>
+        <e2Detector id="d" lane="A_0" pos="9" length="9" file="out.xml"/>
         <vType id="t" speedFactor="normc(1,0.1,0.2,2)"><param key="has.rerouting.device" value="false"/>
         <param key="has.emissions.device" value="true"/></vType>
         """;

@@ -92,10 +92,14 @@ public final class SafeCopy {
     return copy.finish();
   }
 
+  /** Whether an element is an induction loop that Weft added for an earlier run. */
+  public static boolean isAddedLoop(XmlElement element) {
+    return element.name().equals("inductionLoop") && element.textOrEmpty("id").startsWith("weft.loop");
+  }
+
   private static boolean isDropped(XmlElement element) {
     return OUTPUT_ELEMENTS.contains(element.name())
-        || (element.name().equals("inductionLoop")
-            && element.textOrEmpty("id").startsWith("weft.loop"))
+        || isAddedLoop(element)
         || (element.name().equals("param")
             && DROPPED_PARAMETER.matcher(element.textOrEmpty("key")).matches());
   }
