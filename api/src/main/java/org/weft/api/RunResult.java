@@ -1,5 +1,6 @@
 package org.weft.api;
 
+import org.weft.environment.results.DiagnosisFigures;
 import org.weft.model.control.Diagnosis;
 import java.nio.file.Path;
 import java.util.List;
@@ -81,7 +82,7 @@ public record RunResult(
         run.measure(StoredRun.MAX_QUEUE),
         run.measure(StoredRun.OVERFLOW),
         run.measure(StoredRun.MAX_WAIT),
-        run.tally(), run.diagnosis(),
+        run.tally(), DiagnosisFigures.in(run.summary()),
         run.policy(),
         run.warnings(),
         run.folder());

@@ -1,7 +1,5 @@
 package org.weft.api.study;
 
-import org.weft.model.control.Diagnosis;
-import org.weft.environment.results.DiagnosisFigures;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -122,10 +120,7 @@ public record StoredRun(Path folder, JsonNode summary) {
             .toList());
   }
 
-  /** Where its delay was, and who bore it. */
- public Diagnosis diagnosis() { return DiagnosisFigures.in(summary); }
-
- /** One of its measures, by its column's name, or NaN if it was not measured. */
+  /** One of its measures, by its column's name, or NaN if it was not measured. */
   public double measure(String name) {
     return measures(name.contains(".")).getOrDefault(name, Double.NaN);
   }
@@ -144,8 +139,8 @@ public record StoredRun(Path folder, JsonNode summary) {
     }
     List.of(DELAY, OVERFLOW).forEach(key -> measures.put(key, number(summary, key)));
     measures.put("waiting_veh", number(summary.path("vehicles"), "waiting"));
-    List.of(ROAD_DELAY, WAITING_TO_ENTER, MAX_WAIT).forEach(key -> measures.put(key, number(summary, key)));
- DiagnosisFigures.MEASURES.forEach(key -> measures.put(key, number(summary, key)));
+    List.of(ROAD_DELAY, WAITING_TO_ENTER, MAX_WAIT)
+        .forEach(key -> measures.put(key, number(summary, key)));
     return measures;
   }
 

@@ -70,7 +70,7 @@ final class QueueHeads {
     for (int m = count - 1; m >= 0; m--) {
       int signed = Math.max(signedFor[m], signedFor[m + 1]);
       if (!queued[m]) {
-        heads.owners[m] = signedFor[m] == NONE && corridor.entryAt(m) > 0 ? m : signedFor[m];
+        heads.owners[m] = signedFor[m] != NONE ? signedFor[m] : ownerWhileFlowing(m, middleS(sample));
       } else if (queued[m + 1]) {
         heads.owners[m] = heads.owners[m + 1];
       } else {
@@ -87,10 +87,11 @@ final class QueueHeads {
   Cause causeOf(int m) {
     Segment segment = corridor.segment(m);
     Segment before = corridor.segment(Math.max(0, m - 1));
-    int leavingLanes = m > 0 && before.offRamp().isPresent() ? 1 : 0;
+    // The end of a ramp's own lane is part of its merge or its exit.
+ int rampLanes = before.onRamp().isPresent() || before.offRamp().isPresent() ? 1 : 0;
     if (segment.onRamp().isPresent()) {
       return segment.isWeave() ? Cause.WEAVE : Cause.MERGE;
-    } else if (segment.lanes() < before.lanes() - leavingLanes) {
+    } else if (segment.lanes() < before.lanes() - rampLanes) {
       return Cause.LANE_DROP;
     } else if (segment.speedLimitKmh() < before.speedLimitKmh()) {
       return Cause.LOWER_LIMIT;
@@ -127,6 +128,14 @@ final class QueueHeads {
       return head - 1;
     }
     return causeOf(head) == Cause.UNKNOWN ? NONE : head;
+  }
+
+  /** Drivers lose time in a bottleneck, and while they leave a blocked lane, long before it jams. */
+  private int ownerWhileFlowing(int m, double timeS) {
+    if (isBlocked(m, timeS) || narrows(m)) {
+      return m;
+    }
+    return isBlocked(m + 1, timeS) ? m + 1 : NONE;
   }
 
   private boolean narrows(int m) {
