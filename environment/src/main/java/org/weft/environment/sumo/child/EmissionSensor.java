@@ -4,7 +4,7 @@ import org.weft.environment.sumo.driver.SumoDriver;
 import org.weft.environment.plant.TripTotals;
 /**
  * Adds up fuel and carbon dioxide by SUMO's emission model. SUMO's own emission device works out
- * every pollutant in every step, so this asks for the two rates once a second.
+ * every pollutant in every step, so this asks for the two rates once a second. Asking less often would fall in step with regular flows.
  */
 final class EmissionSensor {
   
