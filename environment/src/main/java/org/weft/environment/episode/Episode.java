@@ -183,7 +183,7 @@ public final class Episode implements AutoCloseable {
     List<String> warnings = new ArrayList<>(plant.warnings());
     warnings.addAll(alarms.warnings());
     warnings.addAll(team.warnings());
-    EpisodeTotals totals = scorer.totals(plant).withWarnings(warnings);
+    EpisodeTotals totals = scorer.totals(plant.tally(), plant.delayVehH()).withWarnings(warnings);
     Map<String, String> versions = new TreeMap<>(plant.versions());
     versions.put("java", Runtime.version().toString());
     plant.close();
@@ -241,7 +241,7 @@ public final class Episode implements AutoCloseable {
       truth.forEach(tracer::measured);
     }
     alarms.add(timing.timeOf(step), timing.timeOf(step + 1), acted.alarms());
-    Scorer.StepScore score = scorer.add(truth, acted.commands(), plant.trips());
+    Scorer.StepScore score = scorer.add(truth, acted.commands());
     StepLog logged = StepLog.of(timing.timeOf(step), acted, truth, score.risk());
     return new StepResult(acted.decisions(), logged, score.reward());
   }

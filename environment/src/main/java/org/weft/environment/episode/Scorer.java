@@ -26,6 +26,7 @@ final class Scorer {
   private final List<SegmentScore> segments = new ArrayList<>();
   private final List<EntryScore> entries = new ArrayList<>();
   private final RoadDiagnoser diagnoser;
+ private Optional<TripTotals> trips = Optional.empty();
  private double[] previousResidual;
   private double timeSpentVehH;
   private double totalReward;
@@ -52,7 +53,10 @@ final class Scorer {
     }
   }
 
-  StepScore add(List<Measurement> samples, List<CommandLog> commands, Optional<TripTotals> trips) {
+  /** Takes the plant's totals at the end of a step whose samples are about to be added. */
+ void follow(Optional<TripTotals> totals) { trips = totals; }
+
+ StepScore add(List<Measurement> samples, List<CommandLog> commands) {
     double[] applied = commands.stream().mapToDouble(CommandLog::applied).toArray();
     double[] residual = commands.stream().mapToDouble(CommandLog::residual).toArray();
     RewardTerms earned = reward.step(samples, applied, residual, previousResidual);
@@ -71,8 +75,8 @@ final class Scorer {
     return new StepScore(earned, risk);
   }
 
-  EpisodeTotals totals(Plant plant) { Tally tally = plant.tally(); return new EpisodeTotals( timeSpentVehH, plant.delayVehH(), totalReward, tally,
- plant.trips().isEmpty() ? Diagnosis.NONE : diagnoser.diagnosis(tally, entry -> entries.get(entry).maxQueue),
+  EpisodeTotals totals(Tally tally, double delayVehH) { return new EpisodeTotals( timeSpentVehH, delayVehH, totalReward, tally,
+ trips.isEmpty() ? Diagnosis.NONE : diagnoser.diagnosis(tally, entry -> entries.get(entry).maxQueue),
         segments.stream().map(SegmentScore::totals).toList(),
         entries.stream().map(EntryScore::totals).toList(),
         List.of());
