@@ -1,12 +1,12 @@
 package org.weft.api;
 
-import org.weft.model.control.Diagnosis;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.stream.Stream;
 import org.weft.api.study.ExternalRuns;
 import org.weft.environment.episode.EpisodeTotals;
 import org.weft.environment.results.SummaryFile;
+import org.weft.model.control.Diagnosis;
 import org.weft.model.control.Tally;
 import org.weft.model.road.Corridor;
 
@@ -43,9 +43,11 @@ public final class EpisodeResult {
   }
 
   /** Where the delay was and who bore it, with the travel times and fuel. */
- public Diagnosis diagnosis() { return totals.diagnosis(); }
+  public Diagnosis diagnosis() {
+    return totals.diagnosis();
+  }
 
- /** What to know before trusting the totals, as in a run's {@code summary.json}. */
+  /** What to know before trusting the totals, as in a run's {@code summary.json}. */
   public List<String> warnings() {
     return SummaryFile.warningsIn(summary());
   }

@@ -1,11 +1,11 @@
 package org.weft.api;
 
-import org.weft.environment.results.DiagnosisFigures;
-import org.weft.model.control.Diagnosis;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.weft.api.study.StoredRun;
+import org.weft.environment.results.DiagnosisFigures;
+import org.weft.model.control.Diagnosis;
 import org.weft.model.control.Tally;
 import org.weft.reports.page.Report;
 
@@ -44,7 +44,8 @@ public record RunResult(
     double maxQueueVeh,
     double overflowVeh,
     double maxWaitS,
-    Tally tally, Diagnosis diagnosis,
+    Tally tally,
+    Diagnosis diagnosis,
     Optional<String> policy,
     List<String> warnings,
     Path folder) {
@@ -82,7 +83,8 @@ public record RunResult(
         run.measure(StoredRun.MAX_QUEUE),
         run.measure(StoredRun.OVERFLOW),
         run.measure(StoredRun.MAX_WAIT),
-        run.tally(), DiagnosisFigures.in(run.summary()),
+        run.tally(),
+        DiagnosisFigures.in(run.summary()),
         run.policy(),
         run.warnings(),
         run.folder());

@@ -1,6 +1,5 @@
 package org.weft.api.study;
 
-import org.weft.environment.results.DiagnosisFigures;
 import static org.weft.environment.results.DiagnosisFigures.put;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -12,6 +11,7 @@ import java.util.stream.IntStream;
 import org.weft.environment.episode.EpisodeTotals;
 import org.weft.environment.episode.EpisodeTotals.EntryTotals;
 import org.weft.environment.episode.EpisodeTotals.SegmentTotals;
+import org.weft.environment.results.DiagnosisFigures;
 import org.weft.environment.results.SummaryFile;
 import org.weft.model.control.Tally;
 import org.weft.model.input.Settings;
@@ -46,7 +46,7 @@ final class RunFigures {
     run.putSegments(figures.putObject("segments"));
     run.putEntries(figures.putObject("entries"));
     run.putPlaces(figures.putArray("places"));
- DiagnosisFigures.put(figures, totals.diagnosis());
+    DiagnosisFigures.put(figures, totals.diagnosis());
     SummaryFile.addWarnings(figures, totals.warnings());
     return SummaryFile.addWarnings(figures, RunWarnings.of(List.of(figures)));
   }
@@ -171,8 +171,6 @@ final class RunFigures {
   private Optional<OnRamp> ramp(int e) {
     return e == 0 ? Optional.empty() : corridor.segment(corridor.entrySegment(e)).onRamp();
   }
-
-  
 
   private static void putEvents(ObjectNode figures, String key, long count) {
     figures.put(key, count == Tally.NOT_MEASURED ? null : Long.valueOf(count));

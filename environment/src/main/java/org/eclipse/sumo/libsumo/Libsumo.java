@@ -104,13 +104,18 @@ public final class Libsumo implements SumoDriver {
     return take(libsumoJNI.Lane_getLastStepVehicleIDs(lane));
   }
 
-  @Override public double fuelRate(List<String> lanes) {
- return Arrays.stream(each(lanes, libsumoJNI::Lane_getFuelConsumption)).sum(); }
+  @Override
+  public double fuelRate(List<String> lanes) {
+    return Arrays.stream(each(lanes, libsumoJNI::Lane_getFuelConsumption)).sum();
+  }
 
-@Override public double co2Rate(List<String> lanes) {
- return Arrays.stream(each(lanes, libsumoJNI::Lane_getCO2Emission)).sum(); }
+  @Override
+  public double co2Rate(List<String> lanes) {
+    return Arrays.stream(each(lanes, libsumoJNI::Lane_getCO2Emission)).sum();
+  }
 
-@Override public double speedLimit(String lane) {
+  @Override
+  public double speedLimit(String lane) {
     return libsumoJNI.Lane_getMaxSpeed(lane);
   }
 

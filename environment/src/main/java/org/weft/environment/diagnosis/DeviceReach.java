@@ -1,11 +1,11 @@
 package org.weft.environment.diagnosis;
 
-import java.util.List;
 import java.util.ArrayList;
-import org.weft.model.road.Corridor;
-import org.weft.model.road.Segment;
-import org.weft.model.road.OnRamp;
+import java.util.List;
 import org.weft.model.control.Diagnosis.Reach;
+import org.weft.model.road.Corridor;
+import org.weft.model.road.OnRamp;
+import org.weft.model.road.Segment;
 
 /**
  * Finds the devices that can hold traffic back from a segment. A sign or a meter only acts on what

@@ -1,8 +1,8 @@
 package org.weft.environment.diagnosis;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
-import java.util.Arrays;
 import org.weft.model.control.Diagnosis.Breakdown;
 
 /** One segment's flow in every sample, and whether it held a queue then. */
@@ -59,7 +59,7 @@ final class FlowHistory {
         meanFlow(queued.stream().filter(sample -> sample >= first)));
   }
 
-  private double meanFlow(IntStream samples) {
-    return samples.mapToDouble(sample -> flowsVehH[sample]).average().orElse(Double.NaN);
+  private double meanFlow(IntStream indices) {
+    return indices.mapToDouble(sample -> flowsVehH[sample]).average().orElse(Double.NaN);
   }
 }

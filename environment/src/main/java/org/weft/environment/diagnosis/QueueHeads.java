@@ -1,13 +1,13 @@
 package org.weft.environment.diagnosis;
 
+import java.util.Arrays;
 import java.util.List;
-import org.weft.model.road.Corridor;
-import org.weft.model.scenario.Incident;
-import org.weft.model.road.Segment;
+import org.weft.model.control.Diagnosis.Cause;
 import org.weft.model.control.Measurement;
 import org.weft.model.road.Actuator;
-import java.util.Arrays;
-import org.weft.model.control.Diagnosis.Cause;
+import org.weft.model.road.Corridor;
+import org.weft.model.road.Segment;
+import org.weft.model.scenario.Incident;
 
 /**
  * Decides, sample by sample, which bottleneck each segment's delay belongs to. A queue is a row of
@@ -70,7 +70,8 @@ final class QueueHeads {
     for (int m = count - 1; m >= 0; m--) {
       int signed = Math.max(signedFor[m], signedFor[m + 1]);
       if (!queued[m]) {
-        heads.owners[m] = signedFor[m] != NONE ? signedFor[m] : ownerWhileFlowing(m, middleS(sample));
+        heads.owners[m] =
+            signedFor[m] != NONE ? signedFor[m] : ownerWhileFlowing(m, middleS(sample));
       } else if (queued[m + 1]) {
         heads.owners[m] = heads.owners[m + 1];
       } else {
@@ -88,7 +89,7 @@ final class QueueHeads {
     Segment segment = corridor.segment(m);
     Segment before = corridor.segment(Math.max(0, m - 1));
     // The end of a ramp's own lane is part of its merge or its exit.
- int rampLanes = before.onRamp().isPresent() || before.offRamp().isPresent() ? 1 : 0;
+    int rampLanes = before.onRamp().isPresent() || before.offRamp().isPresent() ? 1 : 0;
     if (segment.onRamp().isPresent()) {
       return segment.isWeave() ? Cause.WEAVE : Cause.MERGE;
     } else if (segment.lanes() < before.lanes() - rampLanes) {
@@ -124,13 +125,18 @@ final class QueueHeads {
       }
       aheadM += m > head ? corridor.segment(m).lengthM() : 0;
     }
-    if (head > 0 && queued[head - 1] && corridor.entryAt(head - 1) > 0 && corridor.exitAt(head) < 0) {
+    if (head > 0
+        && queued[head - 1]
+        && corridor.entryAt(head - 1) > 0
+        && corridor.exitAt(head) < 0) {
       return head - 1;
     }
     return causeOf(head) == Cause.UNKNOWN ? NONE : head;
   }
 
-  /** Drivers lose time in a bottleneck, and while they leave a blocked lane, long before it jams. */
+  /**
+   * Drivers lose time in a bottleneck, and while they leave a blocked lane, long before it jams.
+   */
   private int ownerWhileFlowing(int m, double timeS) {
     if (isBlocked(m, timeS) || narrows(m)) {
       return m;

@@ -1,25 +1,24 @@
 package org.weft.environment.diagnosis;
 
-import org.weft.model.scenario.Scenario;
-import org.weft.model.control.Diagnosis;
-import org.weft.environment.traffic.TripLog;
-import org.weft.model.road.Segment;
-import java.util.function.IntToDoubleFunction;
-import org.weft.model.control.Tally;
-import org.weft.environment.traffic.Places;
 import java.util.ArrayList;
-import org.weft.environment.plant.TripTotals;
-import java.util.List;
-import org.weft.model.road.Corridor;
-import java.util.stream.IntStream;
-import org.weft.model.scenario.Timing;
-import org.weft.model.control.Measurement;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.weft.environment.plant.TripTotals;
+import org.weft.environment.traffic.Places;
+import org.weft.model.control.Diagnosis;
 import org.weft.model.control.Diagnosis.Bottleneck;
 import org.weft.model.control.Diagnosis.Breakdown;
 import org.weft.model.control.Diagnosis.Cause;
 import org.weft.model.control.Diagnosis.Origin;
+import org.weft.model.control.Measurement;
+import org.weft.model.control.Tally;
 import org.weft.model.control.Tally.EntryWait;
+import org.weft.model.road.Corridor;
+import org.weft.model.road.Segment;
+import org.weft.model.scenario.Scenario;
+import org.weft.model.scenario.Timing;
 
 /** Follows an episode's true traffic, and makes its {@link Diagnosis}. */
 public final class RoadDiagnoser {
@@ -31,7 +30,9 @@ public final class RoadDiagnoser {
   private final QueueHeads heads;
   private final List<FlowHistory> flows = new ArrayList<>();
 
-  /** By segment, the delay that belongs to it, and the samples of its queue that had an incident. */
+  /**
+   * By segment, the delay that belongs to it, and the samples of its queue that had an incident.
+   */
   private final double[] delayS;
 
   private final int[] blockedSamples;
@@ -120,7 +121,8 @@ public final class RoadDiagnoser {
     boolean isEntry = origin < corridor.entryCount();
     double overflowVeh = Double.NaN;
     if (isEntry && origin > 0) {
-      int storage = corridor.segment(corridor.entrySegment(origin)).onRamp().orElseThrow().storage();
+      int storage =
+          corridor.segment(corridor.entrySegment(origin)).onRamp().orElseThrow().storage();
       overflowVeh = Math.max(0, longestQueueVeh.applyAsDouble(origin) - storage);
     }
     return new Origin(

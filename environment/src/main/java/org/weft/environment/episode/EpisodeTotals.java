@@ -1,7 +1,7 @@
 package org.weft.environment.episode;
 
-import org.weft.model.control.Diagnosis;
 import java.util.List;
+import org.weft.model.control.Diagnosis;
 import org.weft.model.control.Tally;
 
 /**
@@ -20,7 +20,8 @@ public record EpisodeTotals(
     double totalTimeSpentVehH,
     double delayVehH,
     double reward,
-    Tally tally, Diagnosis diagnosis,
+    Tally tally,
+    Diagnosis diagnosis,
     List<SegmentTotals> segments,
     List<EntryTotals> entries,
     List<String> warnings) {

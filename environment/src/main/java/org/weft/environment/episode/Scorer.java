@@ -1,13 +1,12 @@
 package org.weft.environment.episode;
 
-import org.weft.environment.diagnosis.RoadDiagnoser;
-import org.weft.model.control.Diagnosis;
-import org.weft.environment.plant.Plant;
-import org.weft.environment.plant.TripTotals;
-import java.util.Optional;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.weft.environment.control.CommandLog;
+import org.weft.environment.diagnosis.RoadDiagnoser;
+import org.weft.environment.plant.TripTotals;
+import org.weft.model.control.Diagnosis;
 import org.weft.model.control.Measurement;
 import org.weft.model.control.RewardTerms;
 import org.weft.model.control.Tally;
@@ -26,8 +25,8 @@ final class Scorer {
   private final List<SegmentScore> segments = new ArrayList<>();
   private final List<EntryScore> entries = new ArrayList<>();
   private final RoadDiagnoser diagnoser;
- private Optional<TripTotals> trips = Optional.empty();
- private double[] previousResidual;
+  private Optional<TripTotals> trips = Optional.empty();
+  private double[] previousResidual;
   private double timeSpentVehH;
   private double totalReward;
 
@@ -43,7 +42,7 @@ final class Scorer {
     corridor = scenario.corridor();
     riskModel = RiskModel.of(scenario);
     reward = Reward.of(scenario);
- diagnoser = new RoadDiagnoser(scenario);
+    diagnoser = new RoadDiagnoser(scenario);
     previousResidual = new double[corridor.actuators().size()];
     for (int w = 0; w < corridor.watchedSegments().size(); w++) {
       segments.add(new SegmentScore(w));
@@ -54,14 +53,16 @@ final class Scorer {
   }
 
   /** Takes the plant's totals at the end of a step whose samples are about to be added. */
- void follow(Optional<TripTotals> totals) { trips = totals; }
+  void follow(Optional<TripTotals> totals) {
+    trips = totals;
+  }
 
- StepScore add(List<Measurement> samples, List<CommandLog> commands) {
+  StepScore add(List<Measurement> samples, List<CommandLog> commands) {
     double[] applied = commands.stream().mapToDouble(CommandLog::applied).toArray();
     double[] residual = commands.stream().mapToDouble(CommandLog::residual).toArray();
     RewardTerms earned = reward.step(samples, applied, residual, previousResidual);
     previousResidual = residual;
- trips.ifPresent(totals -> diagnoser.add(samples, applied, totals));
+    trips.ifPresent(totals -> diagnoser.add(samples, applied, totals));
     totalReward += earned.sum();
 
     double[] risk = new double[segments.size()];
@@ -75,8 +76,15 @@ final class Scorer {
     return new StepScore(earned, risk);
   }
 
-  EpisodeTotals totals(Tally tally, double delayVehH) { return new EpisodeTotals( timeSpentVehH, delayVehH, totalReward, tally,
- trips.isEmpty() ? Diagnosis.NONE : diagnoser.diagnosis(tally, entry -> entries.get(entry).maxQueue),
+  EpisodeTotals totals(Tally tally, double delayVehH) {
+    return new EpisodeTotals(
+        timeSpentVehH,
+        delayVehH,
+        totalReward,
+        tally,
+        trips.isEmpty()
+            ? Diagnosis.NONE
+            : diagnoser.diagnosis(tally, entry -> entries.get(entry).maxQueue),
         segments.stream().map(SegmentScore::totals).toList(),
         entries.stream().map(EntryScore::totals).toList(),
         List.of());

@@ -1,18 +1,18 @@
 package org.weft.environment.macro;
 
-import org.weft.environment.traffic.Places;
-import org.weft.environment.plant.TripTotals;
-import org.weft.environment.traffic.TripLog;
-import java.util.Optional;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.weft.environment.plant.Plant;
+import org.weft.environment.plant.TripTotals;
 import org.weft.environment.sensing.Measurements;
+import org.weft.environment.traffic.Places;
 import org.weft.environment.traffic.Randomisation;
+import org.weft.environment.traffic.TripLog;
 import org.weft.model.control.Measurement;
 import org.weft.model.control.Tally;
 import org.weft.model.demand.Demand;
@@ -41,12 +41,11 @@ public final class MacroPlant implements Plant {
   private final List<FluidQueue> queues;
   private final MacroLoops loops;
   private final TripLog trips;
- private final OriginMix origins;
- private LoopSample loopSample;
+  private final OriginMix origins;
+  private LoopSample loopSample;
   private int timeS;
   private double demanded;
   private double arrived;
-  
 
   /**
    * An empty road at the scenario's start.
@@ -71,8 +70,8 @@ public final class MacroPlant implements Plant {
     timeS = scenario.timing().startS();
     queues = corridor.entryIds().stream().map(entry -> new FluidQueue()).toList();
     loops = new MacroLoops(scenario, seed);
- trips = new Places(corridor).tripLog();
- origins = new OriginMix(corridor, trips);
+    trips = new Places(corridor).tripLog();
+    origins = new OriginMix(corridor, trips);
     loopSample = LoopSample.blank(timeS, 0, 0);
   }
 
@@ -95,11 +94,12 @@ public final class MacroPlant implements Plant {
     double[] exitFlow = array(corridor.exitCount(), means::exitFlow);
     demanded += hours * Arrays.stream(arrivals).sum();
     arrived += hours * (means.endFlow() + Arrays.stream(exitFlow).sum());
-    
+
     for (int entry = 0; entry < arrivals.length; entry++) {
       queues.get(entry).add(sampleS, hours * arrivals[entry], model.queue(entry));
- trips.begin(entry, hours * arrivals[entry]);
- trips.hold(entry, sampleS * means.queue(entry)); }
+      trips.begin(entry, hours * arrivals[entry]);
+      trips.hold(entry, sampleS * means.queue(entry));
+    }
     double[] density = array(corridor.cellCount(), means::density);
     double[] speed = array(corridor.cellCount(), means::speed);
     double[] flow = array(corridor.cellCount(), means::flow);
@@ -117,7 +117,7 @@ public final class MacroPlant implements Plant {
             Measurements.thirdsOf(corridor, density, speed, flow),
             hours * means.vehicles());
     loopSample = loops.sample(traffic);
- origins.add(traffic, m -> model.vehiclesDelayed(means, m));
+    origins.add(traffic, m -> model.vehiclesDelayed(means, m));
     return traffic;
   }
 
@@ -146,7 +146,9 @@ public final class MacroPlant implements Plant {
   }
 
   @Override
-  public Optional<TripTotals> trips() { return Optional.of(trips.totals()); }
+  public Optional<TripTotals> trips() {
+    return Optional.of(trips.totals());
+  }
 
   @Override
   public void close() {}

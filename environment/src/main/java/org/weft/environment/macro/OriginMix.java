@@ -1,9 +1,10 @@
 package org.weft.environment.macro;
 
-import org.weft.model.control.Measurement;
-import org.weft.environment.traffic.TripLog;
-import org.weft.model.road.Corridor;
 import java.util.function.IntToDoubleFunction;
+import org.weft.environment.traffic.TripLog;
+import org.weft.model.control.Measurement;
+import org.weft.model.road.Corridor;
+
 /**
  * Shares a model's delay out to its origins. The model has no vehicles to follow, so each segment
  * holds a mix of the origins, which its inflows dilute. An exit takes the mix as it is.

@@ -1,6 +1,5 @@
 package org.weft.environment.micro;
 
-import org.weft.environment.plant.TripTotals;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -9,6 +8,7 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.weft.environment.plant.Plant;
+import org.weft.environment.plant.TripTotals;
 import org.weft.environment.traffic.Arrivals;
 import org.weft.environment.traffic.MeterTiming;
 import org.weft.environment.traffic.Randomisation;
@@ -121,7 +121,9 @@ public final class MicroPlant implements Plant {
   }
 
   @Override
-  public Optional<TripTotals> trips() { return Optional.of(traffic.trips.totals()); }
+  public Optional<TripTotals> trips() {
+    return Optional.of(traffic.trips.totals());
+  }
 
   @Override
   public List<String> warnings() {
@@ -155,9 +157,10 @@ public final class MicroPlant implements Plant {
     while (!trips.isEmpty() && trips.element().departS() <= nowS) {
       Arrivals.Trip trip = trips.remove();
       Vehicle vehicle = vehicleOf(trip);
- vehicle.origin = trip.entry(); vehicle.departS = trip.departS();
- traffic.trips.begin(trip.entry(), 1);
- entrances.get(trip.entry()).add(vehicle);
+      vehicle.origin = trip.entry();
+      vehicle.departS = trip.departS();
+      traffic.trips.begin(trip.entry(), 1);
+      entrances.get(trip.entry()).add(vehicle);
     }
     for (Entrance entrance : entrances) {
       for (Vehicle next = entrance.admit(); next != null; next = entrance.admit()) {

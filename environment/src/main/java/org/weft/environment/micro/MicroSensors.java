@@ -38,7 +38,6 @@ final class MicroSensors {
   private final int[] joinedBefore;
   private final int[] exitedBefore;
   private double vehicleS;
-  
 
   MicroSensors(Settings sumo, MicroRoad road, MicroTraffic traffic, List<Entrance> entrances) {
     this.road = road;
@@ -70,14 +69,20 @@ final class MicroSensors {
     entrances.forEach(Entrance::readSecond);
     int waiting = waiting();
     vehicleS += traffic.count() + traffic.onOffRamps() + waiting;
-    for (int entry = 0; entry < entrances.size(); entry++) { traffic.trips.hold(entry, entrances.get(entry).waiting()); }
+    for (int entry = 0; entry < entrances.size(); entry++) {
+      traffic.trips.hold(entry, entrances.get(entry).waiting());
+    }
     for (int i = 0; i < traffic.count(); i++) {
       Vehicle vehicle = traffic.get(i);
       LaneSection section = vehicle.section;
       int place = section.isRamp() ? rampPlaces[section.segment] : section.segment;
- traffic.trips.lose(vehicle.origin, place, 1 - Math.min(1, vehicle.speed / (section.ownLimit * vehicle.speedFactor)));
+      traffic.trips.lose(
+          vehicle.origin,
+          place,
+          1 - Math.min(1, vehicle.speed / (section.ownLimit * vehicle.speedFactor)));
       events.add(
-          vehicle.history, place,
+          vehicle.history,
+          place,
           vehicle.speed,
           isInConflict(vehicle) ? vehicle.leader.history : null);
       if (!section.isRamp()) {
@@ -146,8 +151,6 @@ final class MicroSensors {
             .mapToObj(e -> entrances.get(e).waits(entries.get(e)))
             .toList());
   }
-
-  
 
   private int waiting() {
     int waiting = 0;

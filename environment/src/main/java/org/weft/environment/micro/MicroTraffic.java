@@ -1,21 +1,21 @@
 package org.weft.environment.micro;
 
-import org.weft.environment.traffic.Places;
-import org.weft.environment.traffic.TripLog;
-import java.util.Comparator;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.SplittableRandom;
+import org.weft.environment.traffic.Places;
 import org.weft.environment.traffic.RampShape;
+import org.weft.environment.traffic.TripLog;
 
 /** The vehicles on a {@link MicroRoad}, and one step of their motion. */
 final class MicroTraffic {
   private static final double STANDING_SPEED = 0.1;
 
   final TripLog trips;
- private final MicroRoad road;
+  private final MicroRoad road;
   private final Driving driving;
 
   /** A vehicle that has stood this long at its lane's end is in a deadlock, and is removed. */
@@ -27,7 +27,8 @@ final class MicroTraffic {
   private int count;
 
   /** When each vehicle on an off-ramp reaches its end. Nothing holds them up there. */
-  private final Queue<Leaving> leaving = new PriorityQueue<>(Comparator.comparingDouble(Leaving::timeS));
+  private final Queue<Leaving> leaving =
+      new PriorityQueue<>(Comparator.comparingDouble(Leaving::timeS));
 
   private final int[] exited;
   private int removed;
@@ -35,17 +36,19 @@ final class MicroTraffic {
 
   private record Leaving(Vehicle vehicle, double timeS) {}
 
- MicroTraffic(MicroRoad road, double deadlockS, SplittableRandom random) {
+  MicroTraffic(MicroRoad road, double deadlockS, SplittableRandom random) {
     this.deadlockS = deadlockS;
     this.road = road;
- trips = new Places(road.corridor).tripLog();
+    trips = new Places(road.corridor).tripLog();
     driving = new Driving(road.rampLimit, random);
     exited = new int[road.corridor.exitCount()];
   }
 
   /** Moves all vehicles, and then lets them change lanes. */
   void step(double timeS) {
-    while (!leaving.isEmpty() && leaving.element().timeS() <= timeS) { finish(leaving.remove().vehicle(), timeS); }
+    while (!leaving.isEmpty() && leaving.element().timeS() <= timeS) {
+      finish(leaving.remove().vehicle(), timeS);
+    }
     for (LaneSection section : road.sections) {
       section.occupiedM = 0;
     }
@@ -120,7 +123,8 @@ final class MicroTraffic {
       passSectionEnd(vehicle, timeS);
     }
     if (vehicle.standingS > deadlockS && isAtLaneEnd(vehicle)) {
-      removed++; finish(vehicle, timeS);
+      removed++;
+      finish(vehicle, timeS);
       remove(vehicle);
     }
     vehicle.section.occupiedM += vehicle.lengthM + vehicle.minGapM;
@@ -149,7 +153,8 @@ final class MicroTraffic {
         leaving.add(new Leaving(vehicle, timeS + RampShape.OFF_RAMP_M / meanSpeed));
         remove(vehicle);
       }
-      case LEAVE_ROAD -> { finish(vehicle, timeS);
+      case LEAVE_ROAD -> {
+        finish(vehicle, timeS);
         InductionLoop.rollOff(vehicle);
         remove(vehicle);
       }
@@ -163,9 +168,11 @@ final class MicroTraffic {
         && !vehicle.leader.section.equals(section);
   }
 
-  private void finish(Vehicle vehicle, double timeS) { trips.finish(vehicle.origin, (int) Math.rint(timeS - vehicle.departS)); }
+  private void finish(Vehicle vehicle, double timeS) {
+    trips.finish(vehicle.origin, (int) Math.rint(timeS - vehicle.departS));
+  }
 
- private void remove(Vehicle vehicle) {
+  private void remove(Vehicle vehicle) {
     leftLanes++;
     ContinuousLane.remove(vehicle);
     vehicle.positionM = Double.NaN;

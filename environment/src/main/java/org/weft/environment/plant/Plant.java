@@ -1,9 +1,8 @@
 package org.weft.environment.plant;
 
-import java.util.Optional;
-import org.weft.environment.plant.TripTotals;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.weft.model.control.Measurement;
 import org.weft.model.control.Tally;
 import org.weft.model.loop.LoopSample;
@@ -27,11 +26,17 @@ public interface Plant extends AutoCloseable {
   Tally tally();
 
   /** Who has been delayed so far and where, and how long trips have taken, if it measures that. */
- default Optional<TripTotals> trips() { return Optional.empty(); }
+  default Optional<TripTotals> trips() {
+    return Optional.empty();
+  }
 
   /**
    * The time spent so far beyond what the same distances take in free flow, in veh·h, with all time
-   * spent waiting to enter. NaN if the plant does not measure it. */ default double delayVehH() { return trips().map(TripTotals::delayVehH).orElse(Double.NaN); }
+   * spent waiting to enter. NaN if the plant does not measure it.
+   */
+  default double delayVehH() {
+    return trips().map(TripTotals::delayVehH).orElse(Double.NaN);
+  }
 
   /** The versions of outside programs that its results depend on, by the program's name. */
   default Map<String, String> versions() {

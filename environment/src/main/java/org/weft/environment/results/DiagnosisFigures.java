@@ -1,17 +1,17 @@
 package org.weft.environment.results;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import org.weft.model.control.Diagnosis;
-import java.util.List;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import org.weft.model.input.Settings;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
+import java.util.List;
+import org.weft.model.control.Diagnosis;
 import org.weft.model.control.Diagnosis.Bottleneck;
 import org.weft.model.control.Diagnosis.Breakdown;
 import org.weft.model.control.Diagnosis.Cause;
 import org.weft.model.control.Diagnosis.Origin;
 import org.weft.model.control.Diagnosis.Reach;
+import org.weft.model.input.Settings;
 
 /** A {@link Diagnosis} in a {@code summary.json}. What was not measured is null. */
 public final class DiagnosisFigures {

@@ -35,7 +35,8 @@ final class DeviceLayoutBuilder {
             placement.exits().stream()
                 .map(edges -> loops.of(LoopSpot.atStarts(network, edges)))
                 .toList(),
-            corridor.actuators().stream().map(this::device).toList(), new Places(corridor).count());
+            corridor.actuators().stream().map(this::device).toList(),
+            new Places(corridor).count());
   }
 
   DeviceLayout layout() {

@@ -1,7 +1,5 @@
 package org.weft.environment.sumo;
 
-import java.util.Optional;
-import org.weft.environment.plant.TripTotals;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
@@ -10,9 +8,11 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.weft.environment.plant.Plant;
 import org.weft.environment.plant.PlantLostException;
+import org.weft.environment.plant.TripTotals;
 import org.weft.environment.sumo.child.DeviceLayout;
 import org.weft.environment.sumo.child.Reply;
 import org.weft.environment.sumo.child.Request;
@@ -135,7 +135,9 @@ public final class SumoPlant implements Plant {
    * delay. It covers the whole network.
    */
   @Override
-  public Optional<TripTotals> trips() { return Optional.of(totals.trips()); }
+  public Optional<TripTotals> trips() {
+    return Optional.of(totals.trips());
+  }
 
   @Override
   public Map<String, String> versions() {

@@ -1,11 +1,10 @@
 package org.weft.environment.sumo;
 
-import org.weft.environment.traffic.TripLog;
-import org.weft.environment.plant.TripTotals;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import org.weft.environment.plant.TripTotals;
 import org.weft.environment.sumo.child.NetworkLane;
 import org.weft.environment.sumo.child.Reply;
 import org.weft.environment.traffic.Places;
@@ -31,7 +30,7 @@ final class SumoTotals {
     placesWithLanes = lanes.stream().map(NetworkLane::place).distinct().sorted().toList();
     events = Collections.nCopies(places.count(), new Reply.Events(0, 0));
     waits = Collections.nCopies(corridor.entryCount() + 1, new Reply.Waits(0, 0));
- trips = places.tripLog().totals();
+    trips = places.tripLog().totals();
   }
 
   void update(Reply.Reading reading) {
@@ -41,7 +40,9 @@ final class SumoTotals {
     trips = reading.trips();
   }
 
-  TripTotals trips() { return trips; }
+  TripTotals trips() {
+    return trips;
+  }
 
   /** Takes the number of demanded vehicles, if it is known without SUMO. */
   Tally tally(Optional<Long> demanded) {

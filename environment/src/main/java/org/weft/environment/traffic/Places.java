@@ -30,12 +30,16 @@ public record Places(Corridor corridor) {
   }
 
   /** How many places there are. */
- public int count() { return other() + 1; }
+  public int count() {
+    return other() + 1;
+  }
 
- /** An empty log of the delay in these places. */
- public TripLog tripLog() { return new TripLog(corridor.entryCount(), count()); }
+  /** An empty log of the delay in these places. */
+  public TripLog tripLog() {
+    return new TripLog(corridor.entryCount(), count());
+  }
 
- /** Names a place's counts. */
+  /** Names a place's counts. */
   public PlaceEvents events(int place, long conflicts, long hardBrakes) {
     PlaceEvents.Kind kind = kind(place);
     String id =

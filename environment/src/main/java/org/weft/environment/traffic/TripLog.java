@@ -1,8 +1,8 @@
 package org.weft.environment.traffic;
 
-import org.weft.environment.plant.TripTotals;
 import java.util.Arrays;
-import org.weft.model.road.Corridor;
+import org.weft.environment.plant.TripTotals;
+
 /** Adds up who is delayed and where, and how long trips take. Every plant feeds one. */
 public final class TripLog {
   private final double[] vehicles;
@@ -14,7 +14,9 @@ public final class TripLog {
   /** How many trips took each whole number of seconds. */
   private int[] tripsByS = new int[1024];
 
-  /** Takes the number of entries, which is also the origin of vehicles that use none, and of places. */
+  /**
+   * Takes the number of entries, which is also the origin of vehicles that use none, and of places.
+   */
   public TripLog(int entries, int places) {
     vehicles = new double[entries + 1];
     delayS = new double[entries + 1];
@@ -22,8 +24,6 @@ public final class TripLog {
     travelS = new double[entries + 1];
     placeDelayS = new double[places];
   }
-
-  
 
   /** Notes vehicles whose time to depart has come. */
   public void begin(int origin, double count) {

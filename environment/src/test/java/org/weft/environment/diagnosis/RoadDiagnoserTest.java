@@ -1,40 +1,41 @@
 package org.weft.environment.diagnosis;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Path;
-import org.weft.environment.plant.Plant;
-import org.weft.model.control.Measurement;
-import java.util.List;
-import java.nio.file.Files;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.weft.model.scenario.Scenario;
-import org.weft.environment.micro.MicroPlant;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.io.TempDir;
-import org.weft.model.control.Tally;
-import org.weft.environment.results.DiagnosisFigures;
-import org.weft.model.scenario.Scenarios;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import org.weft.environment.macro.MacroPlant;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import org.weft.environment.traffic.TripLog;
-import org.weft.model.traffic.ModelKind;
-import org.weft.model.road.Corridor;
-import org.weft.model.control.Diagnosis;
-import org.weft.environment.traffic.Places;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.weft.environment.macro.MacroPlant;
+import org.weft.environment.micro.MicroPlant;
+import org.weft.environment.plant.Plant;
+import org.weft.environment.results.DiagnosisFigures;
+import org.weft.environment.traffic.Places;
+import org.weft.environment.traffic.TripLog;
+import org.weft.model.control.Diagnosis;
 import org.weft.model.control.Diagnosis.Bottleneck;
 import org.weft.model.control.Diagnosis.Breakdown;
 import org.weft.model.control.Diagnosis.Cause;
 import org.weft.model.control.Diagnosis.Reach;
+import org.weft.model.control.Measurement;
+import org.weft.model.control.Tally;
+import org.weft.model.road.Corridor;
+import org.weft.model.scenario.Scenario;
+import org.weft.model.scenario.Scenarios;
+import org.weft.model.traffic.ModelKind;
 
-/** Diagnoses of traffic that is written down by hand, and of simulated traffic with a known cause. */
+/**
+ * Diagnoses of traffic that is written down by hand, and of simulated traffic with a known cause.
+ */
 final class RoadDiagnoserTest {
   private static final String SEGMENTS =
       """
@@ -73,7 +74,9 @@ final class RoadDiagnoserTest {
   void twoQueuesShareTheDelayAndOneBeforeEveryDeviceIsOutOfReach() throws IOException {
     Diagnosis diagnosis = diagnose(OPEN, "12 ###..#.");
 
-    assertThat(diagnosis.bottlenecks()).extracting(Bottleneck::segment).containsExactly("early", "late");
+    assertThat(diagnosis.bottlenecks())
+        .extracting(Bottleneck::segment)
+        .containsExactly("early", "late");
     Bottleneck early = diagnosis.bottlenecks().get(0);
     assertThat(diagnosis.shareOf(early.delayVehH())).isCloseTo(0.75, within(1e-9));
     assertThat(early.reach()).isEqualTo(new Reach(List.of(), List.of(), "r1", "a"));
@@ -99,9 +102,11 @@ final class RoadDiagnoserTest {
 
   @ParameterizedTest
   @CsvSource({"MICRO, 3200", "LMETANET, 2400"})
-  void aSimulatedIncidentIsFoundWhereAndWhenItHappens(String kind, int mainVehH) throws IOException {
+  void aSimulatedIncidentIsFoundWhereAndWhenItHappens(String kind, int mainVehH)
+      throws IOException {
     Scenario scenario =
-        scenario(mainVehH, "incidents=[{at=\"07:08\", for=12m, segment=b, lanes=[1]}]", "run.to=07:20");
+        scenario(
+            mainVehH, "incidents=[{at=\"07:08\", for=12m, segment=b, lanes=[1]}]", "run.to=07:20");
     RoadDiagnoser diagnoser = new RoadDiagnoser(scenario);
     try (Plant plant =
         kind.equals("MICRO")
@@ -149,7 +154,8 @@ final class RoadDiagnoserTest {
     DiagnosisFigures.put(figures, diagnosis);
 
     assertThat(figures.toString()).doesNotContain("NaN");
-    assertThat(DiagnosisFigures.in(new ObjectMapper().readTree(figures.toString()))).isEqualTo(diagnosis);
+    assertThat(DiagnosisFigures.in(new ObjectMapper().readTree(figures.toString())))
+        .isEqualTo(diagnosis);
   }
 
   /** Each spell is a number of samples and a pattern. Ramps' longest queues grow with the run. */
@@ -195,7 +201,8 @@ final class RoadDiagnoserTest {
         "time,main,r1,r2\n07:00,%1$s,100,100\n07:30,%1$s,100,100\n".formatted(mainVehH));
     Path file =
         Files.writeString(
-            folder.resolve("road.conf"), "corridor.segments = [" + SEGMENTS + "]\ndemand = flows.csv");
+            folder.resolve("road.conf"),
+            "corridor.segments = [" + SEGMENTS + "]\ndemand = flows.csv");
     return Scenarios.load(file.toString(), settings);
   }
 }

@@ -173,9 +173,13 @@ final class PlantContractTest {
       TestScenarios.run(plant, scenario, 80, 80, 0.2);
       TripTotals trips = plant.trips().orElseThrow();
       double waitedS =
-          3600 * plant.tally().waits().stream().mapToDouble(Tally.EntryWait::waitingToEnterVehH).sum();
+          3600
+              * plant.tally().waits().stream()
+                  .mapToDouble(Tally.EntryWait::waitingToEnterVehH)
+                  .sum();
 
-      assertThat(Arrays.stream(trips.vehicles()).sum()).isCloseTo(plant.tally().demanded(), within(0.01));
+      assertThat(Arrays.stream(trips.vehicles()).sum())
+          .isCloseTo(plant.tally().demanded(), within(0.01));
       assertThat(trips.delayS()[1]).isGreaterThan(5 * trips.delayS()[0]);
       assertThat(trips.delayS()[0]).isPositive();
       assertThat(Arrays.stream(trips.placeDelayS()).sum() + waitedS)

@@ -44,7 +44,8 @@ public final class Replays {
                 "--statistic-output=statistics.xml",
                 "--tripinfo-output=trips.xml",
                 "--tripinfo-output.write-unfinished",
-                "--device.emissions.probability=1", "--precision=4",
+                "--device.emissions.probability=1",
+                "--precision=4",
                 "--additional-files=" + String.join(",", additional)));
     List<XmlElement> elements = new ArrayList<>();
     for (String name : List.of("statistics.xml", "lanes.xml", "trips.xml")) {

@@ -1,8 +1,9 @@
 package org.weft.model.control;
 
+import java.util.Comparator;
 import java.util.List;
 import org.weft.model.road.Corridor;
-import java.util.Comparator;
+
 /**
  * Where a road's delay is and who bears it, in one run or as the mean of several. A figure that was
  * not measured is NaN.
@@ -29,7 +30,14 @@ public record Diagnosis(
   /** That of a plant that measures none of this. */
   public static final Diagnosis NONE =
       new Diagnosis(
-          List.of(), Double.NaN, Double.NaN, List.of(), Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+          List.of(),
+          Double.NaN,
+          Double.NaN,
+          List.of(),
+          Double.NaN,
+          Double.NaN,
+          Double.NaN,
+          Double.NaN);
 
   private static final String RAMPS = "all ramps";
 
@@ -151,13 +159,15 @@ public record Diagnosis(
   /** Those of all on-ramps, with the worst ramp's wait and overflow. It has no travel time. */
   public Origin ramps() {
     List<Origin> ramps = origins.stream().filter(Origin::isRamp).toList();
-    return origins.isEmpty() ? blank(RAMPS) : new Origin(
-        RAMPS,
-        ramps.stream().mapToDouble(Origin::vehicles).sum(),
-        ramps.stream().mapToDouble(Origin::delayVehH).sum(),
-        Double.NaN,
-        ramps.stream().mapToDouble(Origin::longestWaitS).reduce(0, Math::max),
-        ramps.stream().mapToDouble(Origin::overflowVeh).reduce(0, Math::max));
+    return origins.isEmpty()
+        ? blank(RAMPS)
+        : new Origin(
+            RAMPS,
+            ramps.stream().mapToDouble(Origin::vehicles).sum(),
+            ramps.stream().mapToDouble(Origin::delayVehH).sum(),
+            Double.NaN,
+            ramps.stream().mapToDouble(Origin::longestWaitS).reduce(0, Math::max),
+            ramps.stream().mapToDouble(Origin::overflowVeh).reduce(0, Math::max));
   }
 
   private static Origin blank(String entry) {

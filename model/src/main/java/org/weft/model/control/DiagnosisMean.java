@@ -1,14 +1,14 @@
 package org.weft.model.control;
 
-import java.util.LinkedHashMap;
-import java.util.stream.Stream;
 import java.util.Collections;
-import java.util.List;
-import java.util.stream.Collectors;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.function.ToDoubleFunction;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.weft.model.control.Diagnosis.Bottleneck;
 import org.weft.model.control.Diagnosis.Breakdown;
 import org.weft.model.control.Diagnosis.Origin;

@@ -20,7 +20,7 @@ public final class SampleMeans {
     flow = new double[grid.cellCount()];
     entryFlow = new double[grid.corridor().entryCount()];
     queue = new double[entryFlow.length];
- exitFlow = new double[grid.corridor().exitCount()];
+    exitFlow = new double[grid.corridor().exitCount()];
   }
 
   /** veh/km in a lane. */
@@ -46,9 +46,11 @@ public final class SampleMeans {
   }
 
   /** The vehicles in an entry's queue. */
- public double queue(int entry) { return queue[entry]; }
+  public double queue(int entry) {
+    return queue[entry];
+  }
 
- /** veh/h that left by an off-ramp. */
+  /** veh/h that left by an off-ramp. */
   public double exitFlow(int exit) {
     return exitFlow[exit];
   }
@@ -61,7 +63,9 @@ public final class SampleMeans {
   /** The vehicles on the mainline and in every queue. */
   public double vehicles() {
     double vehicles = 0;
- for (double queued : queue) { vehicles += queued; }
+    for (double queued : queue) {
+      vehicles += queued;
+    }
     for (int c = 0; c < density.length; c++) {
       int m = grid.segmentOf(c);
       vehicles += density[c] * grid.lengthKm(m) * grid.width(m);
@@ -75,7 +79,9 @@ public final class SampleMeans {
       speed[c] += share * speeds[c];
       flow[c] += share * flows[c];
     }
-    for (int entry = 0; entry < queue.length; entry++) { queue[entry] += share * queues[entry]; }
+    for (int entry = 0; entry < queue.length; entry++) {
+      queue[entry] += share * queues[entry];
+    }
   }
 
   void removeFlow(int cell, double vehH) {

@@ -1,20 +1,19 @@
 package org.weft.reports.page;
 
-import java.util.Map;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.stream.Collectors;
-import org.weft.model.control.Diagnosis;
-import org.weft.environment.results.SummaryFile;
-import java.util.ArrayList;
-import org.weft.environment.results.DiagnosisFigures;
+import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
+import org.weft.environment.results.DiagnosisFigures;
+import org.weft.environment.results.SummaryFile;
+import org.weft.model.control.Diagnosis;
 import org.weft.model.control.Diagnosis.Bottleneck;
 
-
 /**
- * Where the delay is and who bears it, for one run or for the runs of a study at one demand. Runs of
- * earlier releases have no diagnosis, and get no section.
+ * Where the delay is and who bears it, for one run or for the runs of a study at one demand. Runs
+ * of earlier releases have no diagnosis, and get no section.
  */
 final class DiagnosisSection {
   private static final String WHERE = "Where the delay is";
@@ -54,7 +53,8 @@ final class DiagnosisSection {
   static void addRun(Page page, SummaryReader run) {
     Diagnosis diagnosis = DiagnosisFigures.in(run.json());
     if (!diagnosis.origins().isEmpty()) {
-      new Sections(page, "", "", diagnosis).add(new DiagnosisTables("", Map.of("Delay", diagnosis)));
+      new Sections(page, "", "", diagnosis)
+          .add(new DiagnosisTables("", Map.of("Delay", diagnosis)));
     }
   }
 
@@ -86,8 +86,10 @@ final class DiagnosisSection {
   void addTo(Page page, String ending) {
     if (byRoad.size() == 1) {
       Map<String, Diagnosis> road = byRoad.values().iterator().next();
-      String opening = "These are means over the seeds with " + Headline.nameOf(leadingName(road)) + ". ";
-      new Sections(page, ending, opening, leading(road)).add(new DiagnosisTables("Controller", road));
+      String opening =
+          "These are means over the seeds with " + Headline.nameOf(leadingName(road)) + ". ";
+      new Sections(page, ending, opening, leading(road))
+          .add(new DiagnosisTables("Controller", road));
     } else if (!byRoad.isEmpty()) {
       addSet(page, ending);
     }
@@ -129,7 +131,9 @@ final class DiagnosisSection {
         .text(WHERE_GUIDE)
         .heading(WHO + ending)
         .table(DiagnosisTables.mainlineAndRamps(byController))
-        .text(WHO_GUIDE + " Each figure covers all roads, and a wait or an overflow is the worst run's.");
+        .text(
+            WHO_GUIDE
+                + " Each figure covers all roads, and a wait or an overflow is the worst run's.");
   }
 
   private void add(String road, String controller, List<Diagnosis> seeds) {
@@ -164,7 +168,8 @@ final class DiagnosisSection {
 
   private static String placeOf(Bottleneck bottleneck, String road) {
     return "%s of %s, which would take %s"
-        .formatted(DiagnosisText.nameOf(bottleneck), road, DiagnosisText.remedy(bottleneck.reach()));
+        .formatted(
+            DiagnosisText.nameOf(bottleneck), road, DiagnosisText.remedy(bottleneck.reach()));
   }
 
   private static String spaced(String sentences) {

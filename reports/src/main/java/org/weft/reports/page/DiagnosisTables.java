@@ -1,19 +1,19 @@
 package org.weft.reports.page;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.ArrayList;
-import java.util.Map;
 import java.util.stream.Stream;
-import org.weft.reports.page.PageTable.Cell;
-import java.util.List;
-import org.weft.model.input.Settings;
-import java.util.function.Function;
 import org.weft.model.control.Diagnosis;
 import org.weft.model.control.Diagnosis.Bottleneck;
 import org.weft.model.control.Diagnosis.Breakdown;
 import org.weft.model.control.Diagnosis.Origin;
 import org.weft.model.control.Diagnosis.Reach;
+import org.weft.model.input.Settings;
+import org.weft.reports.page.PageTable.Cell;
 
 /** Tables of bottlenecks and of origins, from one diagnosis or from several side by side. */
 final class DiagnosisTables {
@@ -32,10 +32,16 @@ final class DiagnosisTables {
   static PageTable<?> mainlineAndRamps(Map<String, List<Diagnosis>> byController) {
     return new PageTable<>(byController.entrySet())
         .text("Controller", Map.Entry::getKey)
-        .number("Delay of a mainline vehicle (s)", 0, at -> delayEachS(at.getValue(), Diagnosis::mainline))
-        .number("Delay of a ramp's vehicle (s)", 0, at -> delayEachS(at.getValue(), Diagnosis::ramps))
-        .number("Longest wait on a ramp (s)", 0, at -> worstRamp(at.getValue(), Origin::longestWaitS))
-        .number("Overflow (veh)", 0, at -> Math.ceil(worstRamp(at.getValue(), Origin::overflowVeh)));
+        .number(
+            "Delay of a mainline vehicle (s)",
+            0,
+            at -> delayEachS(at.getValue(), Diagnosis::mainline))
+        .number(
+            "Delay of a ramp's vehicle (s)", 0, at -> delayEachS(at.getValue(), Diagnosis::ramps))
+        .number(
+            "Longest wait on a ramp (s)", 0, at -> worstRamp(at.getValue(), Origin::longestWaitS))
+        .number(
+            "Overflow (veh)", 0, at -> Math.ceil(worstRamp(at.getValue(), Origin::overflowVeh)));
   }
 
   boolean hasBottlenecks() {
@@ -94,7 +100,10 @@ final class DiagnosisTables {
         (label, diagnosis) ->
             series.add(
                 new Intervals(
-                    label, entries.stream().mapToDouble(id -> delayEachS(diagnosis, id)).toArray(), null, null)));
+                    label,
+                    entries.stream().mapToDouble(id -> delayEachS(diagnosis, id)).toArray(),
+                    null,
+                    null)));
     return new Bars("Delay of one vehicle, by origin", Axis.of("Delay (s)"), entries, series);
   }
 
@@ -116,7 +125,9 @@ final class DiagnosisTables {
   }
 
   private static double delayEachS(List<Diagnosis> roads, Function<Diagnosis, Origin> origin) {
-    return 3600 * roads.stream().map(origin).mapToDouble(Origin::delayVehH).sum() / roads.stream().map(origin).mapToDouble(Origin::vehicles).sum();
+    return 3600
+        * roads.stream().map(origin).mapToDouble(Origin::delayVehH).sum()
+        / roads.stream().map(origin).mapToDouble(Origin::vehicles).sum();
   }
 
   private static double worstRamp(List<Diagnosis> roads, ToDoubleFunction<Origin> figure) {

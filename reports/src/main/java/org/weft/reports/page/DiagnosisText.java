@@ -1,16 +1,16 @@
 package org.weft.reports.page;
 
-import java.util.stream.Collectors;
-import java.util.List;
-import org.weft.model.control.Diagnosis;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.List;
 import java.util.function.Predicate;
-import org.weft.model.input.TimeOfDay;
+import java.util.stream.Collectors;
+import org.weft.model.control.Diagnosis;
 import org.weft.model.control.Diagnosis.Bottleneck;
 import org.weft.model.control.Diagnosis.Breakdown;
 import org.weft.model.control.Diagnosis.Origin;
 import org.weft.model.control.Diagnosis.Reach;
+import org.weft.model.input.TimeOfDay;
 
 /** A diagnosis in sentences, for the report and the console. Each is empty if it has no figures. */
 public final class DiagnosisText {
@@ -82,7 +82,8 @@ public final class DiagnosisText {
             ? ""
             : " Vehicles burn %s kg of fuel, and emit %s kg of CO2."
                 .formatted(
-                    NumberFormats.brief(diagnosis.fuelKg()), NumberFormats.brief(diagnosis.co2Kg()));
+                    NumberFormats.brief(diagnosis.fuelKg()),
+                    NumberFormats.brief(diagnosis.co2Kg()));
     return (times + fuel).strip();
   }
 

@@ -35,7 +35,8 @@ final class RunPage {
             timeSentence(summary)
                 + delaySentence(summary)
                 + speedSentence(summary)
-                + queueSentence(run.corridor(), summary) + DiagnosisSection.headlineOf(summary));
+                + queueSentence(run.corridor(), summary)
+                + DiagnosisSection.headlineOf(summary));
     PlantDescription.noteModel(page, plant);
     Incidents.describe(page, scenario);
     if (!controller.equals(Headline.UNCONTROLLED)) {
@@ -53,7 +54,7 @@ final class RunPage {
     run.events().addTo(page);
     List<Frame> frames = run.frames();
     DiagnosisSection.addRun(page, summary);
- page.heading("Corridor")
+    page.heading("Corridor")
         .text(
             "It opens at the slowest control step, with that step's mean speeds and the queues at its end. Move the slider to replay the run, and point at a sign or meter for its reason.")
         .figures(new CorridorFigure("The corridor", scenario, frames, slowest(frames)))

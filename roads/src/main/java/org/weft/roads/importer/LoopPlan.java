@@ -1,20 +1,21 @@
 package org.weft.roads.importer;
 
-import java.util.List;
-import java.util.stream.IntStream;
-import org.weft.model.loop.Loop;
-import java.util.function.Predicate;
-import java.util.Comparator;
 import com.typesafe.config.ConfigUtil;
-import org.weft.model.output.Plural;
-import java.util.stream.Collectors;
-import java.util.HashSet;
-import java.util.stream.Stream;
 import java.util.ArrayList;
-import java.util.Set;
-import org.weft.model.input.Settings;
-import org.weft.environment.sumo.network.SumoNetwork;
+import java.util.Comparator;
 import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.weft.environment.sumo.network.SumoNetwork;
+import org.weft.model.input.Settings;
+import org.weft.model.loop.Loop;
+import org.weft.model.output.Plural;
+
 /**
  * A scenario's loops, from the user's own. Control needs some loops whether the road has them or
  * not: a station that sees each controlled bottleneck, and the two on each metered ramp.
@@ -50,7 +51,8 @@ final class LoopPlan {
     for (ImportedSegment segment : usesOwn ? plan.segments() : List.<ImportedSegment>of()) {
       if (isControlled(segment) && !seesQueueAt(segment)) {
         addedStations.add(segment.id());
-        stations.add(new Station(freeId(segment.id()), segment, segment.lengthM() / 2, segment.lanes()));
+        stations.add(
+            new Station(freeId(segment.id()), segment, segment.lengthM() / 2, segment.lanes()));
       }
       plan.onRamp(segment).ifPresent(ramp -> addOnRamp(segment, ramp));
       if (!segment.leaving().isEmpty() && !segment.leaving().stream().allMatch(this::isCounted)) {
@@ -82,7 +84,8 @@ final class LoopPlan {
         """
         .formatted(
             stations.stream().map(LoopPlan::line).collect(Collectors.joining("\n")),
-            NetworkBlock.column(Stream.concat(absentLanes.stream(), absentOnRamps.stream()).toList()),
+            NetworkBlock.column(
+                Stream.concat(absentLanes.stream(), absentOnRamps.stream()).toList()),
             REACH_M);
   }
 
@@ -193,8 +196,10 @@ final class LoopPlan {
     return true;
   }
 
-  private void noteSegments(ImportNotes notes, String finding, Predicate<ImportedSegment> concerned) {
-    notes.add(finding, plan.segments().stream().filter(concerned).map(ImportedSegment::id).toList());
+  private void noteSegments(
+      ImportNotes notes, String finding, Predicate<ImportedSegment> concerned) {
+    notes.add(
+        finding, plan.segments().stream().filter(concerned).map(ImportedSegment::id).toList());
   }
 
   private static double startM(ImportedSegment segment) {

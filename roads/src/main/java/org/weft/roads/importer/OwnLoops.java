@@ -1,15 +1,16 @@
 package org.weft.roads.importer;
 
-import java.util.List;
-import org.weft.environment.sumo.network.SafeCopy;
-import java.util.Comparator;
-import java.util.Map;
-import java.util.Set;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
-import org.weft.environment.sumo.network.XmlElement;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.weft.environment.sumo.network.Edge;
+import org.weft.environment.sumo.network.SafeCopy;
+import org.weft.environment.sumo.network.XmlElement;
+
 /** The induction loops in a user's additional files, as far as they lie on lanes for cars. */
 final class OwnLoops {
   private static final Set<String> ELEMENTS = Set.of("inductionLoop", "e1Detector");
@@ -81,7 +82,8 @@ final class OwnLoops {
       return;
     }
     String edge = Mainline.edgeOfLane(element.text("lane"));
-    List<Edge.Lane> lanes = road.network().has(edge) ? road.network().edge(edge).lanes() : List.of();
+    List<Edge.Lane> lanes =
+        road.network().has(edge) ? road.network().edge(edge).lanes() : List.of();
     for (Edge.Lane lane : lanes) {
       if (lane.id().equals(element.text("lane"))) {
         // SUMO counts a negative position from the lane's end.
@@ -89,7 +91,9 @@ final class OwnLoops {
         double positionM = givenM < 0 ? lane.lengthM() + givenM : givenM;
         byEdge
             .computeIfAbsent(edge, first -> new ArrayList<>())
-            .add(new Found(element.text("id"), lane, Math.max(0, Math.min(lane.lengthM(), positionM))));
+            .add(
+                new Found(
+                    element.text("id"), lane, Math.max(0, Math.min(lane.lengthM(), positionM))));
       }
     }
   }

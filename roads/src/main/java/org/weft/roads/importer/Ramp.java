@@ -103,7 +103,9 @@ final class Ramp {
         : meteredBranches.stream().mapToInt(Ramp::storage).sum();
   }
 
-  /** Whether a position on one of its edges lies in the upstream half of the road behind the meter. */
+  /**
+   * Whether a position on one of its edges lies in the upstream half of the road behind the meter.
+   */
   boolean isFarBack(String edge, double positionM) {
     double farthestM = edges().stream().mapToDouble(this::startDistanceM).max().orElse(0);
     return startDistanceM(edge) - positionM > (meterDistanceM() + farthestM) / 2;
@@ -202,9 +204,11 @@ final class Ramp {
     return distancesM.getOrDefault(edge, 0.0);
   }
 
-  private double startDistanceM(String edge) { return distanceM(edge) + network.edge(edge).lengthM(); }
+  private double startDistanceM(String edge) {
+    return distanceM(edge) + network.edge(edge).lengthM();
+  }
 
- private int lanes(String edge) {
+  private int lanes(String edge) {
     return network.edge(edge).lanes().size();
   }
 }

@@ -42,15 +42,16 @@ record ScenarioProposal(
     RoadLimits limits = new RoadLimits(plan, options.unit(), notes);
     CorridorNotes.add(plan, notes);
     LoopPlan loops = new LoopPlan(plan, new OwnLoops(configuration, road));
- loops.addNotes(notes);
- DemandForecast demand = new DemandForecast(plan, configuration, traffic.counts(), notes);
+    loops.addNotes(notes);
+    DemandForecast demand = new DemandForecast(plan, configuration, traffic.counts(), notes);
     traffic.drivers().addNote(limits.highestKmh(), notes);
     ObjectNotes.add(configuration, plan, notes);
     OptionNotes.add(configuration, notes);
     List<String> comments =
         notes.all().stream().filter(note -> !notes.warnings().contains(note)).toList();
     return new ScenarioProposal(
-        new ScenarioWriter(plan, limits, traffic.drivers(), configuration).write(comments) + loops.write(),
+        new ScenarioWriter(plan, limits, traffic.drivers(), configuration).write(comments)
+            + loops.write(),
         new NetworkBlock(configuration, plan, demand.origins(), notes.warnings()),
         demand.table(),
         plan.segments().stream().filter(ImportedSegment::isWeave).map(ImportedSegment::id).toList(),

@@ -1,24 +1,27 @@
 package org.weft.roads.importer;
 
-import org.weft.model.scenario.Scenario;
-import java.util.List;
-import java.io.IOException;
-import org.junit.jupiter.api.BeforeAll;
-import org.weft.model.loop.Loop;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Path;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.weft.model.loop.Loops;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.params.ParameterizedTest;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.weft.model.loop.Loop;
+import org.weft.model.loop.Loops;
+import org.weft.model.scenario.Scenario;
+
 /** What an import makes of the user's induction loops. */
 final class LoopPlanTest {
-  private static final String TRAFFIC = "<flow id='f' from='U' to='D' end='600' vehsPerHour='900'/>";
+  private static final String TRAFFIC =
+      "<flow id='f' from='U' to='D' end='600' vehsPerHour='900'/>";
 
   @TempDir private static Path shared;
   private static Path net;
@@ -56,13 +59,23 @@ final class LoopPlanTest {
     assertThat(Loops.of(scenario).all())
         .extracting(Loop::id)
         .containsExactly(
-            "M-on/queue", "north/1", "north/2", "north/3", "W-on/queue", "W-on/passage", "W/3", "W/4", "W-off/exit", "end/2");
+            "M-on/queue",
+            "north/1",
+            "north/2",
+            "north/3",
+            "W-on/queue",
+            "W-on/passage",
+            "W/3",
+            "W/4",
+            "W-off/exit",
+            "end/2");
     assertThat(station(scenario, "north").positionM()).isEqualTo(102);
     assertThat(station(scenario, "end").positionM())
         .isCloseTo(scenario.corridor().segment(4).lengthM() - 10, within(1.0));
     assertThat(notes)
         .anyMatch(note -> note.endsWith("which make 3 stations."))
-        .anyMatch(note -> note.startsWith("These lanes") && note.endsWith(": W/1, W/2, end/1, end/3."))
+        .anyMatch(
+            note -> note.startsWith("These lanes") && note.endsWith(": W/1, W/2, end/1, end/3."))
         .anyMatch(note -> note.startsWith("No station") && note.endsWith(": A."))
         .anyMatch(note -> note.startsWith("Ramps lack") && note.endsWith(": M-on/passage."))
         .anyMatch(note -> note.contains("a meter needs") && note.endsWith(": W-on/queue."));
@@ -72,12 +85,20 @@ final class LoopPlanTest {
   /** They lie beyond the weave, too far before it, or in too few of its lanes. */
   @ParameterizedTest
   @CsvSource({"D_0 D_1 D_2", "A_0 A_1 A_2", "W_3"})
-  void aControlledBottleneckThatNoLoopSeesGetsAStationAndEveryRunSaysSo(String lanes) throws IOException {
+  void aControlledBottleneckThatNoLoopSeesGetsAStationAndEveryRunSaysSo(String lanes)
+      throws IOException {
     Scenario scenario =
-        load(Stream.of(lanes.split(" ", -1)).map(lane -> loop("d" + lane, lane, 50)).collect(Collectors.joining()));
+        load(
+            Stream.of(lanes.split(" ", -1))
+                .map(lane -> loop("d" + lane, lane, 50))
+                .collect(Collectors.joining()));
 
     assertThat(Loops.of(scenario).all()).extracting(Loop::id).contains("W/1", "W/2", "W/3", "W/4");
-    assertThat(scenario.warnings()).singleElement().asString().contains("added a station").endsWith(": W.");
+    assertThat(scenario.warnings())
+        .singleElement()
+        .asString()
+        .contains("added a station")
+        .endsWith(": W.");
   }
 
   @Test
@@ -102,13 +123,17 @@ final class LoopPlanTest {
 
   private Scenario load(String loops) throws IOException {
     ScenarioProposal proposal =
-        TestMotorway.propose(TestMotorway.configure(folder, net, TRAFFIC, loops, ""), ImportOptions.DEFAULT);
+        TestMotorway.propose(
+            TestMotorway.configure(folder, net, TRAFFIC, loops, ""), ImportOptions.DEFAULT);
     notes = proposal.notes();
     return TestMotorway.load(proposal, folder);
   }
 
   private static Loop station(Scenario scenario, String id) {
-    return Loops.of(scenario).all().stream().filter(loop -> loop.station().equals(id)).findFirst().orElseThrow();
+    return Loops.of(scenario).all().stream()
+        .filter(loop -> loop.station().equals(id))
+        .findFirst()
+        .orElseThrow();
   }
 
   private static String loop(String id, String lane, double positionM) {

@@ -1,7 +1,8 @@
 package org.weft.environment.sumo.child;
 
-import java.util.Objects;
 import java.util.Map;
+import java.util.Objects;
+
 /**
  * Measures the time that vehicles on the road lose: the integral of 1 − speed / free speed. The
  * free speed is the driver's own choice at the road's own limit. Time at a scheduled stop is no
@@ -15,14 +16,20 @@ final class DelaySensor {
   private final SignCompliance compliance;
   private final StoppedVehicles stopped;
   private final Map<String, NetworkLane> lanes;
- private final TripSensor trips;
- private int elapsedS;
-  
+  private final TripSensor trips;
+  private int elapsedS;
 
-  DelaySensor(Tracks tracks, SignCompliance compliance, StoppedVehicles stopped, Map<String, NetworkLane> lanes, TripSensor trips) {
+  DelaySensor(
+      Tracks tracks,
+      SignCompliance compliance,
+      StoppedVehicles stopped,
+      Map<String, NetworkLane> lanes,
+      TripSensor trips) {
     this.tracks = tracks;
     this.compliance = compliance;
-    this.stopped = stopped; this.lanes = lanes; this.trips = trips;
+    this.stopped = stopped;
+    this.lanes = lanes;
+    this.trips = trips;
   }
 
   void readSecond() {
@@ -31,7 +38,7 @@ final class DelaySensor {
     }
     for (String lane : tracks.occupiedLanes()) {
       int place = Objects.requireNonNull(lanes.get(lane)).place();
- for (Track vehicle : tracks.on(lane)) {
+      for (Track vehicle : tracks.on(lane)) {
         double freeMs = compliance.freeSpeedMs(vehicle.id, lane);
         if (freeMs > 0 && !stopped.contains(vehicle.id)) {
           trips.lose(vehicle.id, place, INTERVAL_S * Math.max(0, 1 - vehicle.speedMs / freeMs));
@@ -39,6 +46,4 @@ final class DelaySensor {
       }
     }
   }
-
-  
 }

@@ -1,9 +1,9 @@
 package org.weft.environment.sumo.child;
 
-import java.util.HashMap;
-import java.util.Map;
 import java.io.Serializable;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * Where a corridor's parts lie in a SUMO network. Lists follow the corridor's numbering.
@@ -15,7 +15,12 @@ import java.util.List;
  * @param places how many places its lanes are sorted into
  */
 public record DeviceLayout(
-    List<Section> sections, List<Entry> entries, List<List<String>> exits, List<Device> devices, int places) implements Serializable {
+    List<Section> sections,
+    List<Entry> entries,
+    List<List<String>> exits,
+    List<Device> devices,
+    int places)
+    implements Serializable {
 
   /** How far before and after a section its trajectories reach. */
   public static final double TRACE_REACH_M = 150;

@@ -1,19 +1,20 @@
 package org.weft.environment.sumo.child;
 
-import org.weft.environment.sumo.driver.SumoDriver;
 import org.weft.environment.plant.TripTotals;
+import org.weft.environment.sumo.driver.SumoDriver;
+
 /**
  * Adds up fuel and carbon dioxide by SUMO's emission model. SUMO's own emission device works out
- * every pollutant in every step, so this asks for the two rates once a second. Asking less often would fall in step with regular flows.
+ * every pollutant in every step, so this asks for the two rates once a second. Asking less often
+ * would fall in step with regular flows.
  */
 final class EmissionSensor {
-  
 
   private static final double MG_PER_KG = 1e6;
 
   private final SumoDriver sumo;
   private final Tracks tracks;
-  
+
   private double fuelMg;
   private double co2Mg;
 
@@ -23,7 +24,8 @@ final class EmissionSensor {
   }
 
   void readSecond() {
-    fuelMg += sumo.fuelRate(tracks.occupiedLanes()); co2Mg += sumo.co2Rate(tracks.occupiedLanes());
+    fuelMg += sumo.fuelRate(tracks.occupiedLanes());
+    co2Mg += sumo.co2Rate(tracks.occupiedLanes());
   }
 
   TripTotals addTo(TripTotals trips) {

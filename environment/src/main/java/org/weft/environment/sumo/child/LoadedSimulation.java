@@ -18,8 +18,8 @@ final class LoadedSimulation {
   private final VehicleCounter vehicles;
   private final StoppedVehicles stopped;
   private final TripSensor trips;
- private final DelaySensor delay;
- private final EmissionSensor emissions;
+  private final DelaySensor delay;
+  private final EmissionSensor emissions;
   private final CellSensor cells;
   private final EventSensor events;
   private final List<EntrySensor> entries = new ArrayList<>();
@@ -38,12 +38,12 @@ final class LoadedSimulation {
     actuators = new Actuators(sumo, request, lanes);
     tracks = new Tracks(sumo);
     trips = new TripSensor(sumo, layout, layout.places());
- waiting = new WaitingVehicles(sumo, layout, trips);
+    waiting = new WaitingVehicles(sumo, layout, trips);
     vehicles = new VehicleCounter(sumo);
     stopped = new StoppedVehicles(sumo);
     delay = new DelaySensor(tracks, actuators.compliance(), stopped, lanes, trips);
- emissions = new EmissionSensor(sumo, tracks);
- cells = new CellSensor(tracks, layout.sections());
+    emissions = new EmissionSensor(sumo, tracks);
+    cells = new CellSensor(tracks, layout.sections());
     events = new EventSensor(sumo, tracks, lanes, rules);
     for (DeviceLayout.Entry entry : layout.entries()) {
       entries.add(new EntrySensor(sumo, tracks, waiting, entries.size(), entry));
@@ -92,8 +92,8 @@ final class LoadedSimulation {
     vehicles.readSecond(waiting.count());
     stopped.readSecond();
     trips.readSecond(vehicles.teleporting());
- delay.readSecond();
- emissions.readSecond();
+    delay.readSecond();
+    emissions.readSecond();
     cells.readSecond();
     events.readSecond();
     entries.forEach(EntrySensor::readSecond);
@@ -113,7 +113,7 @@ final class LoadedSimulation {
     arrived.forEach(tracks::remove);
     vehicles.readStep(departed, arrived);
     trips.readStep(departed, arrived);
- stopped.readStep(arrived);
+    stopped.readStep(arrived);
     actuators.afterStep(arrived);
     for (EntrySensor entry : entries) {
       entry.readStep(departed);

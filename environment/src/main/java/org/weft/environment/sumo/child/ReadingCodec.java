@@ -1,11 +1,11 @@
 package org.weft.environment.sumo.child;
 
-import org.weft.environment.plant.TripTotals;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.weft.environment.plant.TripTotals;
 import org.weft.environment.traffic.EdieTotals;
 
 /** Writes and reads the two messages of each sample, an advance and its reading, field by field. */
@@ -51,7 +51,9 @@ final class ReadingCodec {
         readList(ReadingCodec::readTotals, in),
         readList(ReadingCodec::readEntry, in),
         readList(DataInput::readInt, in),
-        in.readDouble(), readTrips(in), readCounts(in),
+        in.readDouble(),
+        readTrips(in),
+        readCounts(in),
         readList(from -> new Reply.Events(from.readLong(), from.readLong()), in),
         readList(from -> new Reply.Waits(from.readInt(), from.readLong()), in),
         in.readBoolean(),
@@ -70,15 +72,29 @@ final class ReadingCodec {
   }
 
   private static void writeTrips(TripTotals trips, DataOutput out) throws IOException {
- writeNumbers(trips.vehicles(), out); writeNumbers(trips.delayS(), out); writeNumbers(trips.meanTravelS(), out); writeNumbers(trips.placeDelayS(), out);
- out.writeDouble(trips.allMeanTravelS()); out.writeDouble(trips.allP95TravelS()); out.writeDouble(trips.fuelKg()); out.writeDouble(trips.co2Kg());
-}
+    writeNumbers(trips.vehicles(), out);
+    writeNumbers(trips.delayS(), out);
+    writeNumbers(trips.meanTravelS(), out);
+    writeNumbers(trips.placeDelayS(), out);
+    out.writeDouble(trips.allMeanTravelS());
+    out.writeDouble(trips.allP95TravelS());
+    out.writeDouble(trips.fuelKg());
+    out.writeDouble(trips.co2Kg());
+  }
 
-private static TripTotals readTrips(DataInput in) throws IOException {
- return new TripTotals(readNumbers(in), readNumbers(in), readNumbers(in), readNumbers(in), in.readDouble(), in.readDouble(), in.readDouble(), in.readDouble());
-}
+  private static TripTotals readTrips(DataInput in) throws IOException {
+    return new TripTotals(
+        readNumbers(in),
+        readNumbers(in),
+        readNumbers(in),
+        readNumbers(in),
+        in.readDouble(),
+        in.readDouble(),
+        in.readDouble(),
+        in.readDouble());
+  }
 
-private static void writeEntry(Reply.EntryCount entry, DataOutput out) throws IOException {
+  private static void writeEntry(Reply.EntryCount entry, DataOutput out) throws IOException {
     out.writeInt(entry.came());
     out.writeInt(entry.joined());
     out.writeInt(entry.queue());

@@ -1,8 +1,8 @@
 package org.weft.environment.sumo.child;
 
-import org.weft.environment.plant.TripTotals;
 import java.io.Serializable;
 import java.util.List;
+import org.weft.environment.plant.TripTotals;
 import org.weft.environment.traffic.EdieTotals;
 
 /** The child's answer to a {@link Request}. */

@@ -1,13 +1,14 @@
 package org.weft.environment.sumo.child;
 
-import java.util.Set;
-import org.weft.environment.traffic.TripLog;
 import java.util.HashMap;
-import org.weft.environment.sumo.driver.SumoDriver;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.weft.environment.plant.TripTotals;
-import java.util.List;
+import org.weft.environment.sumo.driver.SumoDriver;
+import org.weft.environment.traffic.TripLog;
+
 /**
  * Follows each vehicle from when it is due to depart until it leaves. Its origin is the first entry
  * on its route, however far before that it starts.

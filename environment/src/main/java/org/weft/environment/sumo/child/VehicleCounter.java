@@ -18,7 +18,6 @@ final class VehicleCounter {
   private long waiting;
   private long teleports;
   private double vehicleS;
-  
 
   VehicleCounter(SumoDriver sumo) {
     this.sumo = sumo;
@@ -43,7 +42,6 @@ final class VehicleCounter {
   void readSecond(int waitingNow) {
     waiting = waitingNow;
     vehicleS += (double) (departed - arrived + waiting);
-    
   }
 
   double takeVehicleS() {
@@ -52,7 +50,9 @@ final class VehicleCounter {
     return taken;
   }
 
-  Set<String> teleporting() { return teleporting; }
+  Set<String> teleporting() {
+    return teleporting;
+  }
 
   /** The vehicles on the road are counted afresh, so that a lost one would show in the balance. */
   Reply.Counts counts() {

@@ -16,7 +16,7 @@ final class WaitingVehicles {
 
   private final SumoDriver sumo;
   private final TripSensor trips;
- private final Map<String, Integer> entryByEdge;
+  private final Map<String, Integer> entryByEdge;
   private final Map<String, Wait> waits = new HashMap<>();
   private final int elsewhere;
   private final int[] counts;
@@ -26,7 +26,11 @@ final class WaitingVehicles {
 
   private record Wait(int entry, int sinceSecond) {}
 
-  WaitingVehicles(SumoDriver sumo, DeviceLayout layout, TripSensor trips) { this.sumo = sumo; this.trips = trips; entryByEdge = layout.entryByEdge(); elsewhere = layout.entries().size();
+  WaitingVehicles(SumoDriver sumo, DeviceLayout layout, TripSensor trips) {
+    this.sumo = sumo;
+    this.trips = trips;
+    entryByEdge = layout.entryByEdge();
+    elsewhere = layout.entries().size();
     counts = new int[elsewhere + 1];
     totalS = new long[elsewhere + 1];
     longestS = new int[elsewhere + 1];
@@ -46,8 +50,8 @@ final class WaitingVehicles {
     for (String vehicle : latest()) {
       if (!waits.containsKey(vehicle)) {
         List<String> route = sumo.route(vehicle);
- trips.startWaiting(vehicle, route);
- int entry = entryByEdge.getOrDefault(route.get(0), elsewhere);
+        trips.startWaiting(vehicle, route);
+        int entry = entryByEdge.getOrDefault(route.get(0), elsewhere);
         waits.put(vehicle, new Wait(entry, second));
         counts[entry]++;
       }
@@ -98,7 +102,7 @@ final class WaitingVehicles {
     Set<String> discarded = new HashSet<>(waits.keySet());
     all.forEach(discarded::remove);
     discarded.forEach(this::end);
- discarded.forEach(trips::discard);
+    discarded.forEach(trips::discard);
     return all;
   }
 }

@@ -111,13 +111,18 @@ public final class Traci implements SumoDriver {
     return connection().get(LANE, LAST_STEP_VEHICLE_ID_LIST, lane).texts();
   }
 
-  @Override public double fuelRate(List<String> lanes) {
- return Arrays.stream(connection().numbers(LANE, VAR_FUELCONSUMPTION, lanes)).sum(); }
+  @Override
+  public double fuelRate(List<String> lanes) {
+    return Arrays.stream(connection().numbers(LANE, VAR_FUELCONSUMPTION, lanes)).sum();
+  }
 
-@Override public double co2Rate(List<String> lanes) {
- return Arrays.stream(connection().numbers(LANE, VAR_CO2EMISSION, lanes)).sum(); }
+  @Override
+  public double co2Rate(List<String> lanes) {
+    return Arrays.stream(connection().numbers(LANE, VAR_CO2EMISSION, lanes)).sum();
+  }
 
-@Override public double speedLimit(String lane) {
+  @Override
+  public double speedLimit(String lane) {
     return connection().get(LANE, VAR_MAXSPEED, lane).number();
   }
 

@@ -94,7 +94,8 @@ public final class SafeCopy {
 
   /** Whether an element is an induction loop that Weft added for an earlier run. */
   public static boolean isAddedLoop(XmlElement element) {
-    return element.name().equals("inductionLoop") && element.textOrEmpty("id").startsWith("weft.loop");
+    return element.name().equals("inductionLoop")
+        && element.textOrEmpty("id").startsWith("weft.loop");
   }
 
   private static boolean isDropped(XmlElement element) {
