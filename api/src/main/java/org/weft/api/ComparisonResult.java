@@ -6,12 +6,11 @@ import java.util.Optional;
 import org.weft.api.study.StudyResult;
 
 /**
- * A finished comparison, or a sweep, which compares each controller with itself at the lowest share
- * of failed agents.
+ * A finished comparison, or a sweep, which compares each controller with itself at its first point.
  *
- * @param controllers a result for each condition and controller
+ * @param controllers a result for each condition and variant
  * @param isSet whether it ran on a set of roads
- * @param reference the controller that changes are measured from, if there is one
+ * @param reference the variant that changes are measured from, if there is one
  * @param keptRuns how many of its runs the folder held already
  * @param conclusions the report's headline, one for each demand
  * @param warnings what to know before trusting it, as in its {@code summary.json}
@@ -27,13 +26,13 @@ public record ComparisonResult(
     Path report) {
 
   /**
-   * A controller's result under the first condition.
+   * The result of the controller or the variant of that name, under the first condition.
    *
    * @throws IllegalArgumentException if it took no part
    */
   public ControllerResult controller(String name) {
     return controllers.stream()
-        .filter(result -> result.controller().equals(name))
+        .filter(result -> result.variant().equals(name))
         .findFirst()
         .orElseThrow(() -> new IllegalArgumentException(name + " was not compared."));
   }

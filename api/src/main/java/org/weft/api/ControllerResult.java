@@ -8,10 +8,12 @@ import org.weft.api.study.StoredRun;
 import org.weft.model.statistics.PairedRuns;
 
 /**
- * One controller's runs under one condition.
+ * One variant's runs under one condition.
  *
- * @param controller its name
- * @param condition a comparison's demand, or a sweep's share of failed agents from 0 to 1
+ * @param variant its name, which is its controller's unless a {@link Variant} gave another
+ * @param controller its controller's name
+ * @param condition a comparison's demand, or a sweep's value, device, or share of failed agents
+ *     from 0 to 1
  * @param time the change in total time spent from the reference
  * @param delay the change in delay
  * @param conflicts the change in conflicts, which only plants with single vehicles count
@@ -19,9 +21,10 @@ import org.weft.model.statistics.PairedRuns;
  * @param worstRoad on a set, the road where its time spent is highest against the reference's
  * @param overflowShare the share of its runs in which a ramp's queue exceeded its storage
  * @param worstOverflowVeh the most vehicles by which one did
- * @param runs a run for each road and seed
+ * @param runs a run for each road, seed and training
  */
 public record ControllerResult(
+    String variant,
     String controller,
     String condition,
     PercentChange time,
@@ -55,6 +58,7 @@ public record ControllerResult(
 
   static ControllerResult of(RunGroup group, boolean isSet) {
     return new ControllerResult(
+        group.variant(),
         group.controller(),
         group.condition(),
         PercentChange.of(group.paired(StoredRun.TIME_SPENT), isSet),

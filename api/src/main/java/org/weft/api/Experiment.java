@@ -20,8 +20,11 @@ import org.weft.api.study.Exploration;
 import org.weft.api.study.PolicyPaths;
 import org.weft.api.study.ScenarioSource;
 import org.weft.api.study.SingleRun;
+import org.weft.api.study.StudyDesign;
 import org.weft.api.study.Sweep;
+import org.weft.api.study.SweepAxis;
 import org.weft.api.study.TrainingStudy;
+import org.weft.api.study.VariantSpec;
 import org.weft.cluster.NetworkSettings;
 import org.weft.cluster.WorkStoppedException;
 import org.weft.environment.episode.PlantKind;
@@ -32,6 +35,7 @@ import org.weft.model.input.Settings;
 import org.weft.model.scenario.Scenario;
 import org.weft.model.scenario.ScenarioSet;
 import org.weft.model.scenario.Scenarios;
+import org.weft.model.scenario.SegmentChanges;
 
 /**
  * Runs, compares and trains controllers, as the commands of those names do. Choose the roads,
@@ -60,7 +64,9 @@ public final class Experiment {
   private Optional<Path> faults = Optional.empty();
   private Optional<ScenarioSource> validation = Optional.empty();
   private Optional<String> against = Optional.empty();
-  private Optional<Comparison.TrainFirst> trainFirst = Optional.empty();
+  private Optional<VariantSpec.Train> trainFirst = Optional.empty();
+  private int trainSeeds = 1;
+  private OptionalDouble untilPercent = OptionalDouble.empty();
   private OptionalInt episodes = OptionalInt.empty();
   private OptionalInt workers = OptionalInt.empty();
   private Optional<NetworkSettings> network = Optional.empty();
@@ -128,8 +134,8 @@ public final class Experiment {
   }
 
   /**
-   * Injects the faults of a plan, as {@code docs/distributed/faults.md} describes. A sweep has its
-   * own.
+   * Injects the faults of a plan, as {@code docs/distributed/faults.md} describes. A sweep of
+   * faults has its own.
    */
   public Experiment faults(Path plan) {
     faults = Optional.of(plan);
@@ -161,15 +167,30 @@ public final class Experiment {
     return this;
   }
 
-  /** The reference of a comparison. The default is {@code none}. */
+  /** The reference of a comparison. The default is {@code none}, or else the first variant. */
   public Experiment against(String controller) {
     against = Optional.of(controller);
     return this;
   }
 
-  /** Makes a comparison first train each controller that learns. */
+  /** Makes a comparison or a sweep first train each controller that learns. */
   public Experiment trainFirst(int episodeCount, Simulator simulator) {
-    trainFirst = Optional.of(new Comparison.TrainFirst(episodeCount, simulator.plantKind()));
+    trainFirst = Optional.of(new VariantSpec.Train(episodeCount, simulator.plantKind()));
+    return this;
+  }
+
+  /** Makes each of those trainings so many times. The intervals then include their spread. */
+  public Experiment trainSeeds(int count) {
+    trainSeeds = count;
+    return this;
+  }
+
+  /**
+   * Makes a comparison or a sweep on one road add seeds, until each change in time spent is known
+   * to within so many percent either way. The intervals stay 95% intervals.
+   */
+  public Experiment until(double marginPercent) {
+    untilPercent = OptionalDouble.of(marginPercent);
     return this;
   }
 
@@ -243,8 +264,12 @@ public final class Experiment {
 
   /** Runs controllers on the same seeds. Runs that the folder holds already are kept. */
   public ComparisonResult compare(List<String> controllers, int seeds, Path out) {
-    return ComparisonResult.of(
-        perform(out, new Comparison(controllers, seeds, against, trainFirst)::run));
+    return compareAll(VariantSpec.ofControllers(controllers), seeds, out);
+  }
+
+  /** The same for variants, which may also differ in their settings, faults and policies. */
+  public ComparisonResult compareVariants(List<Variant> variants, int seeds, Path out) {
+    return compareAll(variants.stream().map(Variant::spec).toList(), seeds, out);
   }
 
   /**
@@ -255,10 +280,28 @@ public final class Experiment {
    */
   public ComparisonResult sweep(
       List<String> controllers, int seeds, String fault, List<Integer> percents, Path out) {
-    Fault.Kind kind =
-        new Settings(ConfigFactory.parseMap(Map.of("kind", fault), "--kind"))
-            .choice("kind", Fault.Kind.class);
-    return ComparisonResult.of(perform(out, new Sweep(controllers, seeds, kind, percents)::run));
+    return sweepAlong(new SweepAxis.Shares(kindOf(fault), percents), controllers, seeds, out);
+  }
+
+  /**
+   * Runs controllers with each value of a setting. The first value is the reference.
+   *
+   * @param values each as {@link #set} takes it
+   */
+  public ComparisonResult sweepSetting(
+      List<String> controllers, int seeds, String key, List<String> values, Path out) {
+    return sweepAlong(new SweepAxis.Setting(key, values), controllers, seeds, out);
+  }
+
+  /** Removes each gantry and meter in turn, and ranks them by the time that this costs. */
+  public ComparisonResult sweepDevices(List<String> controllers, int seeds, Path out) {
+    return sweepAlong(new SweepAxis.Devices(Optional.empty()), controllers, seeds, out);
+  }
+
+  /** The same, where each gets a fault of some {@code kind} instead of being removed. */
+  public ComparisonResult sweepDevices(
+      List<String> controllers, int seeds, String fault, Path out) {
+    return sweepAlong(new SweepAxis.Devices(Optional.of(kindOf(fault))), controllers, seeds, out);
   }
 
   /** Trains the agents of a controller that learns. */
@@ -282,13 +325,33 @@ public final class Experiment {
     cancellation.request();
   }
 
+  private ComparisonResult compareAll(List<VariantSpec> variants, int seeds, Path out) {
+    return ComparisonResult.of(perform(out, new Comparison(variants, against, design(seeds))::run));
+  }
+
+  private ComparisonResult sweepAlong(
+      SweepAxis axis, List<String> controllers, int seeds, Path out) {
+    Sweep sweep = new Sweep(VariantSpec.ofControllers(controllers), axis, design(seeds));
+    return ComparisonResult.of(perform(out, sweep::run));
+  }
+
+  private StudyDesign design(int seeds) {
+    return new StudyDesign(seeds, untilPercent, trainFirst, trainSeeds);
+  }
+
+  private static Fault.Kind kindOf(String fault) {
+    return new Settings(ConfigFactory.parseMap(Map.of("kind", fault), "--kind"))
+        .choice("kind", Fault.Kind.class);
+  }
+
   private Experiment override(String flag, String assignment) {
     Config change = Scenarios.parseAssignment(flag, assignment);
     if (change.isResolved() && overrides.isResolved()) {
       change.entrySet().stream()
           .filter(each -> overrides.hasPath(each.getKey()))
           .filter(each -> !overrides.getValue(each.getKey()).equals(each.getValue()))
-          .forEach(each -> repeats.add(each.getKey() + " is given twice, and " + flag + " holds."));
+          .map(each -> SegmentChanges.asWritten(each.getKey()))
+          .forEach(key -> repeats.add(key + " is given twice, and " + flag + " holds."));
     }
     overrides = change.withFallback(overrides);
     return this;

@@ -64,7 +64,7 @@ class ResultsTest {
 
     assertShownEverywhere(result.warnings(), "With random, a ramp overflows in 2 of 2 runs");
     assertThat(result.conclusions().get(0))
-        .endsWith("Ramps overflow in more runs with random than with no control.");
+        .containsPattern("A ramp overflows .*with random, by up to \\d+ vehicles.$");
     assertThat(column("comparison.csv", "overflow_share")).containsExactly("0", "1");
   }
 

@@ -1,11 +1,12 @@
 package org.weft.cli;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.weft.api.ComparisonResult;
 import org.weft.api.Experiment;
-import org.weft.api.Simulator;
+import org.weft.api.Variant;
 import org.weft.model.input.BadInputException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -15,19 +16,27 @@ import picocli.CommandLine.Option;
 @Command(
     name = "compare",
     description =
-        "Run controllers over roads, seeds and demands. The same command goes on where it stopped.",
+        "Run controllers or variants over roads, seeds and demands. The same command goes on where it stopped.",
     footer = {
       "%nExample:",
       "  weft compare weave --controllers none,alinea,mpc-ll,mpc-stmappo --seeds 5 --out runs/weave",
-      "  weft compare test-roads --controllers none,feedback,mpc-ll --against feedback --out runs/set"
+      "  weft compare test-roads --controllers none,feedback,mpc-ll --against feedback --out runs/set",
+      "  weft compare weave --variants variants.conf --against plain --until 2%% --out runs/variants"
     })
 final class CompareCommand implements Runnable {
   @Mixin StudyOptions options = new StudyOptions();
 
   @Option(
+      names = "--variants",
+      paramLabel = "FILE",
+      description =
+          "In place of --controllers: variants with their own settings, faults and policies.")
+  @Nullable Path variants;
+
+  @Option(
       names = "--against",
       paramLabel = "NAME",
-      description = "The controller from which changes are measured. Default: none.")
+      description = "What changes are measured from. Default: none, or else the first variant.")
   @Nullable String against;
 
   @Option(
@@ -37,38 +46,22 @@ final class CompareCommand implements Runnable {
       description = "Several demands, such as 0.5,1,1.5,random1,random2.")
   List<String> demands = new ArrayList<>();
 
-  @Option(
-      names = "--train",
-      paramLabel = "EPISODES",
-      description = "First train each controller that learns, for this many episodes.")
-  @Nullable Integer trainEpisodes;
-
-  @Option(
-      names = "--train-plant",
-      paramLabel = "PLANT",
-      description = "The plant for --train. Default: lmetanet.")
-  @Nullable Simulator trainPlant;
-
-  @Mixin FaultOption faults = new FaultOption();
-
   @Override
   public void run() {
+    if ((variants == null) == options.controllers.isEmpty()) {
+      throw new BadInputException("compare", "give either --controllers or --variants.");
+    }
     Experiment experiment = options.experiment().demands(allDemands());
-    faults.applyTo(experiment);
     if (against != null) {
       experiment.against(against);
     }
-    if (trainEpisodes != null) {
-      experiment.trainFirst(
-          trainEpisodes, Objects.requireNonNullElse(trainPlant, Simulator.LMETANET));
-    } else if (trainPlant != null) {
-      throw new BadInputException(
-          "--train-plant", "has no effect without --train. Add that, or remove it.");
-    }
-    ConsoleResults.printComparison(
-        options.submit.submit(
-            experiment,
-            ready -> ready.compare(options.controllers, options.seeds, options.out.path)));
+    ConsoleResults.printComparison(options.submit.submit(experiment, this::compare));
+  }
+
+  private ComparisonResult compare(Experiment ready) {
+    return variants == null
+        ? ready.compare(options.controllers, options.seeds, options.out.path)
+        : ready.compareVariants(Variant.read(variants), options.seeds, options.out.path);
   }
 
   private List<String> allDemands() {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -18,6 +19,9 @@ import org.weft.model.output.Plural;
 /** Prints experiments' results on standard output. Their warnings have come as notes. */
 final class ConsoleResults {
   private record Column(String heading, Function<ControllerResult, String> cell) {}
+
+  private static final Column OVERFLOWING =
+      new Column("overflowing runs", row -> fixed("%.0f%%", 100 * row.overflowShare()));
 
   private ConsoleResults() {}
 
@@ -39,23 +43,25 @@ final class ConsoleResults {
 
   static void printComparison(ComparisonResult result) {
     String against = "against " + result.reference().orElse("none") + " (95%)";
-    Column overflowing =
-        new Column("overflowing runs", row -> fixed("%.0f%%", 100 * row.overflowShare()));
+
     if (result.isSet()) {
       printTable(
           result,
+          "demand",
           change(result, "time " + against, ControllerResult::time),
           change(result, "delay", ControllerResult::delay),
           new Column("worst road", ConsoleResults::worstRoad));
       printTable(
           result,
+          "demand",
           change(result, "conflicts", ControllerResult::conflicts),
           change(result, "hard brakes", ControllerResult::hardBrakes),
-          overflowing,
+          OVERFLOWING,
           new Column("worst overflow", row -> fixed("%.0f veh", row.worstOverflowVeh())));
     } else {
       printTable(
           result,
+          "demand",
           mean("time, veh h", "%.1f", RunResult::totalTimeSpentVehH),
           change(result, against, ControllerResult::time),
           mean("delay, veh h", "%.1f", RunResult::delayVehH),
@@ -64,13 +70,28 @@ final class ConsoleResults {
           mean("reward", "%.2f", RunResult::reward));
       printTable(
           result,
+          "demand",
           mean("risk", "%.3f", RunResult::risk),
           mean("conflicts", "%.0f", RunResult::conflicts),
           mean("hard brakes", "%.0f", RunResult::hardBrakes),
           mean("max queue", "%.0f", RunResult::maxQueueVeh),
           mean("max wait, s", "%.0f", RunResult::maxWaitS),
-          overflowing);
+          OVERFLOWING);
     }
+    printConclusions(result);
+  }
+
+  /** The heading says what the sweep varied. */
+  static void printSweep(ComparisonResult result, String heading) {
+    String first = result.controllers().get(0).condition();
+    Predicate<ControllerResult> isFirst = row -> row.condition().equals(first);
+    printTable(
+        result,
+        heading,
+        mean("time, veh h", "%.1f", RunResult::totalTimeSpentVehH),
+        new Column("change (95%)", row -> isFirst.test(row) ? "" : text(row.time())),
+        new Column("conflicts", row -> isFirst.test(row) ? "" : text(row.conflicts())),
+        OVERFLOWING);
     printConclusions(result);
   }
 
@@ -96,9 +117,7 @@ final class ConsoleResults {
     return new Column(
         heading,
         row ->
-            result.reference().equals(Optional.of(row.controller()))
-                ? ""
-                : text(change.apply(row)));
+            result.reference().equals(Optional.of(row.variant())) ? "" : text(change.apply(row)));
   }
 
   private static String worstRoad(ControllerResult row) {
@@ -116,12 +135,14 @@ final class ConsoleResults {
   }
 
   /** A column that is blank in every row is left out. */
-  private static void printTable(ComparisonResult result, Column... figures) {
+  private static void printTable(ComparisonResult result, String condition, Column... figures) {
+    boolean hasVariants =
+        result.controllers().stream().anyMatch(row -> !row.variant().equals(row.controller()));
     List<Column> columns =
         Stream.concat(
                 Stream.of(
-                    new Column("controller", ControllerResult::controller),
-                    new Column("demand", ControllerResult::condition)),
+                    new Column(hasVariants ? "variant" : "controller", ControllerResult::variant),
+                    new Column(condition, ControllerResult::condition)),
                 Stream.of(figures))
             .filter(
                 column -> !result.controllers().stream().map(column.cell).allMatch(String::isEmpty))

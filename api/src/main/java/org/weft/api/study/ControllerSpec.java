@@ -2,6 +2,7 @@ package org.weft.api.study;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import org.weft.coordinator.ControllerRegistry;
 import org.weft.environment.episode.Episode;
@@ -9,6 +10,7 @@ import org.weft.environment.episode.PlantKind;
 import org.weft.environment.results.ScenarioFolder;
 import org.weft.learner.actor.TrainingPlan;
 import org.weft.learner.training.Algorithm;
+import org.weft.model.fault.Fault;
 import org.weft.model.fault.FaultPlan;
 import org.weft.model.input.BadInputException;
 import org.weft.model.input.Settings;
@@ -28,6 +30,9 @@ import org.weft.model.scenario.ScenarioSet;
 public record ControllerSpec(String name, String baseline, Optional<Algorithm> algorithm) {
   /** The name of no control, against which the others are compared. */
   public static final String NONE = "none";
+
+  static final String NAME_RULE =
+      "Use up to 64 letters, digits, dots, hyphens and underscores, and no name that Weft has.";
 
   private static final String HYBRID_BASELINE = "mpc-ll";
 
@@ -75,15 +80,19 @@ public record ControllerSpec(String name, String baseline, Optional<Algorithm> a
 
   /** A policy that runs outside Weft. Its name becomes that of a folder. */
   static ControllerSpec external(String name) {
+    if (!isFreeName(name)) {
+      throw new BadInputException("name \"" + name + "\"", "cannot name a policy. " + NAME_RULE);
+    }
+    return new ControllerSpec(name, "", Optional.empty());
+  }
+
+  /** Whether a user's name can be that of a folder in a comparison, and is no controller's. */
+  static boolean isFreeName(String name) {
     List<String> reserved = new ArrayList<>(ScenarioSet.RESERVED_NAMES);
     reserved.addAll(List.of(ScenarioFolder.NAME, Comparison.TRAINING));
     all().forEach(controller -> reserved.add(controller.name()));
-    if (!name.matches("[\\p{L}\\p{N}][\\p{L}\\p{N}._-]{0,63}") || reserved.contains(name)) {
-      throw new BadInputException(
-          "name \"" + name + "\"",
-          "cannot name a policy. Use up to 64 letters, digits, dots, hyphens and underscores, and no name that Weft has.");
-    }
-    return new ControllerSpec(name, "", Optional.empty());
+    return name.matches("[\\p{L}\\p{N}][\\p{L}\\p{N}._-]{0,63}")
+        && !reserved.contains(name.toLowerCase(Locale.ROOT));
   }
 
   boolean isExternal() {
@@ -113,6 +122,16 @@ public record ControllerSpec(String name, String baseline, Optional<Algorithm> a
 
   private boolean drives(Actuator device) {
     return baseline.isEmpty() || learns() || ControllerRegistry.drives(baseline, device);
+  }
+
+  /** Whether a fault of a gantry or a meter, or of the detectors there, can change what it does. */
+  boolean isAffectedBy(Fault.Kind fault) {
+    boolean needsAnAgent =
+        switch (fault) {
+          case CRASH, HANG, DELAY, DUPLICATE, GARBAGE -> true;
+          default -> false;
+        };
+    return learns() || (!needsAnAgent && !name.equals(NONE));
   }
 
   /** Whether it has agents. */

@@ -1,6 +1,7 @@
 package org.weft.api.study;
 
 import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -73,19 +74,27 @@ public record ExperimentSpec(
     if (!demands.isEmpty() && overrides.isResolved() && overrides.hasPath("run.demand")) {
       listener.note("run.demand is given twice, and --demand holds.");
     }
-    Stream<Config> changes =
-        demands.stream()
-            .distinct()
-            .map(demand -> Scenarios.parseAssignment("--demand " + demand, "run.demand=" + demand))
-            .map(demand -> demand.withFallback(overrides));
-    List<ScenarioSet> sets =
-        (demands.isEmpty() ? Stream.of(overrides) : changes)
-            .map(all -> source.load(all, isStored))
-            .toList();
+    List<ScenarioSet> sets = load(ConfigFactory.empty(), isStored);
     sets.get(0).scenarios().stream()
         .flatMap(road -> road.warnings().stream())
         .forEach(listener::warning);
     return sets;
+  }
+
+  /** The roads under each demand, with a variant's settings over all others. */
+  List<ScenarioSet> roadsWith(Config changes) {
+    return load(changes, false);
+  }
+
+  private List<ScenarioSet> load(Config changes, boolean isStored) {
+    Stream<Config> byDemand =
+        demands.stream()
+            .distinct()
+            .map(demand -> Scenarios.parseAssignment("--demand " + demand, "run.demand=" + demand))
+            .map(demand -> demand.withFallback(overrides));
+    return (demands.isEmpty() ? Stream.of(overrides) : byDemand)
+        .map(all -> source.load(changes.withFallback(all), isStored))
+        .toList();
   }
 
   /** The roads under the only demand. */
@@ -121,29 +130,6 @@ public record ExperimentSpec(
 
   FaultPlan faultPlan(Scenario scenario) {
     return faults.map(file -> FaultPlan.read(file, scenario)).orElse(FaultPlan.NONE);
-  }
-
-  /**
-   * One controller's checked runs on a road, in {@code CONTROLLER/seed-N} under a folder. No
-   * control has nothing to fail, so it meets no faults.
-   */
-  List<RunSpec> runsOf(
-      Scenario road,
-      ControllerSpec controller,
-      Optional<StoredPolicy> policy,
-      FaultPlan plan,
-      int seeds,
-      Path parent) {
-    FaultPlan met = controller.name().equals(ControllerSpec.NONE) ? FaultPlan.NONE : plan;
-    List<RunSpec> runs = new ArrayList<>();
-    for (int s = 0; s < seeds; s++) {
-      long own = seedOrDefault() + s;
-      Path folder = RunSpec.folderOf(parent, controller, own);
-      runs.add(
-          new RunSpec(road, controller, policy, plantOrDefault(), own, met.schedule(own), folder));
-    }
-    runs.get(0).check();
-    return runs;
   }
 
   /** The files that the experiment reads, which its results must not replace. */

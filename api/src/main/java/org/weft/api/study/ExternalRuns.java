@@ -93,7 +93,7 @@ public final class ExternalRuns implements AutoCloseable {
   /** Stores a finished run on one of the roads, until {@link #finish}. */
   public void add(Scenario road, long seed, List<Fault> faults, Outcome.Recording recording) {
     Path parent = Objects.requireNonNull(parents.get(road.name()), road.name());
-    Path place = RunSpec.folderOf(parent, controller, seed);
+    Path place = RunSpec.folderOf(parent.resolve(controller.name()), seed);
     RunSpec run = runOf(road, seed, faults, staged.add(place));
     store.put(run, recording, SummaryFile.versionsWith(recording.versions()));
   }
@@ -108,10 +108,16 @@ public final class ExternalRuns implements AutoCloseable {
     if (staged.isEmpty()) {
       throw new BadInputException(folder.path().toString(), "has no runs. Give at least one seed.");
     }
-    Optional<String> against =
-        SummaryFile.read(folder.path()).map(summary -> summary.path("against").asText());
+    ObjectNode facts = StudyFolder.factsIn(folder.path());
     List<StoredRun> runs = Stream.concat(kept.stream(), staged.commit(replaced).stream()).toList();
-    return Comparison.tabulate(folder, runs, against, 0);
+    List<String> names = runs.stream().map(StoredRun::variant).toList();
+    Optional<String> reference =
+        Optional.of(facts.path(StudyFolder.AGAINST).asText())
+            .filter(names::contains)
+            .or(() -> Comparison.defaultReference(names, roads.isSet()));
+    reference.ifPresent(name -> facts.put(StudyFolder.AGAINST, name));
+    List<RunGroup.Listed> listed = runs.stream().map(RunGroup.Listed::byDemand).toList();
+    return folder.write(Comparison.against(reference).of(listed), facts, 0);
   }
 
   @Override
@@ -137,7 +143,7 @@ public final class ExternalRuns implements AutoCloseable {
   }
 
   private boolean isOwn(StoredRun run) {
-    return run.controller().equals(controller.name());
+    return run.variant().equals(controller.name());
   }
 
   private void checkConditions(Scenario road, FaultPlan plan, Path out, List<StoredRun> earlier) {

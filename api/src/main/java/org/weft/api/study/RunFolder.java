@@ -169,6 +169,7 @@ final class RunFolder {
             .put(StoredRun.INPUTS_DIGEST, madeFrom.inputs())
             .put(StoredRun.TRAFFIC_DIGEST, run.trafficDigest())
             .put(SummaryFile.BUILD_DIGEST, madeFrom.build());
+    run.label().addTo(summary);
     SummaryFile.putVersions(summary, recording.versions());
     if (!madeFrom.plugIn().isEmpty()) {
       summary.put(StoredRun.PLUG_IN_DIGEST, madeFrom.plugIn());

@@ -33,6 +33,7 @@ import org.weft.model.store.Provenance;
  * @param seed decides the traffic and the faults
  * @param faults what goes wrong
  * @param folder where its files go
+ * @param label its place in a study's tables
  */
 record RunSpec(
     Scenario scenario,
@@ -41,7 +42,9 @@ record RunSpec(
     PlantKind plant,
     long seed,
     List<Fault> faults,
-    Path folder) {
+    Path folder,
+    RunLabel label) {
+
   /** The settings that describe the road and its traffic, whoever controls it. */
   private static final List<String> TRAFFIC =
       List.of("corridor", "demand", "fleet", "network", "run", "incidents", "sumo");
@@ -51,12 +54,32 @@ record RunSpec(
   private static final List<String> OTHER_CONTROLLERS =
       List.of("critical-density", "mpc", "learner", "training", "custom");
 
+  /** A run that is no more than its controller. */
+  RunSpec(
+      Scenario scenario,
+      ControllerSpec controller,
+      Optional<StoredPolicy> policy,
+      PlantKind plant,
+      long seed,
+      List<Fault> faults,
+      Path folder) {
+    this(
+        scenario,
+        controller,
+        policy,
+        plant,
+        seed,
+        faults,
+        folder,
+        RunLabel.plain(controller, scenario));
+  }
+
   static String demandOf(Scenario scenario) {
     return scenario.settings().text("run.demand");
   }
 
-  static Path folderOf(Path parent, ControllerSpec controller, long seed) {
-    return parent.resolve(controller.name()).resolve("seed-" + seed);
+  static Path folderOf(Path series, long seed) {
+    return series.resolve("seed-" + seed);
   }
 
   String demand() {
@@ -65,7 +88,7 @@ record RunSpec(
 
   /** The line that tells the user which policy it has. */
   Optional<String> policyNote() {
-    return policy.map(used -> "Policy of " + controller.name() + ": " + used.label());
+    return policy.map(used -> "Policy of " + label.variant() + ": " + used.label());
   }
 
   /** What the user should know about its policy. */

@@ -51,8 +51,8 @@ record StoredPolicy(String place, byte[] content, String label, TrainingRecord t
   }
 
   /** The policy that a comparison has trained in its own folder. */
-  static StoredPolicy trainedIn(Path comparison, ControllerSpec controller) {
-    String name = Comparison.TRAINING + "/" + controller.name() + "/" + FILE;
+  static StoredPolicy trainedIn(Path comparison, String training, ControllerSpec controller) {
+    String name = Comparison.TRAINING + "/" + training + "/" + FILE;
     return read(comparison.resolve(name), name, controller);
   }
 

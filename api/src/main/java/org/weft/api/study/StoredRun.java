@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.weft.environment.results.SummaryFile;
 import org.weft.model.control.Tally;
 import org.weft.model.scenario.Scenario;
@@ -82,6 +83,11 @@ public record StoredRun(Path folder, JsonNode summary) {
   /** Its controller's name. */
   public String controller() {
     return text("controller");
+  }
+
+  /** Its variant's name, which is its controller's unless the user gave another. */
+  public String variant() {
+    return RunLabel.of(this).variant();
   }
 
   /** What really arrived, such as 1.5 or random1. */
@@ -182,7 +188,19 @@ public record StoredRun(Path folder, JsonNode summary) {
 
   /** Whether it had the road, traffic and plant that another run is to have. */
   boolean hasTrafficOf(RunSpec planned) {
-    return isOn(planned.scenario()) && text(TRAFFIC_DIGEST).equals(planned.trafficDigest());
+    return isOn(planned.scenario()) && trafficDigest().equals(planned.trafficDigest());
+  }
+
+  /** Equal for two runs on one seed that must have met the same vehicles. */
+  String trafficDigest() {
+    return text(TRAFFIC_DIGEST);
+  }
+
+  /** Whether its reward has the terms and the weights of another run's. */
+  boolean hasRewardOf(StoredRun other) {
+    JsonNode own = summary.path(CONDITIONS);
+    return Stream.of("objective", "weights", "reward")
+        .allMatch(block -> own.path(block).equals(other.summary.path(CONDITIONS).path(block)));
   }
 
   /** In what it differs from a run on its seed: faults, or blocks of settings. */

@@ -1,5 +1,6 @@
 package org.weft.api.study;
 
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,8 +10,8 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.weft.cluster.WorkStoppedException;
 import org.weft.environment.episode.PlantKind;
@@ -27,6 +28,22 @@ import org.weft.reports.page.RunWarnings;
 
 /** The locked folder of a comparison or a sweep, which a later command can go on with. */
 final class StudyFolder implements AutoCloseable {
+  /** The summary's key for a comparison's reference. */
+  static final String AGAINST = "against";
+
+  /** Its key for what sets each variant apart. */
+  static final String VARIANTS = "variants";
+
+  /** Its key for the tables' column that holds what a sweep varies. */
+  static final String VARIED = "varied";
+
+  static final String UNTIL = "until_percent";
+  static final String FIRST_ADDED_SEED = "first_added_seed";
+
+  private static final String OTHER_TRAFFIC =
+      "Some runs met another number of vehicles than their reference, since their settings change"
+          + " the traffic. Their totals differ for that reason too.";
+
   /** The models count fractions of vehicles, which they sum in different orders. */
   private static final double TOLERANCE_VEH = 0.01;
 
@@ -99,36 +116,54 @@ final class StudyFolder implements AutoCloseable {
         .toList();
   }
 
-  boolean isSet() {
-    return roads.isSet();
-  }
-
   Path path() {
     return locked.path();
   }
 
+  /** What the summary of a folder says of its study, for one that adds runs to it. */
+  static ObjectNode factsIn(Path folder) {
+    ObjectNode facts = JsonNodeFactory.instance.objectNode();
+    SummaryFile.read(folder).ifPresent(summary -> facts.setAll((ObjectNode) summary));
+    return facts.retain(AGAINST, VARIANTS, UNTIL, FIRST_ADDED_SEED);
+  }
+
   /**
-   * Writes the tables, the summary with some more keys, and the report.
+   * Writes the tables, the summary with some facts of the study, and the report.
    *
-   * @throws WorkStoppedException if runs on one seed met different numbers of vehicles
+   * @throws WorkStoppedException if runs with the same traffic met different numbers of vehicles
    */
-  Report.Written write(List<RunGroup> groups, Map<String, String> more) {
+  StudyResult write(List<RunGroup> paired, ObjectNode facts, int keptRuns) {
+    long firstAdded = facts.path(FIRST_ADDED_SEED).asLong(Long.MAX_VALUE);
+    List<RunGroup> groups = paired.stream().map(g -> g.withSeedsAddedFrom(firstAdded)).toList();
     List<StoredRun> runs = groups.stream().flatMap(group -> group.runs().stream()).toList();
     checkVehicles(runs);
     runs.forEach(run -> RunFolder.writeMissingReport(run.folder()));
-    new StudyTables(path(), groups, roads.isSet()).write(kind);
+    new StudyTables(path(), groups, roads.isSet()).write(kind, facts.path(VARIED).asText("demand"));
     ObjectNode summary = SummaryFile.start(kind, roads, plant);
     SummaryFile.putVersions(summary, runs.get(0).versions());
-    new TreeMap<>(more).forEach(summary::put);
+    summary.setAll(facts);
+    if (!runs.stream().allMatch(runs.get(0)::hasRewardOf)) {
+      summary.put("rewards_differ", true);
+    }
     runs.forEach(run -> summary.withArrayProperty("runs").add(StudyTables.nameOf(path(), run)));
-    idleControllers(runs).forEach(name -> summary.withArrayProperty("idle_controllers").add(name));
+    if (!roads.isSet()) {
+      // Variants may watch other segments than the scenario does.
+      runs.stream()
+          .flatMap(run -> run.summary().path("segments").propertyStream().map(Map.Entry::getKey))
+          .distinct()
+          .forEach(summary.putArray("segments")::add);
+    }
+    idleVariants(runs).forEach(name -> summary.withArrayProperty("idle_controllers").add(name));
+    SummaryFile.addWarnings(summary, otherTraffic(groups));
     SummaryFile.addWarnings(
         summary, RunWarnings.of(runs.stream().distinct().map(StoredRun::summary).toList()));
     if (!keepsScenario) {
       ScenarioFolder.write(path(), roads);
     }
     SummaryFile.write(path(), summary);
-    return Report.writeWithAnswers(path());
+    Optional<String> reference = Optional.ofNullable(facts.path(AGAINST).textValue());
+    return new StudyResult(
+        groups, roads.isSet(), reference, keptRuns, Report.writeWithAnswers(path()));
   }
 
   @Override
@@ -141,7 +176,7 @@ final class StudyFolder implements AutoCloseable {
     Map<List<Object>, StoredRun> firsts = new HashMap<>();
     for (StoredRun run : runs) {
       StoredRun first =
-          firsts.computeIfAbsent(List.of(run.road(), run.demand(), run.seed()), key -> run);
+          firsts.computeIfAbsent(List.of(run.road(), run.trafficDigest(), run.seed()), key -> run);
       if (Math.abs(run.tally().demanded() - first.tally().demanded()) > TOLERANCE_VEH) {
         throw new WorkStoppedException(
             ("on seed %s, %s met %s vehicles and %s met %s, so their times cannot be compared."
@@ -149,9 +184,9 @@ final class StudyFolder implements AutoCloseable {
                     + " The runs are kept in %s and %s.")
                 .formatted(
                     run.seed(),
-                    first.controller(),
+                    first.variant(),
                     CsvWriter.format(first.tally().demanded()),
-                    run.controller(),
+                    run.variant(),
                     CsvWriter.format(run.tally().demanded()),
                     first.folder(),
                     run.folder()));
@@ -159,15 +194,24 @@ final class StudyFolder implements AutoCloseable {
     }
   }
 
+  /** Warns of a variant whose own settings changed how many vehicles came. */
+  private static List<String> otherTraffic(List<RunGroup> groups) {
+    boolean differs =
+        groups.stream()
+            .map(group -> group.paired("vehicles", run -> run.tally().demanded()).difference())
+            .anyMatch(vehicles -> Math.abs(vehicles.mean()) > TOLERANCE_VEH);
+    return differs ? List.of(OTHER_TRAFFIC) : List.of();
+  }
+
   /** Those that had nothing to control on any road. */
-  private static List<String> idleControllers(List<StoredRun> runs) {
+  private static List<String> idleVariants(List<StoredRun> runs) {
     Set<String> active =
         runs.stream()
             .filter(run -> !run.summary().has(RunWarnings.MISSING_DEVICE))
-            .map(StoredRun::controller)
+            .map(StoredRun::variant)
             .collect(Collectors.toSet());
     return runs.stream()
-        .map(StoredRun::controller)
+        .map(StoredRun::variant)
         .distinct()
         .filter(name -> !active.contains(name))
         .toList();

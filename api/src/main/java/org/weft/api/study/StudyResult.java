@@ -10,9 +10,9 @@ import org.weft.reports.page.Report;
 /**
  * A finished comparison or sweep.
  *
- * @param groups one for each condition and controller
+ * @param groups one for each condition and variant
  * @param isSet whether it ran on a set of roads
- * @param reference the controller that a comparison's others are set against, if it has one
+ * @param reference the variant that a comparison's others are set against, if it has one
  * @param keptRuns how many of its runs the folder held already
  * @param report its report
  */

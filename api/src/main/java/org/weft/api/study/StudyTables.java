@@ -37,22 +37,27 @@ final class StudyTables {
     this.folder = folder;
     this.groups = groups;
     this.isSet = isSet;
-    measures = List.copyOf(groups.get(0).runs().get(0).measures(!isSet).keySet());
+    // Variants may watch different segments.
+    measures =
+        groups.stream()
+            .flatMap(group -> group.runs().get(0).measures(!isSet).keySet().stream())
+            .distinct()
+            .toList();
   }
 
   static String nameOf(Path folder, StoredRun run) {
     return folder.relativize(run.folder()).toString().replace(File.separatorChar, '/');
   }
 
-  void write(String kind) {
-    String condition = kind.equals(Sweep.KIND) ? "failed_share" : "demand";
+  /** The condition is the name of the first column. */
+  void write(String kind, String condition) {
     List<Map<String, Object>> runs = new ArrayList<>();
     List<Map<String, Object>> roads = new ArrayList<>();
     List<Map<String, Object>> totals = new ArrayList<>();
     List<Map<String, Object>> places = new ArrayList<>();
     for (RunGroup group : groups) {
       group.roads().forEach(road -> places.addAll(placeRows(condition, group.on(road))));
-      group.runs().forEach(run -> runs.add(runRow(start(condition, group), run)));
+      group.runs().forEach(run -> runs.add(runRow(start(condition, group), group, run)));
       if (isSet) {
         group.roads().forEach(road -> roads.add(roadRow(start(condition, group), group, road)));
         totals.add(setRow(start(condition, group), group));
@@ -72,14 +77,17 @@ final class StudyTables {
     Map<String, Object> row = new LinkedHashMap<>();
     row.put(conditionColumn, group.condition());
     row.put("controller", group.controller());
+    row.put("variant", group.variant());
     return row;
   }
 
-  private Map<String, Object> runRow(Map<String, Object> row, StoredRun run) {
+  private Map<String, Object> runRow(Map<String, Object> row, RunGroup group, StoredRun run) {
     if (isSet) {
       row.put("road", run.road());
     }
     row.put("seed", run.seed());
+    row.put("training", RunLabel.of(run).training());
+    row.put("stage", group.isAdded(run) ? 2 : 1);
     row.put("folder", nameOf(folder, run));
     measures.forEach(measure -> row.put(measure, run.measure(measure)));
     return row;
@@ -92,8 +100,8 @@ final class StudyTables {
         put(row, measure, group.mean(measure));
       } else {
         row.put(measure, group.mean(measure).mean());
-        put(row, measure + "_diff", group.paired(measure).difference());
       }
+      put(row, measure + "_diff", group.paired(measure).difference());
     }
     putOverflow(row, group);
     return row;

@@ -1,13 +1,16 @@
 package org.weft.api.study;
 
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeSet;
+import java.util.function.ToDoubleFunction;
 import org.weft.cluster.WorkStoppedException;
 import org.weft.model.fault.Fault;
 import org.weft.model.fault.FaultPlan;
@@ -15,111 +18,126 @@ import org.weft.model.input.BadInputException;
 import org.weft.model.input.Settings;
 import org.weft.model.scenario.Scenario;
 import org.weft.model.scenario.ScenarioSet;
-import org.weft.model.table.CsvWriter;
-import org.weft.reports.page.Report;
 
 /**
- * Controllers against the share of their agents that fail.
+ * A comparison of each controller with itself, while one thing varies.
  *
- * @param controllerNames the controllers, or {@code all}
- * @param seeds how many seeds
- * @param fault how the agents fail
- * @param percents the shares that fail, from 0 to 100
+ * @param variants the controllers
+ * @param axis what varies
+ * @param design how often each point is repeated
  */
-public record Sweep(
-    List<String> controllerNames, int seeds, Fault.Kind fault, List<Integer> percents) {
+public record Sweep(List<VariantSpec> variants, SweepAxis axis, StudyDesign design) {
   static final String KIND = "sweep";
-
-  /** One controller's runs on one road. Several shares may have the same runs. */
-  private record Series(String controller, String share, List<RunSpec> runs) {}
 
   /**
    * Runs what the folder lacks, and writes the tables and the report. Each controller's reference
-   * is itself at the lowest share.
+   * is itself at the first point.
    *
    * @throws BadInputException if the input is wrong, or the folder holds other runs
    * @throws WorkStoppedException if it is stopped, or cannot go on
    */
   public StudyResult run(ExperimentSpec spec) {
     ScenarioSet roads = spec.roads();
-    List<Series> planned = plan(spec, roads);
-    spec.execution().check();
-    List<RunSpec> runs = planned.stream().flatMap(series -> series.runs().stream()).toList();
-    List<StoredPolicy> policies = runs.stream().flatMap(run -> run.policy().stream()).toList();
-    try (StudyFolder folder =
-        new StudyFolder(
-            KIND,
-            roads,
-            spec.plantOrDefault(),
-            spec.out(),
-            spec.overwrite(),
-            runs.stream().map(RunSpec::folder).toList(),
-            spec.inputs(roads, policies),
-            List.of())) {
-      StudyRuns study = new StudyRuns(spec, runs, spec.listener()::note);
-      study.complete("Sweeping", spec::openQueue);
-      List<RunGroup> groups = group(planned);
-      Report.Written report = folder.write(groups, Map.of("fault", Settings.nameOf(fault)));
-      report.warnings().forEach(spec.listener()::warning);
-      return new StudyResult(groups, roads.isSet(), Optional.empty(), study.keptCount(), report);
+    design.check(spec, roads, variants);
+    if (axis instanceof SweepAxis.Devices devices) {
+      checkDevices(devices, roads);
+    }
+    ObjectNode facts = JsonNodeFactory.instance.objectNode().put(StudyFolder.VARIED, axis.column());
+    axis.facts().forEach(facts::put);
+    try (PairedStudy study = new PairedStudy(spec, KIND, roads, plan(spec, roads), List.of())) {
+      return study.complete("Sweeping", runs -> pair(runs, roads.isSet()), facts);
     }
   }
 
-  private List<Series> plan(ExperimentSpec spec, ScenarioSet roads) {
-    if (percents.isEmpty()) {
-      throw new BadInputException("--shares", "give at least one, such as 0,50,100.");
+  private void checkDevices(SweepAxis.Devices devices, ScenarioSet roads) {
+    if (roads.scenarios().stream().allMatch(road -> road.corridor().actuators().isEmpty())) {
+      throw new BadInputException("--each device", roads.name() + " has no gantry and no meter.");
     }
-    percents.forEach(percent -> ExperimentSpec.checkRange("--shares", percent, 0, 100));
-    ExperimentSpec.checkRange("--seeds", seeds, 1, ExperimentSpec.MAX_SEEDS);
-    List<ControllerSpec> controllers = ControllerSpec.listed(controllerNames);
-    spec.policies().checkUsedBy(controllers);
-    List<Series> planned = new ArrayList<>();
-    for (Scenario road : roads.scenarios()) {
-      for (ControllerSpec controller : controllers) {
-        Optional<StoredPolicy> policy = spec.policies().choose(road, controller);
-        for (int percent : new TreeSet<>(percents)) {
-          // A controller that the fault cannot affect runs once for all shares.
-          int met = affects(controller) ? percent : 0;
-          String share = CsvWriter.format(percent / 100.0);
-          Path parent = roads.folderOf(road, spec.out()).resolve("failed-" + met);
-          List<RunSpec> runs =
-              spec.runsOf(road, controller, policy, faultPlan(road, met), seeds, parent);
-          planned.add(new Series(controller.name(), share, runs));
+    Optional<Fault.Kind> kind = devices.kind();
+    if (kind.isPresent()
+        && variants.stream().noneMatch(each -> each.controller().isAffectedBy(kind.get()))) {
+      throw new BadInputException(
+          "--kind " + Settings.nameOf(kind.get()),
+          "cannot affect these controllers. Choose one with agents, or a fault such as partition or dead.");
+    }
+  }
+
+  /** Each controller's points stay together, and its devices are ranked, the costliest first. */
+  private List<RunGroup> pair(List<RunGroup.Listed> runs, boolean isSet) {
+    String first = runs.get(0).condition();
+    List<String> names = variants.stream().map(VariantSpec::name).toList();
+    ToDoubleFunction<RunGroup> cost =
+        group ->
+            axis instanceof SweepAxis.Devices
+                ? group.paired(StoredRun.TIME_SPENT).changePercent(isSet).mean()
+                : 0;
+    return RunGroup.of(runs, key -> new RunGroup.Key(first, key.variant())).stream()
+        .sorted(
+            Comparator.comparingInt((RunGroup group) -> names.indexOf(group.variant()))
+                .thenComparing(group -> !group.condition().equals(first))
+                .thenComparing(Comparator.comparingDouble(cost).reversed()))
+        .toList();
+  }
+
+  private StudyPlan plan(ExperimentSpec spec, ScenarioSet roads) {
+    StudyPlan plan = new StudyPlan(spec, design);
+    Map<Config, ScenarioSet> changed = new HashMap<>(Map.of(ConfigFactory.empty(), roads));
+    for (int r = 0; r < roads.scenarios().size(); r++) {
+      Scenario road = roads.scenarios().get(r);
+      List<SweepAxis.Point> points = axis.pointsOn(road);
+      for (SweepAxis.Point point : points) {
+        // A setting may name a file, and a device belongs to one road alone.
+        Scenario there =
+            axis instanceof SweepAxis.Devices
+                ? road.with(road.name(), point.changes())
+                : changed
+                    .computeIfAbsent(point.changes(), own -> spec.roadsWith(own).get(0))
+                    .scenarios()
+                    .get(r);
+        for (VariantSpec variant : variants) {
+          // A controller that the fault cannot affect runs once for all points.
+          boolean isMet =
+              point.fault().stream().allMatch(f -> variant.controller().isAffectedBy(f.kind()));
+          String folder = isMet ? point.folder() : unaffectedFolder(points);
+          FaultPlan faults = isMet ? faultsOf(spec, point, there) : FaultPlan.NONE;
+          Path parent = roads.folderOf(road, spec.out()).resolve(folder);
+          String demand = RunSpec.demandOf(there);
+          add(
+              plan,
+              variant,
+              point,
+              new StudyPlan.Slot(point.condition(), demand, there, faults, parent));
         }
       }
     }
-    return planned;
+    return plan;
   }
 
-  private static List<RunGroup> group(List<Series> planned) {
-    Map<String, Map<String, List<StoredRun>>> byController = new LinkedHashMap<>();
-    for (Series each : planned) {
-      byController
-          .computeIfAbsent(each.controller(), name -> new LinkedHashMap<>())
-          .computeIfAbsent(each.share(), share -> new ArrayList<>())
-          .addAll(each.runs().stream().map(RunSpec::result).toList());
+  /** Agents are trained with each value of a setting, but only once for faults and devices. */
+  private void add(
+      StudyPlan plan, VariantSpec variant, SweepAxis.Point point, StudyPlan.Slot slot) {
+    if (axis instanceof SweepAxis.Setting) {
+      VariantSpec varied = variant.with(point.changes());
+      plan.add(varied, slot, varied.named(variant.name() + "-" + point.folder()));
+    } else if (!point.changes().isEmpty() && slot.road().corridor().actuators().isEmpty()) {
+      plan.addUncontrolled(variant.name(), slot);
+    } else {
+      plan.add(variant, slot, variant);
     }
-    List<RunGroup> groups = new ArrayList<>();
-    for (Map<String, List<StoredRun>> byShare : byController.values()) {
-      List<StoredRun> lowest = byShare.values().iterator().next();
-      byShare.forEach((share, runs) -> groups.add(new RunGroup(share, runs, lowest)));
+  }
+
+  private String unaffectedFolder(List<SweepAxis.Point> points) {
+    return axis instanceof SweepAxis.Shares ? "failed-0" : points.get(0).folder();
+  }
+
+  /** A sweep of faults has only its own. */
+  private FaultPlan faultsOf(ExperimentSpec spec, SweepAxis.Point point, Scenario road) {
+    if (point.fault().isEmpty()) {
+      return axis.facts().containsKey("fault") ? FaultPlan.NONE : spec.faultPlan(road);
     }
-    return groups;
-  }
-
-  /** A fault of a share of the agents, for the whole run. */
-  private FaultPlan faultPlan(Scenario road, int percent) {
-    Map<String, String> entry = Map.of("kind", Settings.nameOf(fault), "target", percent + "%");
-    return FaultPlan.of(ConfigFactory.parseMap(Map.of("faults", List.of(entry))), road);
-  }
-
-  private boolean affects(ControllerSpec controller) {
-    boolean affectsDevices =
-        fault == Fault.Kind.STUCK
-            || fault == Fault.Kind.PARTITION
-            || fault == Fault.Kind.LOSS
-            || fault.strikesDetectors();
-    return controller.learns()
-        || (affectsDevices && !controller.name().equals(ControllerSpec.NONE));
+    SweepAxis.LastingFault fault = point.fault().get();
+    Map<String, String> entry =
+        Map.of("kind", Settings.nameOf(fault.kind()), "target", fault.target());
+    return FaultPlan.of(ConfigFactory.parseMap(Map.of("faults", List.of(entry)), "--kind"), road);
   }
 }

@@ -96,7 +96,8 @@ class ExternalRunsTest {
   }
 
   private void compare(String... controllers) {
-    new Comparison(List.of(controllers), 2, Optional.empty(), Optional.empty())
+    new Comparison(
+            VariantSpec.ofControllers(List.of(controllers)), Optional.empty(), new StudyDesign(2))
         .run(
             new ExperimentSpec(
                 ScenarioSource.of(ROAD),

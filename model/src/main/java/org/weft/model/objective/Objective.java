@@ -1,10 +1,12 @@
 package org.weft.model.objective;
 
+import com.typesafe.config.ConfigFactory;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import org.weft.model.control.Limits;
 import org.weft.model.demand.Demand;
 import org.weft.model.input.Settings;
@@ -46,9 +48,9 @@ public final class Objective {
   private final int[] meteredEntries;
   private final int[] storages;
 
-  private Objective(Scenario scenario) {
+  private Objective(Scenario scenario, Settings own) {
     Corridor corridor = scenario.corridor();
-    weights = readWeights(scenario);
+    weights = readWeights(scenario, own);
     limits = Limits.of(scenario);
     Set<Integer> segments = targetSegments(corridor);
     int cells = segments.stream().mapToInt(m -> corridor.segment(m).lanes()).sum();
@@ -76,7 +78,12 @@ public final class Objective {
 
   /** The objective that a scenario's settings choose. */
   public static Objective of(Scenario scenario) {
-    return new Objective(scenario);
+    return new Objective(scenario, new Settings(ConfigFactory.empty()));
+  }
+
+  /** The same, with the weights that {@code reward} changes. */
+  static Objective ofReward(Scenario scenario) {
+    return new Objective(scenario, scenario.settings().block("reward"));
   }
 
   /**
@@ -169,28 +176,34 @@ public final class Objective {
     return moving / possible;
   }
 
-  private static Weights readWeights(Scenario scenario) {
+  private static Weights readWeights(Scenario scenario, Settings own) {
     Settings settings = scenario.settings();
-    if (settings.choice("objective", Kind.class) == Kind.NETWORK) {
-      Settings network = settings.block("weights.network");
+    Kind kind = settings.choice("objective", Kind.class);
+    Settings shared = settings.block("weights." + Settings.nameOf(kind));
+    for (String key : own.keys()) {
+      if (own.has(key) && !shared.has(key)) {
+        throw own.error(key, "is no term of objective = " + Settings.nameOf(kind) + ". Remove it.");
+      }
+    }
+    ToDoubleFunction<String> weight = key -> (own.has(key) ? own : shared).number(key, 0, 1e6);
+    if (kind == Kind.NETWORK) {
       double perVehicle = 1 / freeFlowVehicles(scenario.corridor(), scenario.historicalDemand());
       return new Weights(
           perVehicle,
-          perVehicle * network.number("risk", 0, 1e6),
+          perVehicle * weight.applyAsDouble("risk"),
           0,
           0,
-          perVehicle * network.number("smoothness", 0, 1e6),
-          perVehicle * network.number("overflow", 0, 1e6));
+          perVehicle * weight.applyAsDouble("smoothness"),
+          perVehicle * weight.applyAsDouble("overflow"));
     }
-    Settings paper = settings.block("weights.paper");
-    double speed = paper.number("speed", 1e-3, 1e6);
+    double scale = shared.number("speed", 1e-3, 1e6);
     double stepH = settings.duration("traffic-model.step").toMillis() / 3.6e6;
     return new Weights(
         0,
-        paper.number("risk", 0, 1e6) / speed,
-        1,
-        paper.number("queue", 0, 1e6) * stepH / speed,
-        paper.number("smoothness", 0, 1e6) / speed,
+        weight.applyAsDouble("risk") / scale,
+        weight.applyAsDouble("speed") / scale,
+        weight.applyAsDouble("queue") * stepH / scale,
+        weight.applyAsDouble("smoothness") / scale,
         0);
   }
 

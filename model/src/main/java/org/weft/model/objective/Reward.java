@@ -17,9 +17,9 @@ public final class Reward {
     this.risk = risk;
   }
 
-  /** The reward under a scenario's {@code objective}. */
+  /** The reward under a scenario's {@code objective} and {@code reward}. */
   public static Reward of(Scenario scenario) {
-    return new Reward(Objective.of(scenario), RiskModel.of(scenario));
+    return new Reward(Objective.ofReward(scenario), RiskModel.of(scenario));
   }
 
   /**

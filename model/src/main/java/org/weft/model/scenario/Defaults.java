@@ -50,7 +50,8 @@ final class Defaults {
     if (settings.integer("format", 1, Integer.MAX_VALUE) > FORMAT) {
       throw settings.error("format", "is newer than this version of Weft reads. Upgrade Weft.");
     }
-    checkKeys(settings, ALL.root());
+    complete = SegmentChanges.apply(complete);
+    checkKeys(new Settings(complete), ALL.root());
     return complete;
   }
 

@@ -104,7 +104,8 @@ public final class Scenario {
 
   /** The scenario under another name, with some settings changed. They can name no further file. */
   public Scenario with(String name, Config overrides) {
-    Config config = Defaults.complete(overrides.withFallback(settings.config()));
+    Config config =
+        Defaults.complete(SegmentChanges.setAside(overrides).withFallback(settings.config()));
     return new Scenario(
         Scenarios.bundle(name, config, bundle.files(), bundle.isStored()),
         name,

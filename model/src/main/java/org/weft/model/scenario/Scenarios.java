@@ -65,13 +65,15 @@ public final class Scenarios {
   static Scenario load(String fileOrName, Config overrides, boolean isStored) {
     Path file = locate(fileOrName);
     NamedFiles files = new NamedFiles();
-    Config config = files.gather(Defaults.complete(overrides.withFallback(HoconFile.parse(file))));
+    Config given = SegmentChanges.setAside(overrides).withFallback(HoconFile.parse(file));
+    Config config = files.gather(Defaults.complete(given));
     ScenarioBundle bundle = bundle(nameOf(file), config, files.contents(), isStored);
     return new Scenario(bundle, file.toString(), config, files.sourcePaths());
   }
 
   /**
-   * Reads {@code key=value}. A value needs no quotes unless it is inside a list or a block.
+   * Reads {@code key=value}. A value needs no quotes unless it is inside a list or a block. A key
+   * may address a segment by its id, as {@code corridor.segments.g1.gantry} does.
    *
    * @param flag the flag as the user wrote it, for messages; it starts with two hyphens
    */
@@ -83,7 +85,8 @@ public final class Scenarios {
     String value = assignment.substring(equals + 1).strip();
     boolean isHocon = value.matches("(?s)[\\[{\"].*|[\\w.-]+");
     String literal = isHocon ? value : ConfigUtil.quoteString(value);
-    return HoconFile.parse(flag, assignment.substring(0, equals) + "=" + literal);
+    return SegmentChanges.setAside(
+        HoconFile.parse(flag, assignment.substring(0, equals) + "=" + literal));
   }
 
   private static String nameOf(Path file) {

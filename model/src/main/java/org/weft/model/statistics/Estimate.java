@@ -1,5 +1,7 @@
 package org.weft.model.statistics;
 
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.distribution.continuous.TDistribution;
 import org.hipparchus.stat.StatUtils;
@@ -12,6 +14,9 @@ import org.hipparchus.stat.StatUtils;
  * @param high its upper end
  */
 public record Estimate(double mean, double low, double high) {
+  /** Student's quantile takes a root search, and a study's tables need thousands. */
+  private static final Map<Integer, Double> QUANTILES = new ConcurrentHashMap<>();
+
   /** The estimate from independent values. Without any it is all NaN. */
   public static Estimate of(double... values) {
     int n = values.length;
@@ -19,8 +24,18 @@ public record Estimate(double mean, double low, double high) {
     double margin =
         n < 2
             ? Double.NaN
-            : new TDistribution(n - 1).inverseCumulativeProbability(0.975)
+            : QUANTILES.computeIfAbsent(
+                    n - 1, df -> new TDistribution(df).inverseCumulativeProbability(0.975))
                 * Math.sqrt(StatUtils.variance(values) / n);
+    return new Estimate(mean, mean - margin, mean + margin);
+  }
+
+  /** Half the interval's width. */
+  public double margin() {
+    return (high - low) / 2;
+  }
+
+  Estimate withMargin(double margin) {
     return new Estimate(mean, mean - margin, mean + margin);
   }
 

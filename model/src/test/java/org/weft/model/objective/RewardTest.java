@@ -5,8 +5,13 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.weft.model.control.Measurement;
+import org.weft.model.control.RewardTerms;
 import org.weft.model.risk.RiskModel;
 import org.weft.model.scenario.Scenario;
 import org.weft.model.scenario.Scenarios;
@@ -39,6 +44,23 @@ class RewardTest {
     assertThat(reward.step(List.of(sample(scenario, 300, 0)), OPEN, ZERO, ZERO).sum())
         .isCloseTo(-300 / freeFlowAtPeak, within(1e-9))
         .isEqualTo(reward.step(List.of(sample(scenario, 300, 70)), OPEN, ZERO, ZERO).sum());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"network, risk", "paper, risk", "paper, speed", "paper, queue"})
+  void anAblationOfTheRewardLeavesTheObjectiveOfTheMpcAlone(String kind, String term) {
+    Scenario whole = Scenarios.load("weave", "objective=" + kind);
+    Scenario ablated = Scenarios.load("weave", "objective=" + kind, "reward." + term + "=0");
+    List<Measurement> samples = List.of(sample(whole, 300, 30));
+    ToDoubleFunction<Scenario> mpcCost =
+        s -> Objective.of(s).cost(300, 1, c -> 20, c -> 900, e -> 30);
+    RewardTerms all = Reward.of(whole).step(samples, OPEN, ZERO, ZERO);
+    double part = Map.of("risk", all.risk(), "speed", all.speed(), "queue", all.queue()).get(term);
+
+    assertThat(part).isNotZero();
+    assertThat(Reward.of(ablated).step(samples, OPEN, ZERO, ZERO).sum())
+        .isCloseTo(all.sum() - part, within(1e-12));
+    assertThat(mpcCost.applyAsDouble(ablated)).isEqualTo(mpcCost.applyAsDouble(whole));
   }
 
   @Test

@@ -2,7 +2,6 @@ package org.weft.reports.page;
 
 import org.hipparchus.distribution.continuous.TDistribution;
 import org.hipparchus.stat.StatUtils;
-import org.hipparchus.util.MathArrays;
 import org.weft.model.statistics.Estimate;
 import org.weft.reports.page.PageTable.Tone;
 import org.weft.reports.page.ResultTable.Row;
@@ -41,13 +40,6 @@ record Change(Measure measure, boolean relative, double mean, double low, double
 
   static Change inPercent(Measure measure, Estimate percent) {
     return new Change(measure, true, percent.mean(), percent.low(), percent.high());
-  }
-
-  /** The relative change between runs that share their seeds, one by one. */
-  static Change paired(Measure measure, double[] before, double[] after) {
-    double percent = 100 / StatUtils.mean(before);
-    return inPercent(
-        measure, Estimate.of(MathArrays.scale(percent, MathArrays.ebeSubtract(after, before))));
   }
 
   static String signedPercent(double percent) {

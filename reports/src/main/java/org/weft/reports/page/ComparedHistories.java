@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.weft.model.scenario.Scenario;
 import org.weft.reports.page.ResultTable.Row;
 
 /**
@@ -15,7 +14,7 @@ import org.weft.reports.page.ResultTable.Row;
 final class ComparedHistories {
   private ComparedHistories() {}
 
-  static void addTo(Page page, RunList runs, Scenario scenario) {
+  static void addTo(Page page, RunList runs) {
     String demand = runs.rows().row(0).text("demand");
     Map<String, ResultTable> byController =
         runs.rows().where("demand", demand).groupBy("controller");

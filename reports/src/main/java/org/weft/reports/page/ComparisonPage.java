@@ -22,8 +22,11 @@ final class ComparisonPage {
 
   static Page of(Path folder, SummaryReader summary) {
     Scenario scenario = SavedScenario.in(folder);
-    List<String> segments = Measure.watchedIds(scenario.corridor());
-    RunList runs = new RunList(folder, summary, "demand");
+    List<String> segments =
+        summary.has("segments")
+            ? summary.texts("segments")
+            : Measure.watchedIds(scenario.corridor());
+    RunList runs = new RunList(folder, summary);
     ResultTable all = read(folder.resolve("comparison.csv"), runs.measures(), segments);
     return of(summary.text("scenario"), folder, summary, scenario, runs, all, segments);
   }
@@ -40,11 +43,12 @@ final class ComparisonPage {
     String plant = summary.text("plant");
     String reference = summary.has("against") ? summary.text("against") : Headline.UNCONTROLLED;
     List<Measure> measures = runs.measures();
+    String noun = VariantSection.noun(summary);
     Map<String, ResultTable> byDemand = all.groupBy("demand");
     List<String> controllers = List.copyOf(all.groupBy("controller").keySet());
     Page page =
         new Page(
-            "Controllers compared on " + road + (runs.hadFaults() ? ", under faults" : ""),
+            VariantSection.title(summary, road, runs),
             PlantDescription.name(plant),
             SavedScenario.window(scenario),
             "demand " + String.join(", ", byDemand.keySet()),
@@ -61,7 +65,7 @@ final class ComparisonPage {
           page.lead(
               new Headline(rows, runs.rows().where("demand", demand), reference, false)
                   .text(measures, runs.idleControllers()));
-          Measure.inTwoTables(measures).forEach(some -> page.table(table(rows, some)));
+          Measure.inTwoTables(measures).forEach(some -> page.table(table(noun, rows, some)));
           if (controllers.contains(reference) && controllers.size() > 1) {
             page.text(
                     "Under each mean stands its change from "
@@ -72,14 +76,15 @@ final class ComparisonPage {
                 .figures(changes(rows, reference, measures));
           }
         });
-    ComparedHistories.addTo(page, runs, scenario);
+    VariantSection.addTo(page, summary, runs);
+    ComparedHistories.addTo(page, runs);
     if (!segments.isEmpty()) {
-      page.heading("Segments").table(segmentTable(byDemand, segments));
+      page.heading("Segments").table(segmentTable(noun, byDemand, segments));
     }
     PlaceSection.addComparison(page, folder.resolve("places.csv"), runs.roads());
     LearningCurves.addComparison(page, runs.pageFolder().resolve("training"));
     page.heading("Corridor").figures(new CorridorFigure("The corridor", scenario, List.of(), 0));
-    runs.addTo(page, "Demand");
+    runs.addTo(page, noun, "Demand");
     return page;
   }
 
@@ -91,14 +96,15 @@ final class ComparisonPage {
     return ResultTable.readSome(file, List.of("demand", "controller"), columns);
   }
 
-  private static PageTable<Row> table(ResultTable controllers, List<Measure> measures) {
+  private static PageTable<Row> table(
+      String noun, ResultTable controllers, List<Measure> measures) {
     return new PageTable<>(controllers.list())
-        .text("Controller", row -> row.text("controller"))
+        .text(noun, row -> row.text("controller"))
         .cells(measures, ComparisonPage::cell);
   }
 
   private static PageTable<?> segmentTable(
-      Map<String, ResultTable> byDemand, List<String> segments) {
+      String noun, Map<String, ResultTable> byDemand, List<String> segments) {
     record Line(String segment, Row row) {}
     List<Line> lines = new ArrayList<>();
     for (ResultTable controllers : byDemand.values()) {
@@ -106,7 +112,7 @@ final class ComparisonPage {
     }
     return new PageTable<>(lines)
         .text("Segment", at -> PlaceSection.nameOf(at.segment, at.row, byDemand.size()))
-        .text("Controller", at -> at.row.text("controller"))
+        .text(noun, at -> at.row.text("controller"))
         .cells(Measure.OF_A_SEGMENT, (at, measure) -> cell(at.row, measure.at(at.segment)));
   }
 

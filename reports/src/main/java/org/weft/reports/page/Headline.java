@@ -2,8 +2,6 @@ package org.weft.reports.page;
 
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
-import org.weft.model.statistics.PairedRuns;
 import org.weft.reports.page.PageTable.Tone;
 import org.weft.reports.page.ResultTable.Row;
 
@@ -35,24 +33,9 @@ final class Headline {
         controllers.where(row -> name(row).equals(reference) || !idle.contains(name(row)));
     String answer =
         (active.isEmpty() ? this : new Headline(active, runs, reference, isSet)).text(measures);
-    return (idle.isEmpty() ? "" : listed(idle) + " had nothing to control. ") + answer + overflow();
-  }
-
-  /** Names the controllers whose runs overflow a ramp more often than the reference's. */
-  private String overflow() {
-    ResultTable overflowing = runs.where(run -> run.number(Measure.OVERFLOW.key()) > 0);
-    ToDoubleFunction<String> share =
-        name ->
-            overflowing.where("controller", name).size()
-                / Math.max(1.0, runs.where("controller", name).size());
-    List<String> worse =
-        controllers.texts("controller").stream()
-            .filter(name -> share.applyAsDouble(name) > share.applyAsDouble(reference))
-            .toList();
-    return worse.isEmpty() || controllers.where("controller", reference).isEmpty()
-        ? ""
-        : " Ramps overflow in more runs with %s than with %s."
-            .formatted(listed(worse), nameOf(reference));
+    return (idle.isEmpty() ? "" : listed(idle) + " had nothing to control. ")
+        + answer
+        + RunPairs.overflow(runs.groupBy("controller"));
   }
 
   private String text(List<Measure> measures) {
@@ -85,8 +68,8 @@ final class Headline {
 
   /** Names a winner only if the interval against the runner-up excludes zero. */
   private String ranking(Row first, Row second) {
-    PairedRuns pairs = new PairedRuns(Measure.TIME_SPENT.key(), timesOf(first), timesOf(second));
-    Change lead = Change.inPercent(Measure.TIME_SPENT, pairs.changePercent(isSet));
+    RunPairs pairs = new RunPairs(Measure.TIME_SPENT, runsOf(first), runsOf(second), isSet);
+    Change lead = pairs.change();
     String one = nameOf(name(first));
     String other = nameOf(name(second));
     if (Double.isNaN(lead.mean())) {
@@ -97,27 +80,24 @@ final class Headline {
         "total time spent is %s%s with %s"
             .formatted(isSet ? "" : hours(first) + ", ", comparedTo(lead), other);
     if (Double.isNaN(lead.low())) {
-      return "With %s, %s. One %s cannot tell that from chance."
-          .formatted(one, figures, isSet ? "road" : "seed");
+      return "With %s, %s.%s".formatted(one, figures, pairs.toSettle());
     }
-    String interval =
-        " (95%% interval %s, over %s)"
-            .formatted(
-                lead.interval(), NumberFormats.count(pairs.units(isSet), isSet ? "road" : "seed"));
     if (lead.verdict() != Tone.BETTER) {
-      return "There is no clear winner. With %s, %s%s.".formatted(one, figures, interval);
+      return "There is no clear winner. With %s, %s%s.%s"
+          .formatted(one, figures, pairs.interval(), pairs.toSettle());
     }
     String winner =
         name(first).equals(UNCONTROLLED)
             ? "No controller saves time. With no control,"
             : one + " does best:";
-    return winner + " " + figures + interval + ".";
+    return winner + " " + figures + pairs.interval() + ".";
   }
 
   private String againstReference(Row first) {
     Change time = change(first, Measure.TIME_SPENT);
-    return " That is %s with %s%s."
+    return " With %s it is %s with %s%s."
         .formatted(
+            nameOf(name(first)),
             comparedTo(time),
             nameOf(reference),
             Double.isNaN(time.low()) ? "" : " (" + time.interval() + ")");
@@ -166,12 +146,8 @@ final class Headline {
     return isSet ? Change.ofRatio(row, measure) : Change.of(row, measure);
   }
 
-  private List<PairedRuns.Sample> timesOf(Row controller) {
-    return runs.where("controller", name(controller)).list().stream()
-        .map(
-            run ->
-                new PairedRuns.Sample(isSet ? run.text("road") : "", run.text("seed"), timeOf(run)))
-        .toList();
+  private ResultTable runsOf(Row controller) {
+    return runs.where("controller", name(controller));
   }
 
   private static String name(Row row) {
@@ -186,7 +162,7 @@ final class Headline {
     return NumberFormats.brief(timeOf(row)) + " veh·h";
   }
 
-  private static String listed(List<String> names) {
+  static String listed(List<String> names) {
     int last = names.size() - 1;
     return last < 1
         ? String.join("", names)

@@ -85,6 +85,11 @@ record Measure(String key, String name, String unit, boolean higherIsBetter, boo
     return new Measure(segment + "." + key, name, unit, higherIsBetter, relative);
   }
 
+  /** The same, with its changes told in its own unit. */
+  Measure absolute() {
+    return new Measure(key, name, unit, higherIsBetter, false);
+  }
+
   String title() {
     return Character.toUpperCase(name.charAt(0)) + name.substring(1);
   }

@@ -66,8 +66,7 @@ public final class Report {
     List<JsonNode> runs =
         switch (summary.text("kind")) {
           case "run" -> List.of(summary.json());
-          case "comparison" -> new RunList(folder, summary, "demand").summaries();
-          case "sweep" -> new RunList(folder, summary, SweepPage.SHARE).summaries();
+          case "comparison", "sweep" -> new RunList(folder, summary).summaries();
           default -> List.of();
         };
     return runs.isEmpty()
@@ -82,12 +81,9 @@ public final class Report {
       case "training" -> TrainingPage.of(folder, summary);
       case "comparison" ->
           summary.has("roads")
-              ? RoadSetPage.ofComparison(folder, summary)
+              ? RoadSetPage.of(folder, summary)
               : ComparisonPage.of(folder, summary);
-      case "sweep" ->
-          summary.has("roads")
-              ? RoadSetPage.ofSweep(folder, summary)
-              : SweepPage.of(folder, summary);
+      case "sweep" -> SweepPage.of(folder, summary);
       case "risk-fit" -> RiskFitPage.of(folder, summary);
       case "calibration" -> CalibrationPage.of(folder, summary);
       default -> throw summary.error("kind", "is \"" + kind + "\", which has no report.");

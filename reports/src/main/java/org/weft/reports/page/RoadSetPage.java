@@ -7,47 +7,44 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.weft.model.statistics.Estimate;
 import org.weft.reports.page.PageTable.Cell;
 import org.weft.reports.page.ResultTable.Row;
 
-/** The report of a comparison or a sweep on a set of roads. */
+/** The report of a comparison on a set of roads. */
 final class RoadSetPage {
+  /** The measures that can be compared across roads. */
+  static final List<Measure> BY_RATIO =
+      List.of(Measure.TIME_SPENT, Measure.DELAY, Measure.CONFLICTS, Measure.HARD_BRAKES);
+
   private final SummaryReader summary;
   private final String plant;
-  private final String condition;
+
   private final List<String> roads;
   private final List<Measure> measures;
   private final RunList runs;
   private final ResultTable totals;
   private final ResultTable byRoad;
 
-  private RoadSetPage(Path folder, SummaryReader summary, String condition) {
+  private RoadSetPage(Path folder, SummaryReader summary) {
     this.summary = summary;
-    this.condition = condition;
     plant = summary.text("plant");
-    runs = new RunList(folder, summary, condition);
+    runs = new RunList(folder, summary);
     roads = runs.roads();
     RoadPages.write(folder, summary);
-    List<Measure> wanted =
-        Stream.of(Measure.TIME_SPENT, Measure.DELAY, Measure.CONFLICTS, Measure.HARD_BRAKES)
-            .filter(Measure.overall(plant)::contains)
-            .toList();
+    List<Measure> wanted = BY_RATIO.stream().filter(Measure.overall(plant)::contains).toList();
     List<String> numbers =
         new ArrayList<>(List.of("seeds", "overflow_share", "worst_overflow_veh"));
-    if (condition.equals(SweepPage.SHARE)) {
-      numbers.add(condition);
-    }
+
     numbers.addAll(Measure.keys(wanted, "", "_ratio", "_ratio_low", "_ratio_high"));
     byRoad =
         ResultTable.readSome(
-            folder.resolve("roads.csv"), List.of(condition, "controller", "road"), numbers);
+            folder.resolve("roads.csv"), List.of("demand", "controller", "road"), numbers);
     totals =
         ResultTable.readSome(
-            folder.resolve(summary.text("kind") + ".csv"),
-            List.of(condition, "controller", "worst_road"),
+            folder.resolve("comparison.csv"),
+            List.of("demand", "controller", "worst_road"),
             Stream.concat(numbers.stream(), Stream.of("worst_road_ratio")).toList());
     measures =
         wanted.stream()
@@ -58,10 +55,10 @@ final class RoadSetPage {
             .toList();
   }
 
-  static Page ofComparison(Path folder, SummaryReader summary) {
-    RoadSetPage set = new RoadSetPage(folder, summary, "demand");
+  static Page of(Path folder, SummaryReader summary) {
+    RoadSetPage set = new RoadSetPage(folder, summary);
     String reference = summary.text("against");
-    Page page = set.start("Controllers compared on ", set.runs.hadFaults() ? ", under faults" : "");
+    Page page = set.start();
     Map<String, ResultTable> byDemand = set.totals.groupBy("demand");
     byDemand.forEach(
         (demand, rows) -> {
@@ -80,40 +77,15 @@ final class RoadSetPage {
               Headline.nameOf(reference));
         });
     ComparedConditions.describe(page, set.runs);
+    VariantSection.addTo(page, summary, set.runs);
     LearningCurves.addComparison(page, folder.resolve("training"));
-    set.runs.addTo(page, "Demand");
+    set.runs.addTo(page, VariantSection.noun(summary), "Demand");
     return page;
   }
 
-  static Page ofSweep(Path folder, SummaryReader summary) {
-    RoadSetPage set = new RoadSetPage(folder, summary, SweepPage.SHARE);
-    String lowest = set.totals.row(0).text(SweepPage.SHARE);
-    String highest = set.totals.last().text(SweepPage.SHARE);
-    String reference = SweepPage.share(set.totals.row(0)) + " failed";
-    Page page = set.start("Failing agents on ", " (" + summary.text("fault") + ")");
-    String costs =
-        set.totals.where(SweepPage.SHARE, highest).list().stream()
-            .map(
-                row ->
-                    withInterval(Change.ofRatio(row, Measure.TIME_SPENT))
-                        + " with "
-                        + row.text("controller"))
-            .collect(Collectors.joining("; "));
-    page.lead(
-        "From %s to %s of agents failed, total time spent changes by %s."
-            .formatted(
-                SweepPage.share(set.totals.row(0)), SweepPage.share(set.totals.last()), costs));
-    set.addTotals(page, set.totals, row -> row.text(SweepPage.SHARE).equals(lowest), reference);
-    page.figures(set.measures.stream().map(set::againstShare).toList());
-    page.heading("Roads with " + SweepPage.share(set.totals.last()) + " failed");
-    set.addRoads(page, set.byRoad.where(SweepPage.SHARE, highest), reference);
-    set.runs.addTo(page, "Share failed");
-    return page;
-  }
-
-  private Page start(String title, String ending) {
+  private Page start() {
     return new Page(
-            title + summary.text("scenario") + ending,
+            VariantSection.title(summary, summary.text("scenario"), runs),
             PlantDescription.name(plant),
             NumberFormats.count(roads.size(), "road"),
             NumberFormats.count(totals.row(0).number("seeds"), "seed"))
@@ -123,14 +95,10 @@ final class RoadSetPage {
   private void addTotals(
       Page page, ResultTable rows, Predicate<Row> isReference, String reference) {
     PlantDescription.noteModel(page, plant);
-    boolean isSweep = condition.equals(SweepPage.SHARE);
+
     PageTable<Row> table =
         new PageTable<>(rows.list())
-            .cell(
-                "Controller",
-                row ->
-                    Cell.of(
-                        row.text("controller"), isSweep ? SweepPage.share(row) + " failed" : ""));
+            .text(VariantSection.noun(summary), row -> row.text("controller"));
     for (Measure measure : measures) {
       table.cell(measure.title(), row -> isReference.test(row) ? Cell.MISSING : cell(row, measure));
     }
@@ -152,11 +120,6 @@ final class RoadSetPage {
     return row.text("worst_road").isEmpty()
         ? Cell.MISSING
         : Cell.of(change, row.text("worst_road"));
-  }
-
-  private static String withInterval(Change change) {
-    String interval = Double.isNaN(change.low()) ? "" : " (95% interval " + change.interval() + ")";
-    return Change.signedPercent(change.mean()) + interval;
   }
 
   private static Cell cell(Row row, Measure measure) {
@@ -193,15 +156,5 @@ final class RoadSetPage {
     Change unknown = Change.inPercent(measure, Estimate.of());
     return Intervals.of(
         name, roads.stream().map(road -> changes.getOrDefault(road, unknown)).toList());
-  }
-
-  private Chart againstShare(Measure measure) {
-    return SweepPage.againstShare(
-        measure.title(),
-        "Change (%)",
-        totals.groupBy("controller"),
-        (name, rows) ->
-            Intervals.of(
-                name, rows.list().stream().map(row -> Change.ofRatio(row, measure)).toList()));
   }
 }

@@ -14,6 +14,13 @@ import org.weft.reports.page.ResultTable.Row;
 
 /** The runs.csv of a comparison or a sweep: a row for each run, with its folder. */
 final class RunList {
+  /**
+   * The column of a sweep over the share of failed agents, which is all that earlier releases had.
+   */
+  static final String SHARE = "failed_share";
+
+  static final String REWARDS_DIFFER = "rewards_differ";
+
   private final Path folder;
   private final Path pageFolder;
   private final String condition;
@@ -22,27 +29,31 @@ final class RunList {
   private final List<String> roads;
   private final List<String> idleControllers;
 
-  /** Reads the file, in which the column {@code condition} says what was varied. */
-  RunList(Path folder, SummaryReader summary, String condition) {
+  RunList(Path folder, SummaryReader summary) {
     if (!summary.has("runs")) {
       throw new BadInputException(
           folder.toString(), "is unfinished. Repeat its command, which goes on where it stopped.");
     }
-    List<Measure> wanted = Measure.overall(summary.text("plant"));
+    String usual = summary.text("kind").equals("sweep") ? SHARE : "demand";
+    condition = summary.has("varied") ? summary.text("varied") : usual;
+    List<Measure> wanted =
+        Measure.overall(summary.text("plant")).stream()
+            .filter(measure -> !(measure.equals(Measure.REWARD) && summary.has(REWARDS_DIFFER)))
+            .toList();
     List<String> numbers = new ArrayList<>(Measure.keys(wanted, ""));
     numbers.addAll(List.of("training", "stage"));
     List<String> texts = new ArrayList<>(List.of(condition, "controller", "seed", "folder"));
     if (summary.has("roads")) {
       texts.add("road");
     }
-    if (condition.equals(SweepPage.SHARE)) {
+    if (condition.equals(SHARE)) {
       numbers.add(condition);
     }
     idleControllers =
         summary.has("idle_controllers") ? summary.texts("idle_controllers") : List.of();
     this.folder = folder;
     pageFolder = folder;
-    this.condition = condition;
+
     rows = ResultTable.readSome(folder.resolve("runs.csv"), texts, numbers);
     measures = wanted.stream().filter(measure -> !rows.with(measure.key()).isEmpty()).toList();
     roads = summary.has("roads") ? List.copyOf(rows.groupBy("road").keySet()) : List.of();
@@ -136,16 +147,19 @@ final class RunList {
   }
 
   /** Lists every run, with a link to its own report where there is one. */
-  void addTo(Page page, String conditionHeading) {
+  void addTo(Page page, String nameHeading, String conditionHeading) {
     PageTable<Row> table = new PageTable<>(roads.isEmpty() ? rows.list() : rows.listBy("road"));
     if (!roads.isEmpty() && pageFolder.equals(folder)) {
       table.cell("Road", run -> Cell.link(run.text("road"), reportOf(run.text("road")).orElse("")));
     }
     table
-        .cell("Controller", this::linkTo)
+        .cell(nameHeading, this::linkTo)
         .text(conditionHeading, run -> run.text(condition))
-        .text("Seed", run -> run.text("seed"))
-        .numbers(measures, Row::number);
+        .text("Seed", run -> run.text("seed"));
+    if (!rows.where(run -> run.number("training") > 1).isEmpty()) {
+      table.number("Training", run -> run.number("training"));
+    }
+    table.numbers(measures, Row::number);
     page.heading("Runs").table(table);
   }
 

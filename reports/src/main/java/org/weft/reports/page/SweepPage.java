@@ -2,123 +2,179 @@ package org.weft.reports.page;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
-import java.util.stream.Collectors;
-import org.hipparchus.util.MathArrays;
 import org.weft.model.scenario.Scenario;
 import org.weft.reports.page.PageTable.Cell;
-import org.weft.reports.page.ResultTable.Row;
 
-/** The report of a fault sweep: how controllers fare as more of their agents fail. */
+/**
+ * The report of a sweep, on one road or on a set. Every change and every band is paired by seed
+ * with the same controller at the first point, as the headline is.
+ */
 final class SweepPage {
-  static final String SHARE = "failed_share";
+  private final SummaryReader summary;
+  private final RunList runs;
+  private final boolean isSet;
+  private final SweepWords words;
+  private final Map<String, List<SweepPoint>> controllers;
+  private final List<Measure> measures;
 
-  private SweepPage() {}
-
-  static Page of(Path folder, SummaryReader summary) {
-
-    RunList runs = new RunList(folder, summary, SHARE);
-    List<String> columns = new ArrayList<>(List.of(SHARE, "seeds"));
-    columns.addAll(Measure.keys(runs.measures(), "", "_low", "_high"));
-    ResultTable all =
-        ResultTable.readSome(folder.resolve("sweep.csv"), List.of("controller"), columns);
-    return of(summary.text("scenario"), summary, SavedScenario.in(folder), runs, all);
+  private SweepPage(SummaryReader summary, RunList runs, boolean isSet) {
+    this.summary = summary;
+    this.runs = runs;
+    this.isSet = isSet;
+    words = SweepWords.of(summary, runs.condition());
+    controllers = SweepPoint.of(runs, isSet);
+    measures =
+        runs.measures().stream()
+            .filter(measure -> !isSet || RoadSetPage.BY_RATIO.contains(measure))
+            .toList();
   }
 
-  /** The page of one road, from rows with the columns of sweep.csv. */
-  static Page of(
-      String road, SummaryReader summary, Scenario scenario, RunList runs, ResultTable all) {
+  static Page of(Path folder, SummaryReader summary) {
+    RunList runs = new RunList(folder, summary);
+    String name = summary.text("scenario");
+    if (runs.roads().isEmpty()) {
+      return ofRoad(name, summary, SavedScenario.in(folder), runs);
+    }
+    RoadPages.write(folder, summary);
+    SweepPage sweep = new SweepPage(summary, runs, true);
+    Page page = sweep.start(name, NumberFormats.count(runs.roads().size(), "road"));
+    sweep.addChanges(page);
+    sweep.addRoads(page);
+    return sweep.end(page);
+  }
+
+  static Page ofRoad(String road, SummaryReader summary, Scenario scenario, RunList runs) {
+    SweepPage sweep = new SweepPage(summary, runs, false);
+    Page page = sweep.start(road, SavedScenario.window(scenario));
+    Incidents.describe(page, scenario);
+    sweep.addChanges(page);
+    return sweep.end(page);
+  }
+
+  private Page start(String roads, String extent) {
     String plant = summary.text("plant");
-    List<Measure> measures = runs.measures();
-    Map<String, ResultTable> controllers = all.sortedBy(SHARE).groupBy("controller");
     Page page =
         new Page(
-            "Failing agents on " + road,
+            words.title(roads),
             PlantDescription.name(plant),
-            SavedScenario.window(scenario),
-            "fault: " + summary.text("fault"),
-            NumberFormats.count(all.row(0).number("seeds"), "seed"));
-    page.colourBy(List.copyOf(controllers.keySet())).lead(answer(controllers, runs));
+            extent,
+            NumberFormats.count(runs.rows().groupBy("seed").size(), "seed"));
+    page.colourBy(List.copyOf(controllers.keySet()))
+        .lead(words.answer(controllers) + RunPairs.overflow(runs.rows().groupBy("controller")));
     PlantDescription.noteModel(page, plant);
-    Incidents.describe(page, scenario);
-    Measure.inTwoTables(measures).forEach(some -> page.table(table(all, some)));
-    page.text("Under each mean stands its 95% interval over the seeds.")
-        .heading("Against the share that fails")
-        .figures(
-            Measure.OVERALL.stream()
-                .filter(measures::contains)
-                .map(measure -> chart(controllers, measure))
-                .toList());
-    runs.addTo(page, "Share failed");
     return page;
   }
 
-  private static String answer(Map<String, ResultTable> controllers, RunList runs) {
-    ResultTable any = controllers.values().iterator().next();
-    String costs =
-        runs.rows().groupBy("controller").entrySet().stream()
-            .map(entry -> cost(entry.getValue()) + " with " + entry.getKey())
-            .collect(Collectors.joining("; "));
-    String certainty =
-        any.row(0).number("seeds") > 1
-            ? "Each ± is a 95% interval over paired seeds."
-            : "One seed cannot tell that from chance.";
-    return "From %s to %s of agents failed, total time spent changes by %s. %s"
-        .formatted(share(any.row(0)), share(any.last()), costs, certainty);
+  private Page end(Page page) {
+    LearningCurves.addComparison(page, runs.pageFolder().resolve("training"));
+    runs.addTo(
+        page,
+        "Controller",
+        runs.condition().equals(RunList.SHARE) ? "Share failed" : words.heading());
+    return page;
   }
 
-  /** What the highest share of failures costs one controller, against the lowest. */
-  private static String cost(ResultTable runs) {
-    ResultTable sorted = runs.sortedBy(SHARE);
-    ResultTable fewest = sorted.where(SHARE, sorted.row(0).text(SHARE));
-    ResultTable most = sorted.where(SHARE, sorted.last().text(SHARE));
-    if (!fewest.texts("seed").equals(most.texts("seed"))) {
-      throw runs.error("does not hold the same seeds for every share.");
+  private void addChanges(Page page) {
+    List<SweepPoint> all = controllers.values().stream().flatMap(List::stream).toList();
+    for (List<Measure> some : isSet ? List.of(measures) : Measure.inTwoTables(measures)) {
+      page.table(
+          new PageTable<>(all)
+              .text("Controller", SweepPoint::controller)
+              .text(words.heading(), words::nameOf)
+              .cells(some, this::cell));
     }
-    String time = Measure.TIME_SPENT.key();
-    return Change.paired(Measure.TIME_SPENT, fewest.numbers(time), most.numbers(time)).text();
+    page.text(
+        "Under each mean stands its change from the controller's first row on the same seeds, with"
+            + " the 95% interval. ✓ (better) and ✗ (worse) mark intervals that leave out zero."
+            + (isSet ? " A change is a geometric mean, with the road as the unit." : ""));
+    VariantSection.addTo(page, summary, runs);
+    List<Figure> figures =
+        measures.stream()
+            .filter(each -> all.stream().anyMatch(point -> Math.abs(point.change(each).mean()) > 0))
+            .map(each -> figure(each, all))
+            .toList();
+    if (!figures.isEmpty()) {
+      page.heading("Changes")
+          .text("Each interval is that of the change on the same seeds, as in the table.")
+          .figures(figures);
+    }
   }
 
-  private static PageTable<Row> table(ResultTable all, List<Measure> measures) {
-    return new PageTable<>(all.sortedBy(SHARE).listBy("controller"))
-        .text("Controller", row -> row.text("controller"))
-        .text("Agents failed", SweepPage::share)
-        .cells(measures, (row, measure) -> cell(row, measure.key()));
+  private Cell cell(SweepPoint point, Measure measure) {
+    String mean = NumberFormats.brief(point.mean(measure));
+    Change change = point.change(measure);
+    if (!(Math.abs(change.mean()) > 0)) {
+      return Cell.of(mean);
+    }
+    // The interval of a ratio is not symmetric.
+    String detail =
+        isSet && !Double.isNaN(change.low())
+            ? Change.signedPercent(change.mean()) + " (" + change.interval() + ")"
+            : change.text();
+    return Cell.of(mean, detail, change.verdict());
   }
 
-  private static Cell cell(Row row, String key) {
-    double margin = (row.number(key + "_high") - row.number(key + "_low")) / 2;
-    String detail = margin > 0 ? "± " + NumberFormats.brief(margin) : "";
-    return Cell.of(NumberFormats.brief(row.number(key)), detail);
-  }
-
-  private static Chart chart(Map<String, ResultTable> controllers, Measure measure) {
-    String key = measure.key();
-    return againstShare(
-        measure.title(),
-        measure.label(),
-        controllers,
-        (name, rows) ->
-            new Intervals(
-                name, rows.numbers(key), rows.numbers(key + "_low"), rows.numbers(key + "_high")));
-  }
-
-  /** A band for each controller, over the shares in its rows. */
-  static Chart againstShare(
-      String title,
-      String label,
-      Map<String, ResultTable> controllers,
-      BiFunction<String, ResultTable, Intervals> values) {
-    Chart chart = new Chart(title, Axis.of("Agents failed (%)"), Axis.of(label));
+  /** Bands where the points are numbers, and otherwise bars. */
+  private Figure figure(Measure measure, List<SweepPoint> all) {
+    // One axis has one unit, and a reference of zero gives no percentage.
+    boolean inPercent = all.stream().allMatch(point -> point.change(measure).relative());
+    Measure shown = inPercent ? measure : measure.absolute();
+    String unit = inPercent ? "%" : measure.unit();
+    Axis axis = Axis.of("Change" + (unit.isEmpty() ? "" : " (" + unit + ")"));
+    if (all.stream().mapToDouble(words::positionOf).noneMatch(Double::isNaN)) {
+      Chart chart = new Chart(measure.title(), Axis.of(words.heading()), axis);
+      controllers.forEach(
+          (name, points) -> {
+            List<SweepPoint> sorted =
+                points.stream().sorted(Comparator.comparingDouble(words::positionOf)).toList();
+            chart.band(
+                sorted.stream().mapToDouble(words::positionOf).toArray(),
+                Intervals.of(name, sorted.stream().map(point -> point.change(shown)).toList()));
+          });
+      return chart;
+    }
+    List<String> conditions =
+        all.stream().filter(p -> !p.isReference()).map(SweepPoint::condition).distinct().toList();
+    List<Intervals> series = new ArrayList<>();
     controllers.forEach(
-        (name, rows) ->
-            chart.band(MathArrays.scale(100, rows.numbers(SHARE)), values.apply(name, rows)));
-    return chart;
+        (name, points) -> {
+          Map<String, Change> changes = new HashMap<>();
+          points.forEach(point -> changes.put(point.condition(), point.change(shown)));
+          series.add(Intervals.of(name, conditions.stream().map(changes::get).toList()));
+        });
+    return new Bars(measure.title(), axis, conditions, series);
   }
 
-  static String share(Row row) {
-    return NumberFormats.brief(Math.rint(1000 * row.number(SHARE)) / 10) + "%";
+  /** For each point but the first, the change in time spent on each road. */
+  private void addRoads(Page page) {
+    List<String> roads = runs.roads();
+    List<String> links =
+        roads.stream().map(road -> runs.reportOf(road).map(Html::address).orElse("")).toList();
+    Map<String, List<Intervals>> byPoint = new LinkedHashMap<>();
+    for (List<SweepPoint> points : controllers.values()) {
+      for (SweepPoint point : points.subList(1, points.size())) {
+        List<Change> changes =
+            roads.stream().map(road -> point.on(road).change(Measure.TIME_SPENT)).toList();
+        byPoint
+            .computeIfAbsent(words.nameOf(point), name -> new ArrayList<>())
+            .add(Intervals.of(point.controller(), changes));
+      }
+    }
+    Map<String, List<RoadPlot>> plots = new LinkedHashMap<>();
+    byPoint.forEach(
+        (name, series) ->
+            plots.put(
+                name,
+                List.of(
+                    new RoadPlot(
+                        "Total time spent by road", Axis.of("Change (%)"), roads, links, series))));
+    if (!plots.isEmpty()) {
+      page.heading("Roads").tabs(plots).text("Click a road to open its own report.");
+    }
   }
 }

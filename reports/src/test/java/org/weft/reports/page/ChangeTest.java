@@ -3,6 +3,9 @@ package org.weft.reports.page;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.weft.reports.page.PageTable.Tone;
 
@@ -21,7 +24,7 @@ class ChangeTest {
 
   @Test
   void givesThePairedIntervalInPercentOfTheFirstMean() {
-    Change change = Change.paired(Measure.TIME_SPENT, FIRST, SECOND);
+    Change change = paired(FIRST, SECOND);
     assertThat(change.low() / 100 * 0.75).isCloseTo(0.7001, within(1e-4));
     assertThat(change.high() / 100 * 0.75).isCloseTo(2.4599, within(1e-4));
     assertThat(change.verdict()).isEqualTo(Tone.WORSE);
@@ -29,8 +32,24 @@ class ChangeTest {
 
   @Test
   void givesNoVerdictFromOneRun() {
-    Change change = Change.paired(Measure.TIME_SPENT, new double[] {400}, new double[] {300});
+    Change change = paired(new double[] {400}, new double[] {300});
     assertThat(change.text()).isEqualTo("−25.0%");
     assertThat(change.verdict()).isEqualTo(Tone.PLAIN);
+  }
+
+  private static Change paired(double[] before, double[] after) {
+    return new RunPairs(Measure.TIME_SPENT, runs(after), runs(before), false).change();
+  }
+
+  private static ResultTable runs(double[] times) {
+    List<String> time = List.of(Measure.TIME_SPENT.key());
+    return new ResultTable(
+        Path.of("runs.csv"),
+        IntStream.range(0, times.length)
+            .mapToObj(
+                s ->
+                    new ResultTable.Row(
+                        List.of("seed"), List.of("" + s), time, new double[] {times[s]}))
+            .toList());
   }
 }

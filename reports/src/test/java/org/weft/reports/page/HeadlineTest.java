@@ -35,7 +35,7 @@ class HeadlineTest {
     assertThat(headline("none"))
         .isEqualTo(
             "b does best: total time spent is 340 veh·h, 8.1% less than with a (95% interval"
-                + " −14.8% to −1.4%, over 3 seeds). That is 15.0% less than with no control"
+                + " −14.8% to −1.4%, over 3 seeds). With b it is 15.0% less than with no control"
                 + " (−27.4% to −2.6%). Against no control, time is clearly lost with random.");
   }
 
@@ -47,7 +47,7 @@ class HeadlineTest {
 
     assertThat(headline("none"))
         .startsWith("There is no clear winner. With b, total time spent is 308 veh·h")
-        .contains("23.0% less than with no control")
+        .contains("23.0% less than with no control", "seeds would settle a difference")
         .doesNotContain("best");
   }
 
