@@ -76,7 +76,8 @@ public final class DetectorTable {
   private final ReadingSink sink;
   private final TimeReader times = new TimeReader();
   private Optional<Meaning> stamps = Optional.empty();
-  private LaneSide laneOne = LaneSide.OUTER;
+  private Optional<LaneSide> usualSide = Optional.empty();
+ private LaneSide laneOne = LaneSide.OUTER;
   private boolean hasLaneColumn;
   private boolean isWefts;
   private boolean isSumos;
@@ -119,6 +120,11 @@ public final class DetectorTable {
     if (times.hasUnixTimes()) {
       log.note("Unix times are read on the clock of UTC.");
     }
+  }
+
+  /** Gives the side from which lanes are counted, for tables that neither the user nor they settle. */
+  public void assume(LaneSide side) {
+    usualSide = Optional.of(side);
   }
 
   /** What the times mark. */
@@ -322,7 +328,7 @@ public final class DetectorTable {
             return;
           }
           int index = hasIndex ? Integer.parseInt(parts.group(2)) : 0;
-          if (hasIndex ? index >= station.lanes() : station.lanes() > 1) {
+          if (hasIndex ? index >= station.lanes() : station.lanes() > 1 && station.lanes() != Station.ANY_LANES) {
             throw table.valueError(
                 id,
                 "names no lane of its station. Name the loops %s_0 to %1$s_%s."
@@ -366,18 +372,19 @@ public final class DetectorTable {
   }
 
   private void countLanesFromTheirSide(Table table, boolean isPems) {
-    if (givenSide.isEmpty() && !isPems && !isWefts) {
+    Optional<LaneSide> side = givenSide.or(() -> isWefts ? Optional.of(LaneSide.OUTER) : usualSide);
+    if (side.isEmpty() && !isPems) {
       throw new BadInputException(
           table.name(),
           "does not say which lane is lane 1. Add --lane-1 inner if it is next to the median, or"
               + " --lane-1 outer if it is on the side of the ramps.");
     }
-    if (givenSide.isEmpty() && !isWefts) {
+    if (side.isEmpty()) {
       log.note(
           "The readings' lane 1 is the innermost, as in every PeMS table (--lane-1). In the results"
               + " it is the outermost.");
     }
-    laneOne = givenSide.orElse(isWefts ? LaneSide.OUTER : LaneSide.INNER);
+    laneOne = side.orElse(LaneSide.INNER);
   }
 
   /** PeMS exports one station at a time, and does not say which inside the table. */

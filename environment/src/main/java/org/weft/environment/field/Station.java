@@ -13,7 +13,10 @@ import org.weft.model.table.Quantity;
  * @param positionM how far it lies downstream of the first mainline station
  */
 public record Station(String id, Kind kind, int lanes, double positionM) {
-  /** The heading of PeMS's positions, by which its tables are known. */
+  /** The {@link #lanes} of a station whose lanes are not known beforehand. */
+ public static final int ANY_LANES = 99;
+
+ /** The heading of PeMS's positions, by which its tables are known. */
   public static final String PEMS_POSTMILE = "abs_pm";
 
   /** The headings of a station's position, with scales to metres. */
