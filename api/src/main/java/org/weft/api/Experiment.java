@@ -1,5 +1,6 @@
 package org.weft.api;
 
+import org.weft.api.study.ShadowRun;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import java.nio.file.Path;
@@ -260,6 +261,14 @@ public final class Experiment {
   /** Runs one controller once. */
   public RunResult run(String controller, Path out) {
     return RunResult.of(perform(out, spec -> SingleRun.run(spec, controller)));
+  }
+
+  /**
+   * Runs one controller on real detector data, and records what it would have posted. It returns at
+   * the feed's end, or for a live feed after {@link #cancel}. The same call goes on with the folder.
+   */
+  public ShadowResult shadow(String controller, FeedOptions feed, Path out) {
+    return ShadowResult.of(perform(out, spec -> ShadowRun.run(spec, controller, feed.request())));
   }
 
   /** Runs controllers on the same seeds. Runs that the folder holds already are kept. */

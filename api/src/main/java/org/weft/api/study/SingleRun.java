@@ -79,7 +79,7 @@ public final class SingleRun {
   }
 
   /** Does some work while the roadside nodes that the user asked for are up. */
-  private static void withRoadsideNodes(
+  static void withRoadsideNodes(
       Execution execution, JobQueue queue, Corridor corridor, Runnable work) {
     List<String> command = new ArrayList<>(execution.roadsideCommand());
     if (command.isEmpty()) {

@@ -1,5 +1,6 @@
 package org.weft.environment.control;
 
+import java.util.function.Consumer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -96,6 +97,11 @@ public final class ControlLoop {
 
   /** Ends a step with the agents' decisions that arrived in time. */
   public Result apply(Map<Integer, Decision> decisions) {
+    return apply(decisions, posted -> {});
+  }
+
+  /** The same, for a caller that wants the commands at once, before any sample has followed. */
+  public Result apply(Map<Integer, Decision> decisions, Consumer<Result> onPosted) {
 
     // Guard (Eqs. 41–45): the agent's command, else the baseline, else the fallback, made legal.
 
@@ -106,7 +112,9 @@ public final class ControlLoop {
     Grounds grounds = grounds(previous, decisions, commands);
     double[] applied = guard.applied();
 
-    // Apply: the road runs for one control step, and its loops report.
+    onPosted.accept(new Result(decisions, commands, grounds, alarms, List.of()));
+
+ // Apply: the road runs for one control step, and its loops report.
     List<SensorReport> reports = runStep(road::advance, timing, step, applied);
     detectors.measure(reports, applied);
     guard.count(detectors.lastSamples());

@@ -196,14 +196,14 @@ public final class Feed implements AutoCloseable {
       return !source.hasEnded();
     }
 
-    /** Waits for the next sample. There is none at the feed's end, or once that is cancelled. */
-    public Optional<LoopSample> next() {
+    /** Waits for the next sample. There is none beyond some time or the feed's end, or once the wait is cancelled. */
+ public Optional<LoopSample> nextBefore(int endS) {
       long fromS = originS + timeS;
       double dueS = resampler.neededUntilS(fromS + sampleS) + waitS;
       while (!backlog.isEmpty() && backlog.firstS() <= dueS + layout.periodS()) {
         backlog.takeHour(this::take);
       }
-      if (watcher.isCancelled() || (backlog.isEmpty() && !await(fromS, dueS))) {
+      if (timeS + sampleS > endS || watcher.isCancelled() || (backlog.isEmpty() && !await(fromS, dueS))) {
         return Optional.empty();
       }
       timeS += sampleS;

@@ -52,7 +52,8 @@ record FeedSurvey(Scenario given, FeedPlaces places, FeedParser parser, FeedLayo
     changes.put("incidents", List.of());
     changes.put("sensors", Settings.nameOf(Sensors.LOOPS));
     if (Double.isNaN(layout.occupancyScale()) || delayS > 0) {
-      changes.put("loops.frozen-after", periodS * (Double.isNaN(layout.occupancyScale()) ? REPEATS_OF_COUNTS : REPEATS) + "s");
+      int repeats = Double.isNaN(layout.occupancyScale()) ? REPEATS_OF_COUNTS : REPEATS;
+ changes.put("loops.frozen-after", Math.max(given.settings().seconds("loops.frozen-after"), repeats * periodS) + "s");
     }
     Config settings = ConfigFactory.parseMap(changes).withFallback(places.settings(given));
     Scenario road = Scenario.ofStored(given.bundle()).with(given.name(), settings);

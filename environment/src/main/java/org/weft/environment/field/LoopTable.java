@@ -46,6 +46,11 @@ public final class LoopTable implements AutoCloseable {
 
   /** Streams a folder's samples, the earliest first. */
   public static void read(Path folder, Scenario scenario, Consumer<LoopSample> onSample) {
+    read(folder, scenario, Integer.MAX_VALUE, onSample);
+  }
+
+  /** The same up to some time, beyond which a shadow run may still be writing. */
+  public static void read(Path folder, Scenario scenario, int toS, Consumer<LoopSample> onSample) {
     Loops loops = Loops.of(scenario);
     Map<String, Integer> indices = new HashMap<>();
     loops.all().forEach(loop -> indices.put(loop.id(), indices.size()));
@@ -53,7 +58,8 @@ public final class LoopTable implements AutoCloseable {
     try (Table table = Table.open(folder.resolve(FILE), COLUMNS)) {
       List<Column> columns = COLUMNS.stream().map(table::column).toList();
       LoopSample sample = null;
-      while (table.next()) {
+      long rows = (long) loops.size() * ((toS - scenario.timing().startS()) / sampleS);
+ for (long row = 0; row < rows && table.next(); row++) {
         int endS = table.integer(columns.get(0), 0, Integer.MAX_VALUE - sampleS) + sampleS;
         if (sample == null || sample.timeS() != endS) {
           Optional.ofNullable(sample).ifPresent(onSample);

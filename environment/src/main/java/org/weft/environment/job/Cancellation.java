@@ -11,7 +11,8 @@ public final class Cancellation {
     action.run();
   }
 
-  boolean isRequested() {
+  /** Whether a request has been made. */
+ public boolean isRequested() {
     return requested;
   }
 

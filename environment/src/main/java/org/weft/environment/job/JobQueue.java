@@ -200,6 +200,11 @@ public final class JobQueue implements AutoCloseable {
     return message;
   }
 
+  /** Shows the monitor a step of an episode that the queue's user runs by itself. */
+  public void show(Job job, StepLog step) {
+    monitor.ifPresent(follower -> follower.step(job, step));
+  }
+
   /** Whether the user has asked to stop. */
   public boolean isCancelled() {
     return cancellation.isRequested();

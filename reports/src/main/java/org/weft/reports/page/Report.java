@@ -78,7 +78,8 @@ public final class Report {
     String kind = summary.text("kind");
     return switch (kind) {
       case "run" -> RunPage.of(folder, summary);
-      case "training" -> TrainingPage.of(folder, summary);
+      case "shadow" -> ShadowPage.of(folder, summary);
+ case "training" -> TrainingPage.of(folder, summary);
       case "comparison" ->
           summary.has("roads")
               ? RoadSetPage.of(folder, summary)
