@@ -1,6 +1,5 @@
 package org.weft.api;
 
-import org.weft.api.study.ShadowRun;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import java.nio.file.Path;
@@ -20,6 +19,7 @@ import org.weft.api.study.ExperimentSpec;
 import org.weft.api.study.Exploration;
 import org.weft.api.study.PolicyPaths;
 import org.weft.api.study.ScenarioSource;
+import org.weft.api.study.ShadowRun;
 import org.weft.api.study.SingleRun;
 import org.weft.api.study.StudyDesign;
 import org.weft.api.study.Sweep;
@@ -265,7 +265,8 @@ public final class Experiment {
 
   /**
    * Runs one controller on real detector data, and records what it would have posted. It returns at
-   * the feed's end, or for a live feed after {@link #cancel}. The same call goes on with the folder.
+   * the feed's end, or for a live feed after {@link #cancel}. The same call goes on with the
+   * folder.
    */
   public ShadowResult shadow(String controller, FeedOptions feed, Path out) {
     return ShadowResult.of(perform(out, spec -> ShadowRun.run(spec, controller, feed.request())));

@@ -1,10 +1,11 @@
 package org.weft.api;
 
-import java.util.Optional;
-import org.weft.environment.field.LaneSide;
-import java.nio.file.Path;
 import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.Optional;
 import org.weft.environment.feed.FeedRequest;
+import org.weft.environment.field.LaneSide;
+
 /**
  * A feed of detector data, for {@link Experiment#shadow}. Immutable.
  *
@@ -49,7 +50,11 @@ public final class FeedOptions {
 
   /** With the side from which the feed counts its lanes. */
   public FeedOptions laneOne(LaneOne side) {
-    return with(request.follow(), request.stations(), Optional.of(LaneSide.valueOf(side.name())), request.towardLower());
+    return with(
+        request.follow(),
+        request.stations(),
+        Optional.of(LaneSide.valueOf(side.name())),
+        request.towardLower());
   }
 
   /** With traffic that runs toward the stations table's lower positions. */
@@ -62,10 +67,13 @@ public final class FeedOptions {
   }
 
   private static FeedOptions reading(String source, InputStream input) {
-    return new FeedOptions(new FeedRequest(source, false, Optional.empty(), Optional.empty(), false, input));
+    return new FeedOptions(
+        new FeedRequest(source, false, Optional.empty(), Optional.empty(), false, input));
   }
 
-  private FeedOptions with(boolean follow, Optional<Path> stations, Optional<LaneSide> laneOne, boolean towardLower) {
-    return new FeedOptions(new FeedRequest(request.source(), follow, stations, laneOne, towardLower, request.input()));
+  private FeedOptions with(
+      boolean follow, Optional<Path> stations, Optional<LaneSide> laneOne, boolean towardLower) {
+    return new FeedOptions(
+        new FeedRequest(request.source(), follow, stations, laneOne, towardLower, request.input()));
   }
 }

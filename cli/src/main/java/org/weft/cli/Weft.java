@@ -23,7 +23,8 @@ import picocli.CommandLine.ScopeType;
     footer = "%nIn a clone, \"weft test\" runs the tests and \"weft package\" builds an archive.",
     subcommands = {
       DemoCommand.class,
-      RunCommand.class, ShadowCommand.class,
+      RunCommand.class,
+      ShadowCommand.class,
       TrainCommand.class,
       ExploreCommand.class,
       PackTracesCommand.class,

@@ -1,32 +1,32 @@
 package org.weft.api.study;
 
-import java.util.TreeMap;
-import org.weft.environment.field.LoopTable;
-import org.weft.environment.feed.FeedAnchor;
-import org.weft.environment.results.ScenarioFolder;
-import java.io.UncheckedIOException;
-import org.weft.reports.page.Report;
-import org.weft.model.loop.LoopSample;
-import java.nio.file.StandardOpenOption;
-import java.util.Optional;
-import java.nio.file.Path;
-import org.weft.reports.page.RunWarnings;
-import org.weft.environment.control.AlarmHistory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.stream.Stream;
-import java.io.IOException;
 import com.fasterxml.jackson.core.JsonProcessingException;
-import org.weft.environment.control.ControlLoop;
-import org.weft.environment.field.ReadingLog;
-import java.util.List;
-import org.weft.model.table.CsvWriter;
-import org.weft.environment.results.SummaryFile;
-import org.weft.model.scenario.ScenarioSet;
-import org.weft.environment.results.SafeFiles;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.weft.environment.control.AlarmHistory;
+import org.weft.environment.control.ControlLoop;
+import org.weft.environment.feed.FeedAnchor;
+import org.weft.environment.field.LoopTable;
+import org.weft.environment.field.ReadingLog;
+import org.weft.environment.results.SafeFiles;
+import org.weft.environment.results.ScenarioFolder;
+import org.weft.environment.results.SummaryFile;
 import org.weft.model.input.BadInputException;
+import org.weft.model.loop.LoopSample;
+import org.weft.model.scenario.ScenarioSet;
+import org.weft.model.table.CsvWriter;
+import org.weft.reports.page.Report;
+
 /**
  * The files of a shadow run, which grow step by step. Its summary says how long each table was
  * after the last whole step, so that a run which was killed can cut them back and go on.
@@ -34,10 +34,15 @@ import org.weft.model.input.BadInputException;
 final class ShadowFolder implements AutoCloseable {
   static final String KIND = "shadow";
 
-  private static final List<String> TABLES = List.of(CommandTables.COMMANDS, CommandTables.CHANGES, CommandTables.READINGS, LoopTable.FILE);
+  private static final List<String> TABLES =
+      List.of(
+          CommandTables.COMMANDS, CommandTables.CHANGES, CommandTables.READINGS, LoopTable.FILE);
 
   static final List<String> OUTPUTS =
-      Stream.concat(Stream.of(SummaryFile.NAME, Report.FILE, ScenarioFolder.NAME, CommandTables.ALARMS), TABLES.stream()).toList();
+      Stream.concat(
+              Stream.of(SummaryFile.NAME, Report.FILE, ScenarioFolder.NAME, CommandTables.ALARMS),
+              TABLES.stream())
+          .toList();
 
   private static final String RESUME = "resume";
   private static final ObjectMapper JSON = new ObjectMapper();
@@ -71,8 +76,13 @@ final class ShadowFolder implements AutoCloseable {
     bytes.putAll(progress.bytes());
     facts = SummaryFile.start(KIND, ScenarioSet.of(run.scenario()), run.plant());
     facts.remove(List.of("plant", "warnings"));
-    facts.put("controller", run.controller().name()).put("seed", run.seed()).put("feed", feed)
-        .put("period_s", anchor.periodS()).put("delay_s", anchor.delayS()).put(SummaryFile.BUILD_DIGEST, SummaryFile.build());
+    facts
+        .put("controller", run.controller().name())
+        .put("seed", run.seed())
+        .put("feed", feed)
+        .put("period_s", anchor.periodS())
+        .put("delay_s", anchor.delayS())
+        .put(SummaryFile.BUILD_DIGEST, SummaryFile.build());
     anchor.date().ifPresent(date -> facts.put("date", date.toString()));
     run.policy().ifPresent(policy -> facts.put("policy", policy.label()));
     requireTables();
@@ -88,13 +98,18 @@ final class ShadowFolder implements AutoCloseable {
 
   /** How far the shadow run in a folder has come, if it holds one. */
   static Optional<Progress> progressIn(Path folder) {
-    return SummaryFile.read(folder).filter(summary -> summary.path("kind").asText().equals(KIND)).map(summary -> {
-      try {
-        return JSON.treeToValue(summary.required(RESUME), Progress.class);
-      } catch (JsonProcessingException | IllegalArgumentException damaged) {
-        throw new BadInputException(folder.resolve(SummaryFile.NAME).toString(), "is damaged. Restore it, or add --overwrite.");
-      }
-    });
+    return SummaryFile.read(folder)
+        .filter(summary -> summary.path("kind").asText().equals(KIND))
+        .map(
+            summary -> {
+              try {
+                return JSON.treeToValue(summary.required(RESUME), Progress.class);
+              } catch (JsonProcessingException | IllegalArgumentException damaged) {
+                throw new BadInputException(
+                    folder.resolve(SummaryFile.NAME).toString(),
+                    "is damaged. Restore it, or add --overwrite.");
+              }
+            });
   }
 
   /** Writes the commands of the step that begins at some time. */
@@ -133,7 +148,8 @@ final class ShadowFolder implements AutoCloseable {
 
   @Override
   public void close() {
-    try (commands; detectors) {
+    try (commands;
+        detectors) {
       flush();
     }
   }
@@ -159,14 +175,18 @@ final class ShadowFolder implements AutoCloseable {
   private void requireTables() {
     for (String table : TABLES) {
       if (folder.resolve(table).toFile().length() < bytes.getOrDefault(table, 0L)) {
-        throw new BadInputException(folder.resolve(table).toString(), "is shorter than the run left it. Restore it, or add --overwrite to start again.");
+        throw new BadInputException(
+            folder.resolve(table).toString(),
+            "is shorter than the run left it. Restore it, or add --overwrite to start again.");
       }
     }
   }
 
   private void cutBack() {
     for (String table : TABLES) {
-      try (FileChannel file = FileChannel.open(folder.resolve(table), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+      try (FileChannel file =
+          FileChannel.open(
+              folder.resolve(table), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
         file.truncate(bytes.getOrDefault(table, 0L));
       } catch (IOException refused) {
         throw new UncheckedIOException(refused);

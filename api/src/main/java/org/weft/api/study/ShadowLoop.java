@@ -1,32 +1,33 @@
 package org.weft.api.study;
 
-import org.weft.environment.feed.Feed;
-import org.weft.environment.field.LoopTable;
-import java.util.Arrays;
-import org.weft.environment.episode.Job;
-import org.weft.environment.team.Team;
-import org.weft.environment.job.JobQueue;
-import org.weft.reports.page.Report;
-import org.weft.model.loop.LoopSample;
-import org.weft.environment.feed.FeedRoad;
-import java.util.Optional;
 import java.nio.file.Path;
-import org.weft.environment.control.AlarmHistory;
-import java.util.stream.Stream;
-import org.weft.environment.team.Transport;
-import java.util.Deque;
-import org.weft.cluster.Node;
-import org.weft.model.scenario.Scenario;
 import java.util.ArrayDeque;
-import org.weft.model.scenario.Timing;
-import org.weft.environment.control.ControlLoop;
-import org.weft.cluster.WorkStoppedException;
-import org.weft.model.input.TimeOfDay;
-import org.weft.environment.field.ReadingLog;
+import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
-import org.weft.environment.episode.StepLog;
-import org.weft.model.input.BadInputException;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.weft.cluster.Node;
+import org.weft.cluster.WorkStoppedException;
 import org.weft.environment.control.Alarm;
+import org.weft.environment.control.AlarmHistory;
+import org.weft.environment.control.ControlLoop;
+import org.weft.environment.episode.Job;
+import org.weft.environment.episode.StepLog;
+import org.weft.environment.feed.Feed;
+import org.weft.environment.feed.FeedRoad;
+import org.weft.environment.field.LoopTable;
+import org.weft.environment.field.ReadingLog;
+import org.weft.environment.job.JobQueue;
+import org.weft.environment.team.Team;
+import org.weft.environment.team.Transport;
+import org.weft.model.input.BadInputException;
+import org.weft.model.input.TimeOfDay;
+import org.weft.model.loop.LoopSample;
+import org.weft.model.scenario.Scenario;
+import org.weft.model.scenario.Timing;
+import org.weft.reports.page.Report;
+
 /** Steps the control loop over a feed, and keeps the folder up to date. */
 final class ShadowLoop {
   private static final long SAVE_EVERY_NANOS = 2_000_000_000L;
@@ -53,7 +54,14 @@ final class ShadowLoop {
   private long savedNanos = System.nanoTime();
   private long reportDueNanos = savedNanos;
 
-  ShadowLoop(RunSpec run, Job job, Transport transport, JobQueue queue, ShadowFolder folder, ReadingLog log, List<String> startWarnings) {
+  ShadowLoop(
+      RunSpec run,
+      Job job,
+      Transport transport,
+      JobQueue queue,
+      ShadowFolder folder,
+      ReadingLog log,
+      List<String> startWarnings) {
     this.job = job;
     this.queue = queue;
     this.folder = folder;
@@ -74,20 +82,25 @@ final class ShadowLoop {
   void catchUp() {
     Deque<LoopSample> recorded = new ArrayDeque<>();
     road.readFrom(() -> Optional.of(recorded.remove()));
-    LoopTable.read(path, scenario, sample -> {
-      if (queue.isCancelled()) {
-        throw new WorkStoppedException(ShadowRun.INTERRUPTED);
-      }
-      recorded.add(sample);
-      if (recorded.size() * timing.sampleS() == timing.stepS()) {
-        int startS = timeS();
-        noteAlarms(startS, loop.act(loop.observe()).alarms());
-        road.takeSamples();
-        showProgress(folder.reachedS());
-      }
-    });
+    LoopTable.read(
+        path,
+        scenario,
+        sample -> {
+          if (queue.isCancelled()) {
+            throw new WorkStoppedException(ShadowRun.INTERRUPTED);
+          }
+          recorded.add(sample);
+          if (recorded.size() * timing.sampleS() == timing.stepS()) {
+            int startS = timeS();
+            noteAlarms(startS, loop.act(loop.observe()).alarms());
+            road.takeSamples();
+            showProgress(folder.reachedS());
+          }
+        });
     if (timeS() != folder.reachedS()) {
-      throw new BadInputException(path.resolve(LoopTable.FILE).toString(), "has lost samples. Restore it, or add --overwrite to start again.");
+      throw new BadInputException(
+          path.resolve(LoopTable.FILE).toString(),
+          "has lost samples. Restore it, or add --overwrite to start again.");
     }
   }
 
@@ -115,7 +128,12 @@ final class ShadowLoop {
     if (!hasCaughtUp) {
       hasCaughtUp = true;
       queue.listener().stage("Following the feed");
-      queue.listener().note("Up to date at " + TimeOfDay.format(timeS()) + ", and following the feed. Ctrl-C ends the run.");
+      queue
+          .listener()
+          .note(
+              "Up to date at "
+                  + TimeOfDay.format(timeS())
+                  + ", and following the feed. Ctrl-C ends the run.");
     }
     if (isUnsaved) {
       save();
@@ -123,7 +141,9 @@ final class ShadowLoop {
     long nowNanos = System.nanoTime();
     if (nowNanos - reportDueNanos >= 0) {
       Report.write(path);
-      reportDueNanos = nowNanos + Math.max(REPORT_EVERY_NANOS, PAUSE_PER_REPORT * (System.nanoTime() - nowNanos));
+      reportDueNanos =
+          nowNanos
+              + Math.max(REPORT_EVERY_NANOS, PAUSE_PER_REPORT * (System.nanoTime() - nowNanos));
     }
   }
 
@@ -139,14 +159,26 @@ final class ShadowLoop {
   private void noteAlarms(int startS, List<Alarm> now) {
     alarms.add(startS, startS + timing.stepS(), now);
     if (hasCaughtUp) {
-      now.stream().filter(alarm -> !standing.contains(alarm)).forEach(alarm ->
-          queue.listener().note("Alarm at %s: %s %s.".formatted(TimeOfDay.format(startS), alarm.place(), alarm.cause())));
+      now.stream()
+          .filter(alarm -> !standing.contains(alarm))
+          .forEach(
+              alarm ->
+                  queue
+                      .listener()
+                      .note(
+                          "Alarm at %s: %s %s."
+                              .formatted(TimeOfDay.format(startS), alarm.place(), alarm.cause())));
     }
     standing = now;
   }
 
   private void save() {
-    folder.save(log, alarms.spells(), Stream.of(startWarnings, log.warnings(), team.warnings(), alarms.warnings()).flatMap(List::stream).toList());
+    folder.save(
+        log,
+        alarms.spells(),
+        Stream.of(startWarnings, log.warnings(), team.warnings(), alarms.warnings())
+            .flatMap(List::stream)
+            .toList());
     isUnsaved = false;
     savedNanos = System.nanoTime();
   }

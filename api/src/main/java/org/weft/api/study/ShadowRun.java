@@ -1,42 +1,43 @@
 package org.weft.api.study;
 
-import org.weft.environment.feed.Feed;
-import java.util.TreeMap;
-import org.weft.model.input.Settings;
-import org.weft.model.loop.Sensors;
-import org.weft.environment.episode.Job;
-import org.weft.environment.job.JobQueue;
-import java.util.Set;
-import java.util.function.BiConsumer;
-import org.weft.reports.page.Report;
-import org.weft.model.road.Corridor;
-import java.util.Optional;
-import java.nio.file.Path;
-import org.weft.environment.actor.ActorTransport;
-import org.weft.model.store.Digest;
-import java.util.stream.Stream;
-import org.weft.environment.team.Transport;
-import org.weft.cluster.Node;
-import org.weft.environment.field.DroppedReadings;
-import org.weft.model.scenario.Scenario;
-import org.weft.model.table.Table;
 import com.typesafe.config.ConfigRenderOptions;
-import org.weft.environment.actor.MemberPlacement;
-import org.weft.model.store.LockedFolder;
-import org.weft.model.scenario.Timing;
-import org.weft.model.input.InputFiles;
-import org.weft.cluster.WorkStoppedException;
-import org.weft.environment.feed.FeedRequest;
-import org.weft.model.input.TimeOfDay;
-import org.weft.environment.episode.DirectTransport;
-import org.weft.environment.field.ReadingLog;
-import java.util.List;
-import java.util.ArrayList;
-import java.util.OptionalInt;
-import org.weft.model.scenario.ScenarioSet;
-import org.weft.model.input.BadInputException;
-import java.util.Map;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import org.weft.cluster.Node;
+import org.weft.cluster.WorkStoppedException;
+import org.weft.environment.actor.ActorTransport;
+import org.weft.environment.actor.MemberPlacement;
+import org.weft.environment.episode.DirectTransport;
+import org.weft.environment.episode.Job;
+import org.weft.environment.feed.Feed;
+import org.weft.environment.feed.FeedRequest;
+import org.weft.environment.field.DroppedReadings;
+import org.weft.environment.field.ReadingLog;
+import org.weft.environment.job.JobQueue;
+import org.weft.environment.team.Transport;
+import org.weft.model.input.BadInputException;
+import org.weft.model.input.InputFiles;
+import org.weft.model.input.Settings;
+import org.weft.model.input.TimeOfDay;
+import org.weft.model.loop.Sensors;
+import org.weft.model.road.Corridor;
+import org.weft.model.scenario.Scenario;
+import org.weft.model.scenario.ScenarioSet;
+import org.weft.model.scenario.Timing;
+import org.weft.model.store.Digest;
+import org.weft.model.store.LockedFolder;
+import org.weft.model.table.Table;
+import org.weft.reports.page.Report;
+
 /** One controller on a feed of real detector data. Its commands are recorded, and go nowhere. */
 public final class ShadowRun {
   static final String INTERRUPTED = "interrupted. The same command goes on from here.";
@@ -77,48 +78,90 @@ public final class ShadowRun {
   private Result run(ControllerSpec controller) {
     RunSpec given = givenRun(controller);
     String inputs = digest(given);
-    Optional<ShadowFolder.Progress> earlier = spec.overwrite() ? Optional.empty() : ShadowFolder.progressIn(spec.out());
+    Optional<ShadowFolder.Progress> earlier =
+        spec.overwrite() ? Optional.empty() : ShadowFolder.progressIn(spec.out());
     if (earlier.isEmpty() && !spec.overwrite()) {
       LockedFolder.requireEmpty(spec.out());
     } else if (earlier.filter(progress -> !progress.inputs().equals(inputs)).isPresent()) {
-      throw new BadInputException("--out " + spec.out(), "holds a shadow run with another scenario, controller, policy, seed or feed. Choose another folder, or add --overwrite.");
+      throw new BadInputException(
+          "--out " + spec.out(),
+          "holds a shadow run with another scenario, controller, policy, seed or feed. Choose another folder, or add --overwrite.");
     }
     spec.listener().stage("Reading the feed");
     try (Feed feed = new Feed(request, given.scenario(), log, watcher())) {
       OptionalInt fromClockS = clock("run.from");
       Feed.Samples samples =
-          (earlier.isPresent() ? feed.resume(earlier.get().anchor(), earlier.get().reachedS()) : feed.start(fromClockS))
-              .orElseThrow(() -> new WorkStoppedException("interrupted before the feed had any readings."));
+          (earlier.isPresent()
+                  ? feed.resume(earlier.get().anchor(), earlier.get().reachedS())
+                  : feed.start(fromClockS))
+              .orElseThrow(
+                  () -> new WorkStoppedException("interrupted before the feed had any readings."));
       int startS = samples.scenario().timing().startS();
       if (earlier.isEmpty() && !samples.isLive() && samples.knownUntilS() <= startS) {
-        throw new BadInputException(request.name(), "ends before " + TimeOfDay.format(startS) + ", when the run would start.");
+        throw new BadInputException(
+            request.name(),
+            "ends before " + TimeOfDay.format(startS) + ", when the run would start.");
       }
-      return run(given, samples, earlier.orElse(new ShadowFolder.Progress(inputs, samples.anchor(), startS, Map.of())), earlier.isPresent());
+      return run(
+          given,
+          samples,
+          earlier.orElse(new ShadowFolder.Progress(inputs, samples.anchor(), startS, Map.of())),
+          earlier.isPresent());
     }
   }
 
-  private Result run(RunSpec given, Feed.Samples samples, ShadowFolder.Progress progress, boolean resumes) {
+  private Result run(
+      RunSpec given, Feed.Samples samples, ShadowFolder.Progress progress, boolean resumes) {
     Scenario road = samples.scenario();
-    RunSpec run = new RunSpec(road, given.controller(), given.policy(), given.plant(), given.seed(), List.of(), spec.out());
-    List<Path> inputs = spec.inputs(ScenarioSet.of(given.scenario()), run.policy().stream().toList());
-    Stream.of(request.path(), request.stations()).flatMap(Optional::stream).map(Table::fileOf).forEach(inputs::add);
-    request.path().ifPresent(folder -> ShadowFolder.OUTPUTS.forEach(name -> inputs.add(folder.resolve(name))));
-    try (LockedFolder unused = LockedFolder.open(spec.out(), resumes || spec.overwrite(), ShadowFolder.OUTPUTS, inputs);
-        JobQueue queue = run.controller().learns() ? spec.openActorQueue(road) : spec.openQueue(road);
+    RunSpec run =
+        new RunSpec(
+            road,
+            given.controller(),
+            given.policy(),
+            given.plant(),
+            given.seed(),
+            List.of(),
+            spec.out());
+    List<Path> inputs =
+        spec.inputs(ScenarioSet.of(given.scenario()), run.policy().stream().toList());
+    Stream.of(request.path(), request.stations())
+        .flatMap(Optional::stream)
+        .map(Table::fileOf)
+        .forEach(inputs::add);
+    request
+        .path()
+        .ifPresent(
+            folder -> ShadowFolder.OUTPUTS.forEach(name -> inputs.add(folder.resolve(name))));
+    try (LockedFolder unused =
+            LockedFolder.open(
+                spec.out(), resumes || spec.overwrite(), ShadowFolder.OUTPUTS, inputs);
+        JobQueue queue =
+            run.controller().learns() ? spec.openActorQueue(road) : spec.openQueue(road);
         ShadowFolder folder = new ShadowFolder(run, request.name(), progress)) {
       run.policyNote().ifPresent(spec.listener()::note);
       log.notes().forEach(spec.listener()::note);
-      SingleRun.withRoadsideNodes(spec.execution(), queue, road.corridor(), () -> withTeam(run, queue, (job, transport) -> {
-        ShadowLoop loop = new ShadowLoop(run, job, transport, queue, folder, log, warnings(given, samples));
-        if (resumes) {
-          spec.listener().note("Going on from " + TimeOfDay.format(progress.reachedS()) + ".");
-          spec.listener().stage("Catching up");
-          loop.catchUp();
-        }
-        spec.listener().stage("Shadowing " + run.controller().name());
-        whenIdle = loop::idle;
-        loop.run(samples, endS(road.timing()));
-      }));
+      SingleRun.withRoadsideNodes(
+          spec.execution(),
+          queue,
+          road.corridor(),
+          () ->
+              withTeam(
+                  run,
+                  queue,
+                  (job, transport) -> {
+                    ShadowLoop loop =
+                        new ShadowLoop(
+                            run, job, transport, queue, folder, log, warnings(given, samples));
+                    if (resumes) {
+                      spec.listener()
+                          .note("Going on from " + TimeOfDay.format(progress.reachedS()) + ".");
+                      spec.listener().stage("Catching up");
+                      loop.catchUp();
+                    }
+                    spec.listener().stage("Shadowing " + run.controller().name());
+                    whenIdle = loop::idle;
+                    loop.run(samples, endS(road.timing()));
+                  }));
       Report.Written report = Report.writeWithAnswers(spec.out());
       if (queue.isCancelled() && !samples.isLive()) {
         throw new WorkStoppedException(INTERRUPTED);
@@ -131,7 +174,11 @@ public final class ShadowRun {
   /** The team is actors wherever a run's would be, and the road never restarts if one is lost. */
   private static void withTeam(RunSpec run, JobQueue queue, BiConsumer<Job, Transport> work) {
     Optional<Node> node = queue.node();
-    Job job = run.toJob(node.map(own -> MemberPlacement.withRoadside(own, run.scenario().corridor())).orElse(Map.of()), 0);
+    Job job =
+        run.toJob(
+            node.map(own -> MemberPlacement.withRoadside(own, run.scenario().corridor()))
+                .orElse(Map.of()),
+            0);
     if (node.isEmpty()) {
       work.accept(job, DirectTransport.of(job, run.scenario()));
       return;
@@ -143,21 +190,37 @@ public final class ShadowRun {
 
   /** The checked run on the scenario as it was given. Its window is the feed's, not the table's. */
   private RunSpec givenRun(ControllerSpec controller) {
-    if (spec.faults().isPresent() || spec.execution().pace().isPresent() || !spec.demands().isEmpty()) {
-      throw new BadInputException("shadow", "takes its traffic, its faults and its pace from the feed. Leave those options out.");
+    if (spec.faults().isPresent()
+        || spec.execution().pace().isPresent()
+        || !spec.demands().isEmpty()) {
+      throw new BadInputException(
+          "shadow",
+          "takes its traffic, its faults and its pace from the feed. Leave those options out.");
     }
-    ScenarioSet roads = spec.source().load(spec.overrides().withoutPath("run.from").withoutPath("run.to"), true);
+    ScenarioSet roads =
+        spec.source().load(spec.overrides().withoutPath("run.from").withoutPath("run.to"), true);
     if (roads.isSet()) {
-      throw new BadInputException(roads.name(), "is a set of roads. Give the file of the one that the feed is from.");
+      throw new BadInputException(
+          roads.name(), "is a set of roads. Give the file of the one that the feed is from.");
     }
     spec.policies().checkUsedBy(List.of(controller));
     spec.execution().check();
     if (!spec.execution().roadsideCommand().isEmpty() && !controller.learns()) {
-      throw new BadInputException("--roadside", controller.name() + " has no agents. Choose one that learns, such as mpc-stmappo.");
+      throw new BadInputException(
+          "--roadside",
+          controller.name() + " has no agents. Choose one that learns, such as mpc-stmappo.");
     }
     clock("run.to");
     Scenario scenario = roads.first();
-    RunSpec run = new RunSpec(scenario, controller, spec.policies().choose(scenario, controller), spec.plantOrDefault(), spec.seedOrDefault(), List.of(), spec.out());
+    RunSpec run =
+        new RunSpec(
+            scenario,
+            controller,
+            spec.policies().choose(scenario, controller),
+            spec.plantOrDefault(),
+            spec.seedOrDefault(),
+            List.of(),
+            spec.out());
     run.check();
     return run;
   }
@@ -167,26 +230,54 @@ public final class ShadowRun {
     Map<String, String> values = new TreeMap<>();
     run.scenario().settings().config().entrySet().stream()
         .filter(setting -> !Settings.isDefault(setting.getValue().origin()))
-        .forEach(setting -> values.put(setting.getKey(), setting.getValue().render(ConfigRenderOptions.concise())));
+        .forEach(
+            setting ->
+                values.put(
+                    setting.getKey(), setting.getValue().render(ConfigRenderOptions.concise())));
     values.keySet().removeAll(Set.of("feed.wait", "feed.poll"));
-    String source = request.path().map(path -> path.toAbsolutePath().normalize().toString()).orElse(request.name());
+    String source =
+        request
+            .path()
+            .map(path -> path.toAbsolutePath().normalize().toString())
+            .orElse(request.name());
     List<byte[]> parts = new ArrayList<>(new TreeMap<>(run.scenario().bundle().files()).values());
-    parts.add(List.of(values, run.controller().name(), run.seed(), source, request.laneOne(), request.towardLower(), clock("run.from")).toString().getBytes(StandardCharsets.UTF_8));
+    parts.add(
+        List.of(
+                values,
+                run.controller().name(),
+                run.seed(),
+                source,
+                request.laneOne(),
+                request.towardLower(),
+                clock("run.from"))
+            .toString()
+            .getBytes(StandardCharsets.UTF_8));
     run.policy().ifPresent(policy -> parts.add(policy.content()));
-    request.stations().ifPresent(table -> parts.add(InputFiles.read(Table.fileOf(table), MOST_TABLE_BYTES)));
+    request
+        .stations()
+        .ifPresent(table -> parts.add(InputFiles.read(Table.fileOf(table), MOST_TABLE_BYTES)));
     return Digest.of(parts);
   }
 
   private List<String> warnings(RunSpec given, Feed.Samples samples) {
     List<String> warnings = new ArrayList<>(given.warnings());
     Corridor corridor = given.scenario().corridor();
-    given.controller().missingDevice(corridor).ifPresent(device -> warnings.add(
-        "The road has no %s, so %s has nothing to control. Add one to the scenario, or calibrate with --gantries and --meters.".formatted(device, given.controller().name())));
+    given
+        .controller()
+        .missingDevice(corridor)
+        .ifPresent(
+            device ->
+                warnings.add(
+                    "The road has no %s, so %s has nothing to control. Add one to the scenario, or calibrate with --gantries and --meters."
+                        .formatted(device, given.controller().name())));
     if (Sensors.of(given.scenario()) == Sensors.EXACT) {
-      warnings.add("The scenario has sensors = exact, which no feed can give. The controller read the loops.");
+      warnings.add(
+          "The scenario has sensors = exact, which no feed can give. The controller read the loops.");
     }
     if (samples.anchor().delayS() > 0) {
-      warnings.add("The feed has a reading only every %d s, so the controller acted on traffic that was up to twice that old.".formatted(samples.anchor().periodS()));
+      warnings.add(
+          "The feed has a reading only every %d s, so the controller acted on traffic that was up to twice that old."
+              .formatted(samples.anchor().periodS()));
     }
     return warnings;
   }
@@ -194,7 +285,9 @@ public final class ShadowRun {
   /** The first time that {@code --to} comes round. A time from 24:00 on names its day itself. */
   private int endS(Timing timing) {
     int clockS = clock("run.to").orElse(timing.endS());
-    return clockS >= DAY_S ? clockS : timing.startS() + 1 + Math.floorMod(clockS - timing.startS() - 1, DAY_S);
+    return clockS >= DAY_S
+        ? clockS
+        : timing.startS() + 1 + Math.floorMod(clockS - timing.startS() - 1, DAY_S);
   }
 
   private OptionalInt clock(String key) {

@@ -1,10 +1,10 @@
 package org.weft.environment.control;
 
-import java.util.function.Consumer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.weft.agents.Baselines;
 import org.weft.agents.Decision;
@@ -114,7 +114,7 @@ public final class ControlLoop {
 
     onPosted.accept(new Result(decisions, commands, grounds, alarms, List.of()));
 
- // Apply: the road runs for one control step, and its loops report.
+    // Apply: the road runs for one control step, and its loops report.
     List<SensorReport> reports = runStep(road::advance, timing, step, applied);
     detectors.measure(reports, applied);
     guard.count(detectors.lastSamples());

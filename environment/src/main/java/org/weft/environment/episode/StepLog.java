@@ -47,7 +47,8 @@ public record StepLog(
   }
 
   /** A step, with the traffic of its samples. */
- public static StepLog of(int timeS, ControlLoop.Result step, List<Measurement> samples, double[] risk) {
+  public static StepLog of(
+      int timeS, ControlLoop.Result step, List<Measurement> samples, double[] risk) {
     Measurement traffic = Measurements.merge(samples);
     return new StepLog(
         timeS,

@@ -1,24 +1,25 @@
 package org.weft.environment.feed;
 
-import java.io.UncheckedIOException;
 import java.io.IOException;
-import java.util.function.Consumer;
-import java.util.TreeMap;
-import org.apache.commons.io.IOUtils;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.nio.file.StandardOpenOption;
-import org.weft.model.input.TimeOfDay;
-import java.nio.ByteBuffer;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.NavigableMap;
-import java.util.ArrayList;
-import java.nio.channels.FileChannel;
 import java.util.Objects;
 import java.util.Set;
-import java.nio.file.Files;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.apache.commons.io.IOUtils;
 import org.weft.environment.field.ReadingLog;
+import org.weft.model.input.TimeOfDay;
+
 /**
  * The readings that a source held when it was opened. They may be in any order, such as one station
  * after another, so they wait in a temporary file and come back an hour at a time.
@@ -48,14 +49,20 @@ final class Backlog implements AutoCloseable {
   Backlog(List<FeedChannel> channels) {
     this.channels = channels;
     try {
-      file = FileChannel.open(Files.createTempFile("weft-feed", null), StandardOpenOption.READ, StandardOpenOption.WRITE, StandardOpenOption.DELETE_ON_CLOSE);
+      file =
+          FileChannel.open(
+              Files.createTempFile("weft-feed", null),
+              StandardOpenOption.READ,
+              StandardOpenOption.WRITE,
+              StandardOpenOption.DELETE_ON_CLOSE);
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);
     }
   }
 
   void add(FeedReading reading) {
-    Hour hour = hours.computeIfAbsent((long) Math.floor(reading.timeS() / HOUR_S), first -> new Hour());
+    Hour hour =
+        hours.computeIfAbsent((long) Math.floor(reading.timeS() / HOUR_S), first -> new Hour());
     hour.times.accept(reading.timeS());
     hour.unwritten.add(reading);
     if (++inMemory >= MOST_IN_MEMORY) {
@@ -80,20 +87,26 @@ final class Backlog implements AutoCloseable {
   /** The readings of the fullest hour and of those beside it. */
   List<FeedReading> fullestHours() {
     long fullest = fullest();
-    return hours.subMap(fullest - 1, true, fullest + 1, true).values().stream().flatMap(hour -> read(hour).stream()).toList();
+    return hours.subMap(fullest - 1, true, fullest + 1, true).values().stream()
+        .flatMap(hour -> read(hour).stream())
+        .toList();
   }
 
   /** Drops what only a wrong stamp explains: a moment by itself, or anything very far away. */
   void dropStrays(int periodS, ReadingLog log) {
     long fullest = fullest();
-    for (NavigableMap<Long, Hour> side : List.of(hours.tailMap(fullest, true), hours.headMap(fullest, true).descendingMap())) {
+    for (NavigableMap<Long, Hour> side :
+        List.of(hours.tailMap(fullest, true), hours.headMap(fullest, true).descendingMap())) {
       long kept = fullest;
       for (List<Long> run : runsIn(side.keySet())) {
         DoubleSummaryStatistics times = new DoubleSummaryStatistics();
         run.forEach(hour -> times.combine(Objects.requireNonNull(hours.get(hour)).times));
         boolean isMoment = times.getMax() - times.getMin() <= periodS && !run.contains(fullest);
         if (isMoment || Math.abs(run.get(0) - kept) > LONGEST_GAP_S / HOUR_S) {
-          log.drop("reading whose time is far from all others", times.getCount(), () -> "at " + TimeOfDay.format(Math.floorMod((long) times.getMin(), 24 * HOUR_S)));
+          log.drop(
+              "reading whose time is far from all others",
+              times.getCount(),
+              () -> "at " + TimeOfDay.format(Math.floorMod((long) times.getMin(), 24 * HOUR_S)));
           run.forEach(hours::remove);
         } else {
           kept = run.get(run.size() - 1);
@@ -113,7 +126,9 @@ final class Backlog implements AutoCloseable {
   }
 
   private long fullest() {
-    return Collections.max(hours.entrySet(), Comparator.comparingLong(hour -> hour.getValue().times.getCount())).getKey();
+    return Collections.max(
+            hours.entrySet(), Comparator.comparingLong(hour -> hour.getValue().times.getCount()))
+        .getKey();
   }
 
   private static List<List<Long>> runsIn(Set<Long> hours) {
@@ -135,7 +150,13 @@ final class Backlog implements AutoCloseable {
     }
     ByteBuffer bytes = ByteBuffer.allocate(READING_BYTES * hour.unwritten.size());
     for (FeedReading reading : hour.unwritten) {
-      bytes.putInt(reading.channel().index()).putDouble(reading.timeS()).putDouble(reading.flow()).putDouble(reading.flowPerS()).putDouble(reading.occupancy()).putDouble(reading.speedKmh());
+      bytes
+          .putInt(reading.channel().index())
+          .putDouble(reading.timeS())
+          .putDouble(reading.flow())
+          .putDouble(reading.flowPerS())
+          .putDouble(reading.occupancy())
+          .putDouble(reading.speedKmh());
     }
     try {
       hour.blocks.add(new Block(file.size(), hour.unwritten.size()));
@@ -158,7 +179,14 @@ final class Backlog implements AutoCloseable {
         throw new UncheckedIOException(failure);
       }
       for (bytes.flip(); bytes.hasRemaining(); ) {
-        readings.add(new FeedReading(channels.get(bytes.getInt()), bytes.getDouble(), bytes.getDouble(), bytes.getDouble(), bytes.getDouble(), bytes.getDouble()));
+        readings.add(
+            new FeedReading(
+                channels.get(bytes.getInt()),
+                bytes.getDouble(),
+                bytes.getDouble(),
+                bytes.getDouble(),
+                bytes.getDouble(),
+                bytes.getDouble()));
       }
     }
     readings.addAll(hour.unwritten);

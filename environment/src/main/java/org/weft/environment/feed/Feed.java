@@ -1,21 +1,22 @@
 package org.weft.environment.feed;
 
-import org.weft.model.input.BadInputException;
-import java.util.OptionalInt;
-import java.util.function.Consumer;
-import org.weft.model.input.TimeOfDay;
-import org.weft.model.input.Settings;
-import org.weft.model.scenario.Scenario;
-import java.util.concurrent.locks.LockSupport;
-import org.weft.environment.field.LaneSide;
-import java.util.Optional;
 import java.util.HashSet;
-import java.util.stream.Collectors;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
-import org.weft.model.loop.Loops;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.weft.environment.field.LaneSide;
+import org.weft.environment.field.ReadingLog;
+import org.weft.model.input.BadInputException;
+import org.weft.model.input.Settings;
+import org.weft.model.input.TimeOfDay;
 import org.weft.model.loop.Loop;
 import org.weft.model.loop.LoopSample;
-import org.weft.environment.field.ReadingLog;
+import org.weft.model.loop.Loops;
+import org.weft.model.scenario.Scenario;
+
 /**
  * Real detector data as one loop sample after another, without gaps. What the source holds at the
  * start is put in order first. After that, a sample is closed once every loop has reported, or once
@@ -62,7 +63,11 @@ public final class Feed implements AutoCloseable {
     Settings settings = given.settings().block("feed");
     Optional<LaneSide> laneOne = request.laneOne();
     places = new FeedPlaces(given);
-    request.stations().ifPresent(file -> new FeedStationTable(given.corridor(), places, request, laneOne).read(file, log));
+    request
+        .stations()
+        .ifPresent(
+            file ->
+                new FeedStationTable(given.corridor(), places, request, laneOne).read(file, log));
     parser = new FeedParser(places.index(), laneOne, log, this::accept);
     if (settings.has("lane-1")) {
       parser.tables().assume(settings.choice("lane-1", LaneSide.class));
@@ -80,27 +85,42 @@ public final class Feed implements AutoCloseable {
    * @throws BadInputException if the source holds no readings of this road
    */
   public Optional<Samples> start(OptionalInt fromClockS) {
-    return survey(OptionalInt.empty()).map(layout -> {
-      LoopWiring wiring = new LoopWiring(places, parser, log);
-      FeedAnchor anchor = new FeedSurvey(given, places, parser, layout, wiring).anchor(backlog.firstS(), fromClockS, source.hasEnded());
-      Scenario road = anchor.applyTo(given);
-      return new Samples(anchor, road, layout, wiring, anchor.midnightS(), road.timing().startS());
-    });
+    return survey(OptionalInt.empty())
+        .map(
+            layout -> {
+              LoopWiring wiring = new LoopWiring(places, parser, log);
+              FeedAnchor anchor =
+                  new FeedSurvey(given, places, parser, layout, wiring)
+                      .anchor(backlog.firstS(), fromClockS, source.hasEnded());
+              Scenario road = anchor.applyTo(given);
+              return new Samples(
+                  anchor, road, layout, wiring, anchor.midnightS(), road.timing().startS());
+            });
   }
 
   /** Like {@link #start}, for a run that has come to some time before. */
   public Optional<Samples> resume(FeedAnchor anchor, int reachedS) {
-    return survey(OptionalInt.of(anchor.periodS())).map(layout -> {
-      long midnightS = anchor.midnightS() + parser.offsetS() - anchor.offsetS();
-      // A feed without dates starts again on day 0, however many days the run has had.
-      while (!anchor.hasDates() && backlog.lastS() - midnightS < reachedS - DAY_S / 2.0) {
-        midnightS -= DAY_S;
-      }
-      if (backlog.firstS() - midnightS - reachedS > Backlog.LONGEST_GAP_S) {
-        throw new BadInputException(name, "goes on more than 31 days after the run in --out ended. Choose another folder.");
-      }
-      return new Samples(anchor, anchor.applyTo(given), layout, new LoopWiring(places, parser, log), midnightS, reachedS);
-    });
+    return survey(OptionalInt.of(anchor.periodS()))
+        .map(
+            layout -> {
+              long midnightS = anchor.midnightS() + parser.offsetS() - anchor.offsetS();
+              // A feed without dates starts again on day 0, however many days the run has had.
+              while (!anchor.hasDates() && backlog.lastS() - midnightS < reachedS - DAY_S / 2.0) {
+                midnightS -= DAY_S;
+              }
+              if (backlog.firstS() - midnightS - reachedS > Backlog.LONGEST_GAP_S) {
+                throw new BadInputException(
+                    name,
+                    "goes on more than 31 days after the run in --out ended. Choose another folder.");
+              }
+              return new Samples(
+                  anchor,
+                  anchor.applyTo(given),
+                  layout,
+                  new LoopWiring(places, parser, log),
+                  midnightS,
+                  reachedS);
+            });
   }
 
   @Override
@@ -125,8 +145,18 @@ public final class Feed implements AutoCloseable {
         if (problem.isPresent() || source.hasEnded()) {
           throw problem.orElse(new BadInputException(name, "holds no readings."));
         }
-      } else if (source.hasEnded() || knownPeriodS.isPresent() || parser.irisPeriodS().isPresent() || parser.channels().stream().anyMatch(channel -> channel.stamps() >= STAMPS_TO_SURVEY)) {
-        FeedLayout layout = FeedLayout.of(name, backlog.fullestHours(), parser.tables(), knownPeriodS.isPresent() ? knownPeriodS : parser.irisPeriodS(), given.timing().sampleS(), log);
+      } else if (source.hasEnded()
+          || knownPeriodS.isPresent()
+          || parser.irisPeriodS().isPresent()
+          || parser.channels().stream().anyMatch(channel -> channel.stamps() >= STAMPS_TO_SURVEY)) {
+        FeedLayout layout =
+            FeedLayout.of(
+                name,
+                backlog.fullestHours(),
+                parser.tables(),
+                knownPeriodS.isPresent() ? knownPeriodS : parser.irisPeriodS(),
+                given.timing().sampleS(),
+                log);
         backlog.dropStrays(layout.periodS(), log);
         return Optional.of(layout);
       }
@@ -158,7 +188,13 @@ public final class Feed implements AutoCloseable {
     private int timeS;
     private boolean isSilent;
 
-    private Samples(FeedAnchor anchor, Scenario road, FeedLayout layout, LoopWiring wiring, long midnightS, int fromS) {
+    private Samples(
+        FeedAnchor anchor,
+        Scenario road,
+        FeedLayout layout,
+        LoopWiring wiring,
+        long midnightS,
+        int fromS) {
       this.anchor = anchor;
       this.road = road;
       this.layout = layout;
@@ -168,12 +204,15 @@ public final class Feed implements AutoCloseable {
       waitS = road.settings().duration("feed.wait").toMillis() / 1000.0;
       originS = midnightS - anchor.delayS();
       timeS = fromS;
-      resampler = new Resampler(road, layout, wiring, parser.tables().isWefts(), originS + fromS, log);
-      clock = new FeedClock(parser.channels().size(), layout.periodS(), layout.endOf(backlog.lastS()));
-      onReading = reading -> {
-        clock.add(layout.endOf(reading.timeS()));
-        take(reading);
-      };
+      resampler =
+          new Resampler(road, layout, wiring, parser.tables().isWefts(), originS + fromS, log);
+      clock =
+          new FeedClock(parser.channels().size(), layout.periodS(), layout.endOf(backlog.lastS()));
+      onReading =
+          reading -> {
+            clock.add(layout.endOf(reading.timeS()));
+            take(reading);
+          };
     }
 
     /** How the run is tied to the feed. */
@@ -196,14 +235,19 @@ public final class Feed implements AutoCloseable {
       return !source.hasEnded();
     }
 
-    /** Waits for the next sample. There is none beyond some time or the feed's end, or once the wait is cancelled. */
- public Optional<LoopSample> nextBefore(int endS) {
+    /**
+     * Waits for the next sample. There is none beyond some time or the feed's end, or once the wait
+     * is cancelled.
+     */
+    public Optional<LoopSample> nextBefore(int endS) {
       long fromS = originS + timeS;
       double dueS = resampler.neededUntilS(fromS + sampleS) + waitS;
       while (!backlog.isEmpty() && backlog.firstS() <= dueS + layout.periodS()) {
         backlog.takeHour(this::take);
       }
-      if (timeS + sampleS > endS || watcher.isCancelled() || (backlog.isEmpty() && !await(fromS, dueS))) {
+      if (timeS + sampleS > endS
+          || watcher.isCancelled()
+          || (backlog.isEmpty() && !await(fromS, dueS))) {
         return Optional.empty();
       }
       timeS += sampleS;
@@ -213,7 +257,9 @@ public final class Feed implements AutoCloseable {
     }
 
     private boolean await(long fromS, double dueS) {
-      while (!source.hasEnded() && !resampler.isComplete(fromS + sampleS) && clock.reachedS() < dueS) {
+      while (!source.hasEnded()
+          && !resampler.isComplete(fromS + sampleS)
+          && clock.reachedS() < dueS) {
         long before = parser.readings();
         boolean hasMore = true;
         while (hasMore && parser.readings() - before < MOST_READ_AHEAD && !watcher.isCancelled()) {
@@ -232,12 +278,19 @@ public final class Feed implements AutoCloseable {
           LockSupport.parkNanos(PAUSE_NANOS);
         }
       }
-      return !source.hasEnded() || fromS < clock.reachedS() || resampler.hasReadings(fromS, fromS + FeedClock.LEAP_S);
+      return !source.hasEnded()
+          || fromS < clock.reachedS()
+          || resampler.hasReadings(fromS, fromS + FeedClock.LEAP_S);
     }
 
     private void noteSilence(boolean isSilentNow) {
       if (isSilentNow != isSilent) {
-        watcher.note(isSilentNow ? "The feed has been silent since " + TimeOfDay.format((int) (knownUntilS() - anchor.delayS())) + "." : "The feed is back.");
+        watcher.note(
+            isSilentNow
+                ? "The feed has been silent since "
+                    + TimeOfDay.format((int) (knownUntilS() - anchor.delayS()))
+                    + "."
+                : "The feed is back.");
         isSilent = isSilentNow;
       }
     }
@@ -252,8 +305,14 @@ public final class Feed implements AutoCloseable {
           return;
         }
         usable.add(channel);
-        if (wiring.loopsOf(channel).stream().noneMatch(loop -> loops.contains(loop) || given.settings().texts("loops.absent").contains(loop))) {
-          log.warn("%s had no readings when the run began, so it counts as absent. To use it, list it with --stations and start a new run.".formatted(channel.station().id()));
+        if (wiring.loopsOf(channel).stream()
+            .noneMatch(
+                loop ->
+                    loops.contains(loop)
+                        || given.settings().texts("loops.absent").contains(loop))) {
+          log.warn(
+              "%s had no readings when the run began, so it counts as absent. To use it, list it with --stations and start a new run."
+                  .formatted(channel.station().id()));
         }
       }
       resampler.add(reading);

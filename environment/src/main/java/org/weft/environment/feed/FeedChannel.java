@@ -1,8 +1,9 @@
 package org.weft.environment.feed;
 
-import org.weft.environment.field.StationDetectors;
 import org.weft.environment.field.LaneLabel;
 import org.weft.environment.field.Station;
+import org.weft.environment.field.StationDetectors;
+
 /** One of the feed's own series: a lane of a station, a station's total, or a single detector. */
 final class FeedChannel implements StationDetectors.Detector {
   private final int index;

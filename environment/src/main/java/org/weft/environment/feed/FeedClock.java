@@ -1,6 +1,7 @@
 package org.weft.environment.feed;
 
 import java.util.Arrays;
+
 /**
  * How far a live feed has come. That is the median of its latest readings' times, so that no single
  * detector's wrong clock can move it. While the feed is silent, real time stands in.
@@ -9,7 +10,6 @@ final class FeedClock {
   /** A leap further than this must be confirmed by a later time just after it. */
   static final int LEAP_S = 600;
 
-  
   private final long[] latestS;
   private final int leapS;
   private int next;
@@ -55,7 +55,8 @@ final class FeedClock {
     Arrays.sort(sorted);
     long medianS = sorted[(sorted.length - 1) / 2];
     long aheadS = medianS - reachedS;
-    boolean confirms = medianS > leapedToS && medianS - leapedToS <= leapS && aheadS <= Backlog.LONGEST_GAP_S;
+    boolean confirms =
+        medianS > leapedToS && medianS - leapedToS <= leapS && aheadS <= Backlog.LONGEST_GAP_S;
     if (aheadS > 0 && (aheadS <= leapS + silentS() || confirms)) {
       reachedS = medianS;
       movedNanos = System.nanoTime();

@@ -1,19 +1,19 @@
 package org.weft.environment.feed;
 
-import org.weft.model.table.TimeGrid;
-import org.weft.model.input.BadInputException;
-import java.util.Map;
-import java.util.OptionalInt;
-import org.weft.environment.field.DetectorTable;
-import java.util.Optional;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.weft.environment.field.DetectorTable;
 import org.weft.environment.field.ReadingLog;
-import java.util.List;
+import org.weft.model.input.BadInputException;
 import org.weft.model.table.TimeColumns.Meaning;
+import org.weft.model.table.TimeGrid;
 
 /**
  * What a feed's first readings show about all of them.
@@ -51,21 +51,54 @@ record FeedLayout(TimeGrid grid, int stampS, double occupancyScale) {
    * @param knownS the period, if it is known already
    * @param sampleS the period of a feed that has only one time
    */
-  static FeedLayout of(String name, List<FeedReading> readings, DetectorTable tables, OptionalInt knownS, int sampleS, ReadingLog log) {
+  static FeedLayout of(
+      String name,
+      List<FeedReading> readings,
+      DetectorTable tables,
+      OptionalInt knownS,
+      int sampleS,
+      ReadingLog log) {
     Map<FeedChannel, Map<Double, FeedReading>> byChannel = new HashMap<>();
-    readings.forEach(one -> byChannel.computeIfAbsent(one.channel(), first -> new TreeMap<>()).putIfAbsent(one.timeS(), one));
-    List<Series> all = byChannel.values().stream().map(rows -> new Series(List.copyOf(rows.values()))).toList();
-    int periodS = knownS.orElseGet(() -> TimeGrid.of(all).map(TimeGrid::intervalS).orElseGet(() -> commonestGapS(all).orElse(sampleS)));
+    readings.forEach(
+        one ->
+            byChannel
+                .computeIfAbsent(one.channel(), first -> new TreeMap<>())
+                .putIfAbsent(one.timeS(), one));
+    List<Series> all =
+        byChannel.values().stream().map(rows -> new Series(List.copyOf(rows.values()))).toList();
+    int periodS =
+        knownS.orElseGet(
+            () ->
+                TimeGrid.of(all)
+                    .map(TimeGrid::intervalS)
+                    .orElseGet(() -> commonestGapS(all).orElse(sampleS)));
     if (periodS > LONGEST_PERIOD_S) {
-      throw new BadInputException(name, "has a reading every " + periodS + " s. Control needs one at least every 15 minutes.");
+      throw new BadInputException(
+          name,
+          "has a reading every " + periodS + " s. Control needs one at least every 15 minutes.");
     }
     // A few stamps that are off must not decide where the intervals start.
-    long phaseS = commonest(readings.stream().map(one -> Math.floorMod(Math.round(one.timeS()), (long) periodS))).orElse(0L);
-    boolean marksEnds = tables.stamps() == Meaning.END || (tables.stamps() == Meaning.UNSTATED && periodS >= 60 && TimeGrid.isLastMoment(phaseS, periodS));
+    int phaseS =
+        commonest(
+                readings.stream()
+                    .map(one -> Math.floorMod(Math.round(one.timeS()), (long) periodS)))
+            .orElse(0L)
+            .intValue();
+    boolean marksEnds =
+        tables.stamps() == Meaning.END
+            || (tables.stamps() == Meaning.UNSTATED
+                && periodS >= 60
+                && TimeGrid.isLastMoment(phaseS, periodS));
     TimeGrid stamps = new TimeGrid(phaseS, periodS);
     boolean isRound = !tables.isWefts() && new TimeGrid(0, periodS).isNear(phaseS);
-    long startS = marksEnds ? stamps.ofEnds().startS() : isRound ? periodS * Math.round((double) phaseS / periodS) : phaseS;
-    return new FeedLayout(new TimeGrid(startS, periodS), (int) (phaseS - startS), tables.isWefts() ? 1 : occupancyScale(readings, periodS, log));
+    long startS =
+        marksEnds
+            ? stamps.ofEnds().startS()
+            : isRound ? periodS * Math.round((double) phaseS / periodS) : phaseS;
+    return new FeedLayout(
+        new TimeGrid(startS, periodS),
+        (int) (phaseS - startS),
+        tables.isWefts() ? 1 : occupancyScale(readings, periodS, log));
   }
 
   int periodS() {
@@ -83,20 +116,37 @@ record FeedLayout(TimeGrid grid, int stampS, double occupancyScale) {
   }
 
   private static Optional<Integer> commonestGapS(List<Series> all) {
-    return commonest(all.stream().flatMap(one -> IntStream.range(1, one.size()).mapToObj(row -> Math.round(one.timeS(row) - one.timeS(row - 1)))).filter(gapS -> gapS > 0))
+    return commonest(
+            all.stream()
+                .flatMap(
+                    one ->
+                        IntStream.range(1, one.size())
+                            .mapToObj(row -> Math.round(one.timeS(row) - one.timeS(row - 1))))
+                .filter(gapS -> gapS > 0))
         .map(Long::intValue);
   }
 
   private static Optional<Long> commonest(Stream<Long> values) {
-    return values.collect(Collectors.groupingBy(value -> value, TreeMap::new, Collectors.counting())).entrySet().stream()
-        .max(Map.Entry.comparingByValue()).map(Map.Entry::getKey);
+    return values
+        .collect(Collectors.groupingBy(value -> value, TreeMap::new, Collectors.counting()))
+        .entrySet()
+        .stream()
+        .max(Map.Entry.comparingByValue())
+        .map(Map.Entry::getKey);
   }
 
   /** Headings rarely say whether an occupancy is a percentage, but the flows beside it do. */
   private static double occupancyScale(List<FeedReading> readings, int periodS, ReadingLog log) {
-    double[] perVehH = readings.stream().filter(one -> one.flow() > 0 && one.occupancy() > 0)
-        .mapToDouble(one -> one.occupancy() > 1 ? Double.MAX_VALUE : one.occupancy() / (one.count(periodS) * 3600 / periodS))
-        .sorted().toArray();
+    double[] perVehH =
+        readings.stream()
+            .filter(one -> one.flow() > 0 && one.occupancy() > 0)
+            .mapToDouble(
+                one ->
+                    one.occupancy() > 1
+                        ? Double.MAX_VALUE
+                        : one.occupancy() / (one.count(periodS) * 3600 / periodS))
+            .sorted()
+            .toArray();
     if (readings.stream().allMatch(one -> Double.isNaN(one.occupancy()))) {
       log.note("The feed has no occupancies, so they are worked out from its counts and speeds.");
       return Double.NaN;

@@ -1,26 +1,27 @@
 package org.weft.environment.feed;
 
-import org.weft.model.input.BadInputException;
-import java.util.OptionalInt;
-import org.weft.model.table.Column;
-import java.util.HashMap;
-import org.weft.model.table.Table;
-import org.weft.environment.field.ReadingSink;
-import org.weft.environment.field.LaneLabel;
-import org.weft.environment.field.DetectorColumns;
-import java.util.function.Consumer;
-import org.weft.environment.field.Station;
-import java.util.List;
-import org.weft.environment.field.LaneSide;
-import java.util.Map;
-import org.weft.environment.field.DetectorTable;
-import java.util.Optional;
 import java.time.LocalDate;
-import java.util.LinkedHashSet;
 import java.util.ArrayList;
-import org.weft.environment.field.StationIndex;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Consumer;
+import org.weft.environment.field.DetectorColumns;
+import org.weft.environment.field.DetectorTable;
+import org.weft.environment.field.LaneLabel;
+import org.weft.environment.field.LaneSide;
 import org.weft.environment.field.ReadingLog;
+import org.weft.environment.field.ReadingSink;
+import org.weft.environment.field.Station;
+import org.weft.environment.field.StationIndex;
+import org.weft.model.input.BadInputException;
+import org.weft.model.table.Column;
+import org.weft.model.table.Table;
+
 /** Turns a source's pieces into readings. What cannot be read is counted, and stops nothing. */
 final class FeedParser implements ReadingSink {
   private static final int DAY_S = 86_400;
@@ -40,7 +41,11 @@ final class FeedParser implements ReadingSink {
 
   private record Key(String station, LaneLabel lane) {}
 
-  FeedParser(StationIndex stations, Optional<LaneSide> laneOne, ReadingLog log, Consumer<FeedReading> next) {
+  FeedParser(
+      StationIndex stations,
+      Optional<LaneSide> laneOne,
+      ReadingLog log,
+      Consumer<FeedReading> next) {
     this.stations = stations;
     this.log = log;
     tables = new DetectorTable(stations, laneOne, log, this);
@@ -60,20 +65,25 @@ final class FeedParser implements ReadingSink {
   }
 
   @Override
-  public void add(Station station, LaneLabel lane, double timeS, Table table, DetectorColumns columns) {
+  public void add(
+      Station station, LaneLabel lane, double timeS, Table table, DetectorColumns columns) {
     if (!(Math.abs(timeS) < LATEST_S)) {
       throw table.error("this time is impossible.");
     }
     if (firstDate.isEmpty()) {
       firstDate = tables.times().firstDate();
     }
-    add(new FeedReading(
+    add(
+        new FeedReading(
             channel(station, lane),
             timeS + (double) DAY_S * firstDate.map(LocalDate::toEpochDay).orElse(0L),
             table.numberOrNaN(columns.flow()),
             columns.flowPerS().orElse(Double.NaN),
             columns.occupancy().map(column -> valueIn(table, column)).orElse(Double.NaN),
-            columns.speedKmh().map(speed -> speed.scale() * valueIn(table, speed.column())).orElse(Double.NaN)));
+            columns
+                .speedKmh()
+                .map(speed -> speed.scale() * valueIn(table, speed.column()))
+                .orElse(Double.NaN)));
   }
 
   @Override
@@ -95,10 +105,12 @@ final class FeedParser implements ReadingSink {
   }
 
   FeedChannel channel(Station station, LaneLabel lane) {
-    return byKey.computeIfAbsent(new Key(station.id(), lane), key -> {
-      channels.add(new FeedChannel(channels.size(), station, lane));
-      return channels.get(channels.size() - 1);
-    });
+    return byKey.computeIfAbsent(
+        new Key(station.id(), lane),
+        key -> {
+          channels.add(new FeedChannel(channels.size(), station, lane));
+          return channels.get(channels.size() - 1);
+        });
   }
 
   /** Every channel so far, by its index. */
@@ -130,9 +142,15 @@ final class FeedParser implements ReadingSink {
 
   /** Why there have been no readings, if something has come that should have held some. */
   Optional<BadInputException> whyEmpty(String source) {
-    return firstError.or(() -> unknownIds.isEmpty() ? Optional.empty() : Optional.of(new BadInputException(source,
-        "names none of the road's stations or loops. It has ids such as %s. Map them to the road with --stations FILE."
-            .formatted(String.join(", ", unknownIds)))));
+    return firstError.or(
+        () ->
+            unknownIds.isEmpty()
+                ? Optional.empty()
+                : Optional.of(
+                    new BadInputException(
+                        source,
+                        "names none of the road's stations or loops. It has ids such as %s. Map them to the road with --stations FILE."
+                            .formatted(String.join(", ", unknownIds)))));
   }
 
   private void read(FeedPiece piece) {
@@ -141,15 +159,24 @@ final class FeedParser implements ReadingSink {
         tables.read(table);
       }
     } else if (piece instanceof FeedPiece.Iris element) {
-      iris.read(element, (sensor, startS, flowVehH, occupancy, speedKmh) -> {
-        Optional<Station> station = stations.find(sensor);
-        if (station.isPresent()) {
-          add(new FeedReading(channel(station.get(), LaneLabel.TOTAL), startS, flowVehH, 3600, occupancy, speedKmh));
-        } else {
-          noteUnknown(sensor);
-          log.drop(DetectorTable.ELSEWHERE, 1, () -> element.name() + ", sensor " + sensor);
-        }
-      });
+      iris.read(
+          element,
+          (sensor, startS, flowVehH, occupancy, speedKmh) -> {
+            Optional<Station> station = stations.find(sensor);
+            if (station.isPresent()) {
+              add(
+                  new FeedReading(
+                      channel(station.get(), LaneLabel.TOTAL),
+                      startS,
+                      flowVehH,
+                      3600,
+                      occupancy,
+                      speedKmh));
+            } else {
+              noteUnknown(sensor);
+              log.drop(DetectorTable.ELSEWHERE, 1, () -> element.name() + ", sensor " + sensor);
+            }
+          });
     }
   }
 
@@ -164,7 +191,8 @@ final class FeedParser implements ReadingSink {
     try {
       return table.numberOrNaN(column);
     } catch (BadInputException garbled) {
-      log.drop("speed or occupancy that cannot be read", 1, () -> String.valueOf(garbled.getMessage()));
+      log.drop(
+          "speed or occupancy that cannot be read", 1, () -> String.valueOf(garbled.getMessage()));
       return Double.NaN;
     }
   }

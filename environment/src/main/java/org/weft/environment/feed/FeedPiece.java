@@ -3,6 +3,7 @@ package org.weft.environment.feed;
 import java.util.Optional;
 import org.weft.environment.field.DetectorTable;
 import org.weft.model.table.Table;
+
 /** A part of a feed that can be read by itself. */
 sealed interface FeedPiece {
   /**
@@ -10,7 +11,8 @@ sealed interface FeedPiece {
    *
    * @param linesLeftOut the lines of the source between the header and these rows
    */
-  record Rows(String name, byte[] content, Optional<String> sheet, long linesLeftOut) implements FeedPiece {
+  record Rows(String name, byte[] content, Optional<String> sheet, long linesLeftOut)
+      implements FeedPiece {
     Table open() {
       Table table = Table.of(name, content, sheet, DetectorTable.FORMAT);
       table.skipLineNumbers(linesLeftOut);

@@ -1,24 +1,25 @@
 package org.weft.environment.feed;
 
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.HashSet;
-import java.util.stream.IntStream;
-import java.util.ArrayList;
-import java.util.stream.Stream;
-import org.weft.model.road.Corridor;
-import org.weft.model.input.Spelling;
-import com.typesafe.config.ConfigFactory;
-import org.weft.environment.field.StationIndex;
-import com.typesafe.config.Config;
 import java.util.Set;
-import org.weft.model.loop.Loops;
-import org.weft.model.loop.Loop;
-import org.weft.model.input.Settings;
-import org.weft.model.scenario.Scenario;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.weft.environment.field.Station;
-import java.util.List;
+import org.weft.environment.field.StationIndex;
+import org.weft.model.input.Settings;
+import org.weft.model.input.Spelling;
+import org.weft.model.loop.Loop;
+import org.weft.model.loop.Loops;
+import org.weft.model.road.Corridor;
+import org.weft.model.scenario.Scenario;
+
 /** The loops of the road that each of a feed's ids stands for. */
 final class FeedPlaces {
   private final Corridor corridor;
@@ -43,7 +44,9 @@ final class FeedPlaces {
     static Place ofLanes(String id, int feedsLanes, String station, int roadsLanes) {
       return new Place(
           new Station(id, Station.Kind.MAINLINE, feedsLanes, 0),
-          IntStream.rangeClosed(roadsLanes - feedsLanes + 1, roadsLanes).mapToObj(lane -> station + "/" + lane).toList());
+          IntStream.rangeClosed(roadsLanes - feedsLanes + 1, roadsLanes)
+              .mapToObj(lane -> station + "/" + lane)
+              .toList());
     }
 
     boolean hasLanes() {
@@ -69,7 +72,8 @@ final class FeedPlaces {
       entry.allowOnly(List.of("id", "loop"));
       String loop = entry.text("loop");
       if (!loopIds().contains(loop) && !absent.contains(loop)) {
-        throw entry.error("loop", "\"" + loop + "\" is no loop. " + Spelling.suggestion(loop, loopIds()));
+        throw entry.error(
+            "loop", "\"" + loop + "\" is no loop. " + Spelling.suggestion(loop, loopIds()));
       }
       list(Place.ofLoop(entry.text("id"), loop));
     }
@@ -101,7 +105,8 @@ final class FeedPlaces {
   /** One loop of each of the mainline's stations, with those that were added. */
   List<Loop> stations() {
     Map<String, Loop> byStation = new LinkedHashMap<>();
-    Stream.concat(loops.stream(), addedStations.stream()).filter(loop -> loop.kind() == Loop.Kind.MAINLINE)
+    Stream.concat(loops.stream(), addedStations.stream())
+        .filter(loop -> loop.kind() == Loop.Kind.MAINLINE)
         .forEach(loop -> byStation.putIfAbsent(loop.station(), loop));
     return List.copyOf(byStation.values());
   }
@@ -123,7 +128,16 @@ final class FeedPlaces {
     } else {
       corridor.segments().forEach(segment -> all.add(Map.of("segment", segment.id())));
     }
-    addedStations.forEach(one -> all.add(Map.of("id", one.station(), "segment", corridor.segment(one.segment()).id(), "at", one.positionM())));
+    addedStations.forEach(
+        one ->
+            all.add(
+                Map.of(
+                    "id",
+                    one.station(),
+                    "segment",
+                    corridor.segment(one.segment()).id(),
+                    "at",
+                    one.positionM())));
     return ConfigFactory.parseMap(Map.of("loops.stations", all), "--stations");
   }
 

@@ -8,7 +8,13 @@ package org.weft.environment.feed;
  * @param flowPerS NaN for the reading's own interval
  * @param occupancy a percentage or a fraction
  */
-record FeedReading(FeedChannel channel, double timeS, double flow, double flowPerS, double occupancy, double speedKmh) {
+record FeedReading(
+    FeedChannel channel,
+    double timeS,
+    double flow,
+    double flowPerS,
+    double occupancy,
+    double speedKmh) {
   FeedReading later(double seconds) {
     return new FeedReading(channel, timeS + seconds, flow, flowPerS, occupancy, speedKmh);
   }
@@ -18,6 +24,8 @@ record FeedReading(FeedChannel channel, double timeS, double flow, double flowPe
   }
 
   boolean hasValuesOf(FeedReading other) {
-    return Double.compare(flow, other.flow) == 0 && Double.compare(occupancy, other.occupancy) == 0 && Double.compare(speedKmh, other.speedKmh) == 0;
+    return Double.compare(flow, other.flow) == 0
+        && Double.compare(occupancy, other.occupancy) == 0
+        && Double.compare(speedKmh, other.speedKmh) == 0;
   }
 }

@@ -1,9 +1,10 @@
 package org.weft.environment.feed;
 
-import org.weft.environment.field.LaneSide;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.io.InputStream;
+import org.weft.environment.field.LaneSide;
+
 /**
  * What a user says about a feed.
  *
@@ -14,13 +15,21 @@ import java.io.InputStream;
  * @param towardLower whether traffic runs toward that table's lower positions
  * @param input what stands for standard input
  */
-public record FeedRequest(String source, boolean follow, Optional<Path> stations, Optional<LaneSide> laneOne, boolean towardLower, InputStream input) {
+public record FeedRequest(
+    String source,
+    boolean follow,
+    Optional<Path> stations,
+    Optional<LaneSide> laneOne,
+    boolean towardLower,
+    InputStream input) {
   /** The source for messages and results. An address loses whatever could hold a secret. */
   public String name() {
     if (isStandardInput()) {
       return "standard input";
     }
-    return isAddress() ? source.replaceFirst("//[^/]*@", "//").replaceFirst("(?s)[?#].*", "") : source;
+    return isAddress()
+        ? source.replaceFirst("//[^/]*@", "//").replaceFirst("(?s)[?#].*", "")
+        : source;
   }
 
   /** The file or folder, if the source is one. */

@@ -1,14 +1,15 @@
 package org.weft.environment.feed;
 
-import java.util.Optional;
-import java.util.List;
 import java.util.ArrayList;
-import org.weft.model.scenario.Scenario;
-import org.weft.environment.control.Road;
-import org.weft.model.loop.Loops;
-import org.weft.environment.sensing.SensorReport;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
+import org.weft.environment.control.Road;
+import org.weft.environment.sensing.SensorReport;
 import org.weft.model.loop.LoopSample;
+import org.weft.model.loop.Loops;
+import org.weft.model.scenario.Scenario;
+
 /** A real road, of which control knows only the feed. No command ever reaches it. */
 public final class FeedRoad implements Road {
   private final int sampleS;

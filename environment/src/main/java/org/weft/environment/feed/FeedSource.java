@@ -1,9 +1,10 @@
 package org.weft.environment.feed;
 
-import org.weft.model.input.BadInputException;
 import java.util.Optional;
-import org.weft.model.input.Settings;
 import java.util.function.Consumer;
+import org.weft.model.input.BadInputException;
+import org.weft.model.input.Settings;
+
 /** Where a feed's data comes from. It never waits long, so that its silence can be noticed. */
 interface FeedSource extends AutoCloseable {
   /**

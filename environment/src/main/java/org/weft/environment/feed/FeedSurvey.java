@@ -1,24 +1,26 @@
 package org.weft.environment.feed;
 
-import com.typesafe.config.ConfigRenderOptions;
-import java.util.OptionalInt;
-import java.util.HashMap;
-import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.Config;
-import org.weft.model.input.TimeOfDay;
-import org.weft.model.input.Settings;
-import org.weft.model.scenario.Scenario;
+import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigRenderOptions;
+import com.typesafe.config.ConfigValueFactory;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import org.weft.model.loop.Sensors;
-import org.weft.model.loop.Loops;
+import java.util.OptionalInt;
 import java.util.Set;
-import com.typesafe.config.ConfigValueFactory;
+import java.util.stream.Collectors;
+import org.weft.model.input.Settings;
+import org.weft.model.input.TimeOfDay;
 import org.weft.model.loop.Loop;
+import org.weft.model.loop.Loops;
+import org.weft.model.loop.Sensors;
+import org.weft.model.scenario.Scenario;
+
 /** Settles where a new shadow run starts, and which loops its road has. */
-record FeedSurvey(Scenario given, FeedPlaces places, FeedParser parser, FeedLayout layout, LoopWiring wiring) {
+record FeedSurvey(
+    Scenario given, FeedPlaces places, FeedParser parser, FeedLayout layout, LoopWiring wiring) {
   private static final int DAY_S = 86_400;
 
   /** Ten years. */
@@ -53,12 +55,22 @@ record FeedSurvey(Scenario given, FeedPlaces places, FeedParser parser, FeedLayo
     changes.put("sensors", Settings.nameOf(Sensors.LOOPS));
     if (Double.isNaN(layout.occupancyScale()) || delayS > 0) {
       int repeats = Double.isNaN(layout.occupancyScale()) ? REPEATS_OF_COUNTS : REPEATS;
- changes.put("loops.frozen-after", Math.max(given.settings().seconds("loops.frozen-after"), repeats * periodS) + "s");
+      changes.put(
+          "loops.frozen-after",
+          Math.max(given.settings().seconds("loops.frozen-after"), repeats * periodS) + "s");
     }
     Config settings = ConfigFactory.parseMap(changes).withFallback(places.settings(given));
     Scenario road = Scenario.ofStored(given.bundle()).with(given.name(), settings);
-    settings = settings.withValue("loops.absent", ConfigValueFactory.fromIterable(absent(road, isComplete)));
-    return new FeedAnchor(settings.root().render(ConfigRenderOptions.concise()), periodS, delayS, startS - road.timing().startS(), parser.offsetS(), parser.hasDates());
+    settings =
+        settings.withValue(
+            "loops.absent", ConfigValueFactory.fromIterable(absent(road, isComplete)));
+    return new FeedAnchor(
+        settings.root().render(ConfigRenderOptions.concise()),
+        periodS,
+        delayS,
+        startS - road.timing().startS(),
+        parser.offsetS(),
+        parser.hasDates());
   }
 
   /**
@@ -67,12 +79,24 @@ record FeedSurvey(Scenario given, FeedPlaces places, FeedParser parser, FeedLayo
    */
   private List<String> absent(Scenario road, boolean isComplete) {
     List<Loop> loops = Loops.of(road).all();
-    Set<String> seenStations = loops.stream().filter(loop -> loop.kind() == Loop.Kind.MAINLINE && wiring.hasRowsOf(loop.id())).map(Loop::station).collect(Collectors.toSet());
-    Set<String> listedStations = loops.stream().filter(loop -> places.isListed(loop.id())).map(Loop::station).collect(Collectors.toSet());
-    boolean mayHaveFailed = !parser.tables().isWefts() && (!isComplete || parser.irisPeriodS().isPresent());
+    Set<String> seenStations =
+        loops.stream()
+            .filter(loop -> loop.kind() == Loop.Kind.MAINLINE && wiring.hasRowsOf(loop.id()))
+            .map(Loop::station)
+            .collect(Collectors.toSet());
+    Set<String> listedStations =
+        loops.stream()
+            .filter(loop -> places.isListed(loop.id()))
+            .map(Loop::station)
+            .collect(Collectors.toSet());
+    boolean mayHaveFailed =
+        !parser.tables().isWefts() && (!isComplete || parser.irisPeriodS().isPresent());
     List<String> absent = new ArrayList<>(given.settings().texts("loops.absent"));
     for (Loop loop : loops) {
-      boolean isExpected = listedStations.contains(loop.station()) ? places.isListed(loop.id()) : loop.kind() == Loop.Kind.MAINLINE && seenStations.contains(loop.station());
+      boolean isExpected =
+          listedStations.contains(loop.station())
+              ? places.isListed(loop.id())
+              : loop.kind() == Loop.Kind.MAINLINE && seenStations.contains(loop.station());
       if (!wiring.hasRowsOf(loop.id()) && !(mayHaveFailed && isExpected)) {
         absent.add(loop.id());
       }

@@ -1,23 +1,24 @@
 package org.weft.environment.feed;
 
-import org.weft.model.input.BadInputException;
-import org.weft.environment.field.LoopTable;
-import java.util.HashMap;
-import org.weft.model.table.Table;
-import java.util.Deque;
-import org.jspecify.annotations.Nullable;
-import org.weft.model.store.LockedFolder;
-import java.nio.file.Path;
-import java.util.Optional;
-import java.util.Map;
-import java.util.HashSet;
-import java.util.ArrayDeque;
-import java.util.Objects;
-import java.util.Set;
-import java.nio.file.Files;
-import java.util.regex.Pattern;
-import org.weft.environment.results.SummaryFile;
 import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.weft.environment.field.LoopTable;
+import org.weft.environment.results.SummaryFile;
+import org.weft.model.input.BadInputException;
+import org.weft.model.store.LockedFolder;
+import org.weft.model.table.Table;
+
 /** A file, or the files in a folder and its subfolders in the order of their names. */
 final class FileSource implements FeedSource {
   private static final long SHORTEST_PAUSE_NANOS = 200_000_000;
@@ -27,7 +28,8 @@ final class FileSource implements FeedSource {
 
   private static final int DEEPEST = 5;
 
- private static final Pattern IGNORED = Pattern.compile("(?is)[.~].*|.*\\.(part|tmp|swp|md|conf|json)");
+  private static final Pattern IGNORED =
+      Pattern.compile("(?is)[.~].*|.*\\.(part|tmp|swp|md|conf|json)");
 
   private final Path root;
   private final Optional<String> sheet;
@@ -43,13 +45,20 @@ final class FileSource implements FeedSource {
   FileSource(FeedRequest request) {
     Path given = request.path().orElseThrow();
     Path file = Table.fileOf(given);
-    boolean isRun = Files.exists(given.resolve(SummaryFile.NAME)) && Files.exists(given.resolve(LoopTable.FILE));
+    boolean isRun =
+        Files.exists(given.resolve(SummaryFile.NAME))
+            && Files.exists(given.resolve(LoopTable.FILE));
     root = isRun ? given.resolve(LoopTable.FILE) : file;
-    sheet = file.equals(given) ? Optional.empty() : Optional.of(given.toString().substring(file.toString().length() + 1));
+    sheet =
+        file.equals(given)
+            ? Optional.empty()
+            : Optional.of(given.toString().substring(file.toString().length() + 1));
     stations = request.stations().map(table -> Table.fileOf(table).toAbsolutePath().normalize());
     follow = request.follow();
     if (!Files.isRegularFile(root) && !Files.isDirectory(root)) {
-      throw new BadInputException("--feed " + given, "there is no such file or folder. Check the path, or give - to read from a pipe.");
+      throw new BadInputException(
+          "--feed " + given,
+          "there is no such file or folder. Check the path, or give - to read from a pipe.");
     }
     list();
   }
@@ -69,7 +78,8 @@ final class FileSource implements FeedSource {
         return Optional.empty();
       }
       Path file = changed.remove();
-      GrowingDocument document = Objects.requireNonNull(follow ? seen.get(file) : seen.remove(file)).document();
+      GrowingDocument document =
+          Objects.requireNonNull(follow ? seen.get(file) : seen.remove(file)).document();
       document.visit(() -> Files.newInputStream(file), !follow);
       current = document;
     }
@@ -91,7 +101,8 @@ final class FileSource implements FeedSource {
     visit(root, present, 0);
     seen.keySet().retainAll(present);
     long nowNanos = System.nanoTime();
-    nextListingNanos = nowNanos + Math.max(SHORTEST_PAUSE_NANOS, PAUSE_PER_LISTING * (nowNanos - startNanos));
+    nextListingNanos =
+        nowNanos + Math.max(SHORTEST_PAUSE_NANOS, PAUSE_PER_LISTING * (nowNanos - startNanos));
   }
 
   /** {@link File} takes a file that has just been removed as an empty one, and does not fail. */
@@ -108,7 +119,11 @@ final class FileSource implements FeedSource {
     } else if (file.isFile()) {
       present.add(path);
       Seen before = seen.get(path);
-      Seen now = new Seen(file.length(), file.lastModified(), before == null ? new GrowingDocument(path.toString(), sheet) : before.document());
+      Seen now =
+          new Seen(
+              file.length(),
+              file.lastModified(),
+              before == null ? new GrowingDocument(path.toString(), sheet) : before.document());
       if (!now.equals(before)) {
         seen.put(path, now);
         changed.add(path);

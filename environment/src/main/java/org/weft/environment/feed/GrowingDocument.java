@@ -1,14 +1,15 @@
 package org.weft.environment.feed;
 
-import org.weft.model.input.BadInputException;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.Arrays;
 import java.util.Optional;
-import java.io.IOException;
 import java.util.zip.GZIPInputStream;
 import org.apache.commons.io.IOUtils;
-import java.io.InputStream;
 import org.jspecify.annotations.Nullable;
-import java.io.EOFException;
+import org.weft.model.input.BadInputException;
+
 /** A file or an address whose content may grow, or be replaced, between two visits. */
 final class GrowingDocument implements AutoCloseable {
   /** Enough of its start to hold the first time stamp. */
@@ -45,7 +46,8 @@ final class GrowingDocument implements AutoCloseable {
       InputStream bytes = reopen(opener);
       isFinal = isComplete || bytes instanceof GZIPInputStream;
       byte[] start = bytes.readNBytes(START_BYTES);
-      boolean goesOn = !cutter.isWhole() && Arrays.hashCode(Arrays.copyOf(start, startLength)) == startHash;
+      boolean goesOn =
+          !cutter.isWhole() && Arrays.hashCode(Arrays.copyOf(start, startLength)) == startHash;
       startLength = start.length;
       startHash = Arrays.hashCode(start);
       if (!goesOn || !skips(reopen(opener), bytesRead)) {
@@ -61,8 +63,8 @@ final class GrowingDocument implements AutoCloseable {
   /** The next piece of this visit. */
   Optional<FeedPiece> next() {
     Optional<FeedPiece> piece = cutter.cut(false);
- byte[] chunk = new byte[piece.isEmpty() && content != null ? PieceCutter.CHUNK_BYTES : 0];
- while (piece.isEmpty() && content != null) {
+    byte[] chunk = new byte[piece.isEmpty() && content != null ? PieceCutter.CHUNK_BYTES : 0];
+    while (piece.isEmpty() && content != null) {
       try {
         int length = content.read(chunk);
         if (length < 0) {
@@ -107,6 +109,7 @@ final class GrowingDocument implements AutoCloseable {
 
   private BadInputException unreadable(IOException failure) {
     close();
-    return new BadInputException(name, "is damaged, cut short or cannot be read (" + failure + ").");
+    return new BadInputException(
+        name, "is damaged, cut short or cannot be read (" + failure + ").");
   }
 }

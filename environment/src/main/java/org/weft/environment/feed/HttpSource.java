@@ -1,22 +1,23 @@
 package org.weft.environment.feed;
 
-import org.weft.model.input.BadInputException;
-import java.util.concurrent.CompletableFuture;
 import java.io.ByteArrayInputStream;
-import java.nio.charset.StandardCharsets;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import java.io.ByteArrayOutputStream;
-import java.util.Optional;
-import java.time.Duration;
-import java.util.concurrent.CompletionException;
-import java.util.Set;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.Base64;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.weft.model.input.BadInputException;
+
 /** An address that is asked again and again. It only ever gets GET requests. */
 final class HttpSource implements FeedSource {
   private static final Duration TIMEOUT = Duration.ofSeconds(30);
@@ -29,13 +30,17 @@ final class HttpSource implements FeedSource {
   private final Consumer<String> notes;
   private final HttpRequest.Builder request;
   private final HttpClient client =
-      HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).followRedirects(HttpClient.Redirect.NORMAL).build();
+      HttpClient.newBuilder()
+          .version(HttpClient.Version.HTTP_1_1)
+          .followRedirects(HttpClient.Redirect.NORMAL)
+          .build();
   private final GrowingDocument document;
   private @Nullable Call call;
   private long nextCallNanos = System.nanoTime();
   private boolean isFailing;
 
-  private record Call(CompletableFuture<HttpResponse<Void>> answer, ByteArrayOutputStream body, long dueNanos) {}
+  private record Call(
+      CompletableFuture<HttpResponse<Void>> answer, ByteArrayOutputStream body, long dueNanos) {}
 
   HttpSource(FeedRequest feed, Duration pause, Consumer<String> notes) {
     name = feed.name();
@@ -46,10 +51,15 @@ final class HttpSource implements FeedSource {
       URI address = URI.create(feed.source());
       request = HttpRequest.newBuilder(address).header("Accept-Encoding", "gzip");
       if (address.getUserInfo() != null) {
-        request.header("Authorization", "Basic " + Base64.getEncoder().encodeToString(address.getUserInfo().getBytes(StandardCharsets.UTF_8)));
+        request.header(
+            "Authorization",
+            "Basic "
+                + Base64.getEncoder()
+                    .encodeToString(address.getUserInfo().getBytes(StandardCharsets.UTF_8)));
       }
     } catch (IllegalArgumentException malformed) {
-      throw new BadInputException("--feed " + name, "is no valid address. Write it as http://HOST/PATH.");
+      throw new BadInputException(
+          "--feed " + name, "is no valid address. Write it as http://HOST/PATH.");
     }
   }
 
@@ -63,7 +73,8 @@ final class HttpSource implements FeedSource {
     Call running = call;
     if (running == null && nowNanos - nextCallNanos >= 0) {
       call = send();
-    } else if (running != null && (running.answer().isDone() || nowNanos - running.dueNanos() >= 0)) {
+    } else if (running != null
+        && (running.answer().isDone() || nowNanos - running.dueNanos() >= 0)) {
       call = null;
       nextCallNanos = nowNanos + pause.toNanos();
       receive(running);
@@ -83,13 +94,17 @@ final class HttpSource implements FeedSource {
 
   private Call send() {
     ByteArrayOutputStream body = new ByteArrayOutputStream();
-    Consumer<Optional<byte[]>> keep = part -> {
-      part.ifPresent(body::writeBytes);
-      if (body.size() > PieceCutter.MOST_BYTES) {
-        throw new IllegalStateException("the answer is too large");
-      }
-    };
-    return new Call(client.sendAsync(request.build(), HttpResponse.BodyHandlers.ofByteArrayConsumer(keep)), body, System.nanoTime() + TIMEOUT.toNanos());
+    Consumer<Optional<byte[]>> keep =
+        part -> {
+          part.ifPresent(body::writeBytes);
+          if (body.size() > PieceCutter.MOST_BYTES) {
+            throw new IllegalStateException("the answer is too large");
+          }
+        };
+    return new Call(
+        client.sendAsync(request.build(), HttpResponse.BodyHandlers.ofByteArrayConsumer(keep)),
+        body,
+        System.nanoTime() + TIMEOUT.toNanos());
   }
 
   private void receive(Call done) {
@@ -119,7 +134,7 @@ final class HttpSource implements FeedSource {
     if (status == OK) {
       answer.headers().firstValue("ETag").ifPresent(tag -> request.setHeader("If-None-Match", tag));
       byte[] content = done.body().toByteArray();
- document.visit(() -> new ByteArrayInputStream(content), true);
+      document.visit(() -> new ByteArrayInputStream(content), true);
     }
   }
 

@@ -1,32 +1,34 @@
 package org.weft.environment.feed;
 
-import org.weft.model.input.BadInputException;
-import org.weft.model.table.Quantity;
-import java.util.OptionalInt;
-import javax.xml.stream.XMLStreamException;
-import javax.xml.stream.XMLStreamReader;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Matcher;
-import java.time.Duration;
-import javax.xml.stream.XMLInputFactory;
-import java.time.DateTimeException;
-import java.util.Objects;
-import java.util.regex.Pattern;
-import java.time.ZoneOffset;
+import java.io.StringReader;
 import java.text.ParseException;
 import java.text.SimpleDateFormat;
-import java.util.TimeZone;
-import java.time.OffsetDateTime;
+import java.time.DateTimeException;
+import java.time.Duration;
 import java.time.Instant;
-import java.io.StringReader;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.TimeZone;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import javax.xml.stream.XMLInputFactory;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+import org.jspecify.annotations.Nullable;
+import org.weft.model.input.BadInputException;
+import org.weft.model.table.Quantity;
+
 /** Reads the {@code det_sample.xml} of MnDOT's IRIS, which holds one period of every detector. */
 final class IrisSamples {
   private static final double MPH = Quantity.MILE_M / 1000;
   private static final int LONGEST_PERIOD_S = 900;
 
   /** Java's {@code Date.toString}, such as "Tue May 14 07:00:30 CDT 2024". */
-  private static final Pattern STAMP = Pattern.compile("\\w+ +(\\w+ +\\d+ +\\d+:\\d+:\\d+) +(\\S+) +(\\d{4})");
+  private static final Pattern STAMP =
+      Pattern.compile("\\w+ +(\\w+ +\\d+ +\\d+:\\d+:\\d+) +(\\S+) +(\\d{4})");
 
   /** Old versions name their list of detectors as an entity. */
   private static final Pattern ENTITY = Pattern.compile(">\\s*&\\w+;");
@@ -49,17 +51,27 @@ final class IrisSamples {
   /** Reads one element. Its times count seconds from 1970 on the first stamp's clock. */
   void read(FeedPiece.Iris piece, Sink sink) {
     try {
-      XMLStreamReader xml = factory.createXMLStreamReader(new StringReader(ENTITY.matcher(piece.element()).replaceAll(">")));
+      XMLStreamReader xml =
+          factory.createXMLStreamReader(
+              new StringReader(ENTITY.matcher(piece.element()).replaceAll(">")));
       xml.nextTag();
       double startS = startS(piece.name(), xml);
       while (xml.hasNext()) {
         if (xml.next() == XMLStreamReader.START_ELEMENT && xml.getLocalName().equals("sample")) {
-          sink.add(text(xml, "sensor"), startS, number(xml, "flow"), number(xml, "occ"), MPH * number(xml, "speed"));
+          sink.add(
+              text(xml, "sensor"),
+              startS,
+              number(xml, "flow"),
+              number(xml, "occ"),
+              MPH * number(xml, "speed"));
         }
       }
     } catch (XMLStreamException malformed) {
-      throw new BadInputException(piece.name(),
-          "the XML is malformed or cut short (" + String.valueOf(malformed.getMessage()).replaceFirst("(?s).*Message: ", "") + ").");
+      throw new BadInputException(
+          piece.name(),
+          "the XML is malformed or cut short ("
+              + String.valueOf(malformed.getMessage()).replaceFirst("(?s).*Message: ", "")
+              + ").");
     }
   }
 
@@ -77,7 +89,13 @@ final class IrisSamples {
   private double startS(String name, XMLStreamReader xml) {
     double period = text(xml, "period").isEmpty() ? 30 : number(xml, "period");
     if (!(period >= 1 && period <= LONGEST_PERIOD_S && period == Math.rint(period))) {
-      throw new BadInputException(name, "has the period \"" + text(xml, "period") + "\". Give whole seconds, up to " + LONGEST_PERIOD_S + ".");
+      throw new BadInputException(
+          name,
+          "has the period \""
+              + text(xml, "period")
+              + "\". Give whole seconds, up to "
+              + LONGEST_PERIOD_S
+              + ".");
     }
     OffsetDateTime stamp = stamp(name, text(xml, "time_stamp"));
     if (first == null) {
@@ -101,9 +119,14 @@ final class IrisSamples {
       String clock = parts.group(3) + " " + parts.group(1) + " ";
       Instant written = format.parse(clock + "UTC").toInstant();
       Instant instant = format.parse(clock + parts.group(2)).toInstant();
-      return instant.atOffset(ZoneOffset.ofTotalSeconds((int) Duration.between(instant, written).toSeconds()));
+      return instant.atOffset(
+          ZoneOffset.ofTotalSeconds((int) Duration.between(instant, written).toSeconds()));
     } catch (ParseException | DateTimeException misread) {
-      throw new BadInputException(name, "has the time_stamp \"" + text + "\". Write it as Tue May 14 07:00:30 CDT 2024, or as 2024-05-14T07:00:30-05:00.");
+      throw new BadInputException(
+          name,
+          "has the time_stamp \""
+              + text
+              + "\". Write it as Tue May 14 07:00:30 CDT 2024, or as 2024-05-14T07:00:30-05:00.");
     }
   }
 
@@ -115,7 +138,9 @@ final class IrisSamples {
   private static double number(XMLStreamReader xml, String attribute) {
     String text = text(xml, attribute);
     try {
-      return text.isEmpty() || !Character.isDigit(text.charAt(text.length() - 1)) ? Double.NaN : Double.parseDouble(text);
+      return text.isEmpty() || !Character.isDigit(text.charAt(text.length() - 1))
+          ? Double.NaN
+          : Double.parseDouble(text);
     } catch (NumberFormatException garbled) {
       return Double.NaN;
     }

@@ -1,6 +1,7 @@
 package org.weft.environment.feed;
 
 import org.jspecify.annotations.Nullable;
+
 /** Adds up readings: those of a ramp's lanes, or those of successive intervals. */
 final class LoopValues {
   private int parts;
@@ -45,6 +46,9 @@ final class LoopValues {
     }
     return parts == 0 || 2 * weights < wholeWeight
         ? Value.MISSING
-        : new Value(count * (wholeWeight / weights), occupied / weights, parts == 1 ? onlySpeed : speeds / timedCount);
+        : new Value(
+            count * (wholeWeight / weights),
+            occupied / weights,
+            parts == 1 ? onlySpeed : speeds / timedCount);
   }
 }

@@ -1,21 +1,22 @@
 package org.weft.environment.feed;
 
-import org.weft.model.input.BadInputException;
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.io.IOException;
-import org.weft.model.table.Table;
-import java.nio.charset.StandardCharsets;
-import java.util.zip.GZIPInputStream;
-import java.util.stream.Collectors;
-import java.io.BufferedInputStream;
-import java.io.InputStream;
-import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.zip.GZIPInputStream;
+import org.jspecify.annotations.Nullable;
+import org.weft.model.input.BadInputException;
+import org.weft.model.table.Table;
+
 /**
- * Cuts the bytes of one file or stream into pieces as they arrive. A table's reader looks far ahead,
- * so it only ever gets whole pieces, and a damaged one does not take the rest with it.
+ * Cuts the bytes of one file or stream into pieces as they arrive. A table's reader looks far
+ * ahead, so it only ever gets whole pieces, and a damaged one does not take the rest with it.
  */
 final class PieceCutter {
   static final int CHUNK_BYTES = 1 << 18;
@@ -27,9 +28,11 @@ final class PieceCutter {
   private static final String SUMO_START = "<interval";
 
   /** Workbooks and UTF-16 cannot be cut. */
-  private static final Pattern WHOLE = Pattern.compile("PK\\x03\\x04|\\xD0\\xCF|\\xFF\\xFE|\\xFE\\xFF|.?\\x00");
+  private static final Pattern WHOLE =
+      Pattern.compile("PK\\x03\\x04|\\xD0\\xCF|\\xFF\\xFE|\\xFE\\xFF|.?\\x00");
 
-  private static final Pattern XML = Pattern.compile("(\\xEF\\xBB\\xBF)?\\s*<(\\?xml|!|traffic_sample|detector|html)");
+  private static final Pattern XML =
+      Pattern.compile("(\\xEF\\xBB\\xBF)?\\s*<(\\?xml|!|traffic_sample|detector|html)");
   private static final Pattern LINE_END = Pattern.compile("\\r\\n|\\r|\\n");
 
   private final String name;
@@ -68,7 +71,8 @@ final class PieceCutter {
     pending.append(new String(bytes, StandardCharsets.ISO_8859_1));
     if (pending.length() > (form == Form.TEXT ? LONGEST_LINE : MOST_BYTES)) {
       pending.setLength(0);
-      throw new BadInputException(name, "is too large to read in one piece. Save it as CSV in UTF-8.");
+      throw new BadInputException(
+          name, "is too large to read in one piece. Save it as CSV in UTF-8.");
     }
   }
 
@@ -96,7 +100,12 @@ final class PieceCutter {
   }
 
   private Optional<FeedPiece> cutLines(boolean isFinal) {
-    int end = isFinal ? pending.length() : 1 + Math.max(pending.lastIndexOf("\n"), pending.lastIndexOf("\r", pending.length() - 2));
+    int end =
+        isFinal
+            ? pending.length()
+            : 1
+                + Math.max(
+                    pending.lastIndexOf("\n"), pending.lastIndexOf("\r", pending.length() - 2));
     if (end == 0) {
       return Optional.empty();
     }
@@ -129,13 +138,26 @@ final class PieceCutter {
     }
     return firstRow == 0
         ? OptionalInt.empty()
-        : OptionalInt.of(LINE_END.matcher(text).results().limit(firstRow - 1).mapToInt(MatchResult::end).max().orElse(0));
+        : OptionalInt.of(
+            LINE_END
+                .matcher(text)
+                .results()
+                .limit(firstRow - 1)
+                .mapToInt(MatchResult::end)
+                .max()
+                .orElse(0));
   }
 
   /** In a garbled row, a quote that is never closed would swallow the rows after it. */
   private static String withoutOpenQuotes(String rows) {
-    return rows.indexOf('"') < 0 ? rows : rows.lines()
-            .map(line -> line.chars().filter(c -> c == '"').count() % 2 == 0 ? line : line.replace("\"", ""))
+    return rows.indexOf('"') < 0
+        ? rows
+        : rows.lines()
+            .map(
+                line ->
+                    line.chars().filter(c -> c == '"').count() % 2 == 0
+                        ? line
+                        : line.replace("\"", ""))
             .collect(Collectors.joining("\n", "", "\n"));
   }
 
@@ -152,14 +174,16 @@ final class PieceCutter {
       String document = take(isCutShort ? pending.length() : irisEnd + IRIS_END.length());
       String element = document.substring(Math.max(0, document.lastIndexOf(IRIS_START)));
       form = Form.XML_GOING_ON;
-      return Optional.of(new FeedPiece.Iris(name, new String(bytes(element), StandardCharsets.UTF_8)));
+      return Optional.of(
+          new FeedPiece.Iris(name, new String(bytes(element), StandardCharsets.UTF_8)));
     }
     int sumoStart = pending.indexOf(SUMO_START);
     int sumoEnd = pending.lastIndexOf("/>") + 2;
     if (sumoStart >= 0 && sumoEnd > sumoStart + 1) {
       linesCut += LINE_END.matcher(take(sumoStart)).results().count();
       String intervals = take(sumoEnd - sumoStart);
-      FeedPiece piece = rows("<?xml version='1.0'?><detector>" + intervals + "</detector>", linesCut);
+      FeedPiece piece =
+          rows("<?xml version='1.0'?><detector>" + intervals + "</detector>", linesCut);
       linesCut += LINE_END.matcher(intervals).results().count();
       form = Form.XML_GOING_ON;
       return Optional.of(piece);

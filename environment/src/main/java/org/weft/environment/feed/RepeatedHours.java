@@ -1,15 +1,16 @@
 package org.weft.environment.feed;
 
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.HashMap;
-import java.util.ArrayList;
-import java.util.function.Consumer;
+import java.util.NavigableSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import org.weft.environment.field.ReadingLog;
-import java.util.List;
-import java.util.NavigableSet;
+
 /**
  * Keeps time running on where a feed's clock is put back in autumn, and its stamps have no zone.
  * That shows as an hour of the night whose times come again with other values.
@@ -53,8 +54,12 @@ final class RepeatedHours {
       pass(reading, false);
       return;
     }
-    NightHour night = nights.compute(reading.channel(), (channel, known) -> known == null || known.hour != hour ? new NightHour(hour) : known);
-    boolean stepsBack = !night.firstPass.isEmpty() && night.firstPass.lastKey() - reading.timeS() >= HOUR_S / 2.0;
+    NightHour night =
+        nights.compute(
+            reading.channel(),
+            (channel, known) -> known == null || known.hour != hour ? new NightHour(hour) : known);
+    boolean stepsBack =
+        !night.firstPass.isEmpty() && night.firstPass.lastKey() - reading.timeS() >= HOUR_S / 2.0;
     FeedReading earlier = night.firstPass.get(reading.timeS());
     if (repeated.contains(hour) || !stepsBack || earlier == null || held.size() >= MOST_HELD) {
       release();
@@ -76,7 +81,7 @@ final class RepeatedHours {
   }
 
   /** Passes on what was held back, as mere repeats. */
- private void release() {
+  private void release() {
     held.forEach(reading -> pass(reading, false));
     held.clear();
     differences = 0;

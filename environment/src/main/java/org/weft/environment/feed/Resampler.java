@@ -1,19 +1,19 @@
 package org.weft.environment.feed;
 
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.HashMap;
-import org.weft.model.road.Corridor;
-import org.weft.model.table.CsvWriter;
 import java.util.TreeMap;
-import org.weft.model.loop.Loops;
+import org.weft.environment.feed.LoopValues.Value;
+import org.weft.environment.field.ReadingLog;
 import org.weft.model.input.TimeOfDay;
 import org.weft.model.loop.Loop;
-import org.weft.model.scenario.Scenario;
 import org.weft.model.loop.LoopSample;
-import org.weft.environment.field.ReadingLog;
-import java.util.List;
-import org.weft.environment.feed.LoopValues.Value;
+import org.weft.model.loop.Loops;
+import org.weft.model.road.Corridor;
+import org.weft.model.scenario.Scenario;
+import org.weft.model.table.CsvWriter;
 
 /** Holds the readings of the feed's open intervals, and turns them into the loops' samples. */
 final class Resampler {
@@ -41,7 +41,13 @@ final class Resampler {
    *
    * @param isWefts whether the feed is a run's own table, whose values are passed on as they are
    */
-  Resampler(Scenario scenario, FeedLayout layout, LoopWiring wiring, boolean isWefts, long fromS, ReadingLog log) {
+  Resampler(
+      Scenario scenario,
+      FeedLayout layout,
+      LoopWiring wiring,
+      boolean isWefts,
+      long fromS,
+      ReadingLog log) {
     this.layout = layout;
     this.wiring = wiring;
     this.isWefts = isWefts;
@@ -51,7 +57,14 @@ final class Resampler {
     maxSpeedKmh = scenario.settings().number("feed.max-speed", 30, 500);
     lengthM = scenario.settings().number("loops.effective-length", 3, 20);
     Corridor corridor = scenario.corridor();
-    recentKmh = loops.stream().mapToDouble(loop -> loop.kind() == Loop.Kind.MAINLINE ? corridor.segment(loop.segment()).speedLimitKmh() : corridor.rampSpeedLimitKmh()).toArray();
+    recentKmh =
+        loops.stream()
+            .mapToDouble(
+                loop ->
+                    loop.kind() == Loop.Kind.MAINLINE
+                        ? corridor.segment(loop.segment()).speedLimitKmh()
+                        : corridor.rampSpeedLimitKmh())
+            .toArray();
     firstInterval = intervalAt(fromS);
     firstOpen = firstInterval;
   }
@@ -65,7 +78,8 @@ final class Resampler {
       drop("reading that came too late, or came again", reading);
       return;
     }
-    Map<FeedChannel, FeedReading> readings = open.computeIfAbsent(interval, first -> new HashMap<>());
+    Map<FeedChannel, FeedReading> readings =
+        open.computeIfAbsent(interval, first -> new HashMap<>());
     FeedReading earlier = readings.get(reading.channel());
     if (earlier == null || Double.isNaN(earlier.flow())) {
       readings.put(reading.channel(), cleaned(reading));
@@ -85,7 +99,12 @@ final class Resampler {
   /** Whether every loop has reported for that interval. */
   boolean isComplete(long toS) {
     Map<FeedChannel, FeedReading> readings = open.getOrDefault(intervalAt(toS - 1), Map.of());
-    return ids.stream().map(wiring::wiresOf).allMatch(wires -> !wires.isEmpty() && wires.stream().allMatch(wire -> readings.containsKey(wire.channel())));
+    return ids.stream()
+        .map(wiring::wiresOf)
+        .allMatch(
+            wires ->
+                !wires.isEmpty()
+                    && wires.stream().allMatch(wire -> readings.containsKey(wire.channel())));
   }
 
   /** Whether there are readings between two times. */
@@ -93,11 +112,14 @@ final class Resampler {
     return !open.subMap(intervalAt(fromS), true, intervalAt(toS), true).isEmpty();
   }
 
-  /** Fills in a sample from the feed's intervals that overlap some time, and closes those before. */
+  /**
+   * Fills in a sample from the feed's intervals that overlap some time, and closes those before.
+   */
   void fill(LoopSample sample, long fromS) {
     long toS = fromS + sample.durationS();
     int periodS = layout.periodS();
-    NavigableMap<Long, Map<FeedChannel, FeedReading>> overlapping = open.subMap(intervalAt(fromS), true, intervalAt(toS - 1), true);
+    NavigableMap<Long, Map<FeedChannel, FeedReading>> overlapping =
+        open.subMap(intervalAt(fromS), true, intervalAt(toS - 1), true);
     for (int i = 0; i < loops.size(); i++) {
       LoopValues sum = new LoopValues();
       for (Map.Entry<Long, Map<FeedChannel, FeedReading>> interval : overlapping.entrySet()) {
@@ -121,16 +143,26 @@ final class Resampler {
       FeedReading reading = readings.get(wire.channel());
       if (reading != null) {
         double count = wire.share() * reading.count(layout.periodS());
-        double speedKmh = isWefts || loops.get(loop).kind() == Loop.Kind.MAINLINE ? reading.speedKmh() : Double.NaN;
+        double speedKmh =
+            isWefts || loops.get(loop).kind() == Loop.Kind.MAINLINE
+                ? reading.speedKmh()
+                : Double.NaN;
         recentKmh[loop] = speedKmh > 0 ? speedKmh : recentKmh[loop];
         boolean isMeasured = isWefts || !Double.isNaN(reading.occupancy());
-        sum.add(new Value(count, isMeasured ? reading.occupancy() : occupancyOf(count, recentKmh[loop]), speedKmh), 1);
+        sum.add(
+            new Value(
+                count,
+                isMeasured ? reading.occupancy() : occupancyOf(count, recentKmh[loop]),
+                speedKmh),
+            1);
       }
     }
     return sum.total(wires.size());
   }
 
-  /** Density is flow over speed (Eq. 5), and each vehicle covers a loop for its effective length. */
+  /**
+   * Density is flow over speed (Eq. 5), and each vehicle covers a loop for its effective length.
+   */
   private double occupancyOf(double count, double speedKmh) {
     return Math.max(0, Math.min(99, count * 3600 / layout.periodS() / speedKmh * lengthM / 10));
   }
@@ -143,13 +175,26 @@ final class Resampler {
     if (reading.flow() > 0 && reading.speedKmh() > maxSpeedKmh) {
       drop("speed above " + CsvWriter.format(maxSpeedKmh) + " km/h", reading);
     }
-    boolean hasSpeed = reading.flow() > 0 && reading.speedKmh() > 0 && reading.speedKmh() <= maxSpeedKmh;
+    boolean hasSpeed =
+        reading.flow() > 0 && reading.speedKmh() > 0 && reading.speedKmh() <= maxSpeedKmh;
     double scale = Double.isNaN(layout.occupancyScale()) ? 1 : layout.occupancyScale();
-    return new FeedReading(reading.channel(), reading.timeS(), reading.flow(), reading.flowPerS(), scale * reading.occupancy(), hasSpeed ? reading.speedKmh() : Double.NaN);
+    return new FeedReading(
+        reading.channel(),
+        reading.timeS(),
+        reading.flow(),
+        reading.flowPerS(),
+        scale * reading.occupancy(),
+        hasSpeed ? reading.speedKmh() : Double.NaN);
   }
 
   private void drop(String reason, FeedReading reading) {
-    log.drop(reason, 1, () -> reading.channel().station().id() + " at " + TimeOfDay.format(Math.floorMod((long) reading.timeS(), 86_400)));
+    log.drop(
+        reason,
+        1,
+        () ->
+            reading.channel().station().id()
+                + " at "
+                + TimeOfDay.format(Math.floorMod((long) reading.timeS(), 86_400)));
   }
 
   private long intervalAt(long timeS) {

@@ -1,16 +1,17 @@
 package org.weft.environment.feed;
 
-import org.weft.model.input.BadInputException;
-import java.util.Arrays;
-import java.util.Optional;
-import java.util.concurrent.BlockingQueue;
 import java.io.IOException;
-import java.util.concurrent.TimeUnit;
-import java.util.ArrayList;
 import java.io.InputStream;
-import org.jspecify.annotations.Nullable;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.weft.model.input.BadInputException;
+
 /** Standard input. A thread of its own waits for it. */
 final class StreamSource implements FeedSource {
   /** A stream that keeps its reader waiting this long in all has nothing more for now. */
@@ -65,7 +66,8 @@ final class StreamSource implements FeedSource {
     List<byte[]> taken = new ArrayList<>();
     try {
       if (waitedNanos < PATIENCE_NANOS) {
-        Optional.ofNullable(chunks.poll(PATIENCE_NANOS, TimeUnit.NANOSECONDS)).ifPresent(taken::add);
+        Optional.ofNullable(chunks.poll(PATIENCE_NANOS, TimeUnit.NANOSECONDS))
+            .ifPresent(taken::add);
         chunks.drainTo(taken);
       }
     } catch (InterruptedException stopped) {

@@ -77,7 +77,7 @@ public final class DetectorTable {
   private final TimeReader times = new TimeReader();
   private Optional<Meaning> stamps = Optional.empty();
   private Optional<LaneSide> usualSide = Optional.empty();
- private LaneSide laneOne = LaneSide.OUTER;
+  private LaneSide laneOne = LaneSide.OUTER;
   private boolean hasLaneColumn;
   private boolean isWefts;
   private boolean isSumos;
@@ -122,7 +122,9 @@ public final class DetectorTable {
     }
   }
 
-  /** Gives the side from which lanes are counted, for tables that neither the user nor they settle. */
+  /**
+   * Gives the side from which lanes are counted, for tables that neither the user nor they settle.
+   */
   public void assume(LaneSide side) {
     usualSide = Optional.of(side);
   }
@@ -328,7 +330,9 @@ public final class DetectorTable {
             return;
           }
           int index = hasIndex ? Integer.parseInt(parts.group(2)) : 0;
-          if (hasIndex ? index >= station.lanes() : station.lanes() > 1 && station.lanes() != Station.ANY_LANES) {
+          if (hasIndex
+              ? index >= station.lanes()
+              : station.lanes() > 1 && station.lanes() != Station.ANY_LANES) {
             throw table.valueError(
                 id,
                 "names no lane of its station. Name the loops %s_0 to %1$s_%s."

@@ -59,7 +59,7 @@ public final class LoopTable implements AutoCloseable {
       List<Column> columns = COLUMNS.stream().map(table::column).toList();
       LoopSample sample = null;
       long rows = (long) loops.size() * ((toS - scenario.timing().startS()) / sampleS);
- for (long row = 0; row < rows && table.next(); row++) {
+      for (long row = 0; row < rows && table.next(); row++) {
         int endS = table.integer(columns.get(0), 0, Integer.MAX_VALUE - sampleS) + sampleS;
         if (sample == null || sample.timeS() != endS) {
           Optional.ofNullable(sample).ifPresent(onSample);

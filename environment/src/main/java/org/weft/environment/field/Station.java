@@ -14,9 +14,9 @@ import org.weft.model.table.Quantity;
  */
 public record Station(String id, Kind kind, int lanes, double positionM) {
   /** The {@link #lanes} of a station whose lanes are not known beforehand. */
- public static final int ANY_LANES = 99;
+  public static final int ANY_LANES = 99;
 
- /** The heading of PeMS's positions, by which its tables are known. */
+  /** The heading of PeMS's positions, by which its tables are known. */
   public static final String PEMS_POSTMILE = "abs_pm";
 
   /** The headings of a station's position, with scales to metres. */

@@ -12,7 +12,7 @@ public final class Cancellation {
   }
 
   /** Whether a request has been made. */
- public boolean isRequested() {
+  public boolean isRequested() {
     return requested;
   }
 

@@ -79,7 +79,7 @@ public final class Report {
     return switch (kind) {
       case "run" -> RunPage.of(folder, summary);
       case "shadow" -> ShadowPage.of(folder, summary);
- case "training" -> TrainingPage.of(folder, summary);
+      case "training" -> TrainingPage.of(folder, summary);
       case "comparison" ->
           summary.has("roads")
               ? RoadSetPage.of(folder, summary)

@@ -1,19 +1,20 @@
 package org.weft.reports.page;
 
-import org.weft.environment.field.LoopTable;
-import org.weft.model.scenario.Scenario;
-import org.weft.model.table.Table;
-import org.weft.model.loop.Loop;
-import org.weft.model.scenario.Timing;
-import java.util.Comparator;
-import org.weft.model.road.Corridor;
-import org.weft.model.loop.LoopSample;
-import java.util.List;
 import java.nio.file.Path;
-import org.weft.model.road.Actuator;
-import org.weft.model.table.Column;
+import java.util.Comparator;
+import java.util.List;
 import java.util.stream.Stream;
+import org.weft.environment.field.LoopTable;
+import org.weft.model.loop.Loop;
+import org.weft.model.loop.LoopSample;
 import org.weft.model.loop.Loops;
+import org.weft.model.road.Actuator;
+import org.weft.model.road.Corridor;
+import org.weft.model.scenario.Scenario;
+import org.weft.model.scenario.Timing;
+import org.weft.model.table.Column;
+import org.weft.model.table.Table;
+
 /** What a shadow run's folder records, read in one pass and kept by control step. */
 final class ShadowHistory {
   private static final double MOST_VEH_S = 4;
@@ -102,13 +103,18 @@ final class ShadowHistory {
 
   /** The segment with mainline loops that is nearest to one, upstream first, or -1. */
   int measuredNear(int segment) {
-    return loops.all().stream().filter(loop -> loop.kind() == Loop.Kind.MAINLINE).map(Loop::segment)
-        .min(Comparator.comparingInt(m -> Math.abs(m - segment))).orElse(-1);
+    return loops.all().stream()
+        .filter(loop -> loop.kind() == Loop.Kind.MAINLINE)
+        .map(Loop::segment)
+        .min(Comparator.comparingInt(m -> Math.abs(m - segment)))
+        .orElse(-1);
   }
 
   /** The speeds go back to when they were driven, so that no sign seems earlier than it was. */
   private void add(LoopSample sample) {
-    int step = Math.floorDiv(sample.timeS() - sample.durationS() - delayS - timing.startS(), timing.stepS());
+    int step =
+        Math.floorDiv(
+            sample.timeS() - sample.durationS() - delayS - timing.startS(), timing.stepS());
     for (int i = 0; i < tallies.length; i++) {
       double count = sample.count()[i];
       LoopTally tally = tallies[i];
@@ -125,7 +131,10 @@ final class ShadowHistory {
       if (isDerived) {
         speedKmh = count * 3600 / sample.durationS() * lengthM / (10 * sample.occupancy()[i]);
       }
-      if (loops.get(i).kind() == Loop.Kind.MAINLINE && step >= 0 && speedKmh > 0 && speedKmh < FASTEST_KMH) {
+      if (loops.get(i).kind() == Loop.Kind.MAINLINE
+          && step >= 0
+          && speedKmh > 0
+          && speedKmh < FASTEST_KMH) {
         hasDerivedSpeeds |= isDerived;
         vehicles[loops.get(i).segment()][step] += (float) count;
         speedSums[loops.get(i).segment()][step] += (float) (count * speedKmh);
@@ -145,7 +154,9 @@ final class ShadowHistory {
         if (!table.next() || !ids.contains(table.text(actuator))) {
           throw table.error("a command is missing here. " + SummaryReader.REMEDY);
         }
-        int step = (table.integer(time, timing.startS(), timing.endS() - 1) - timing.startS()) / timing.stepS();
+        int step =
+            (table.integer(time, timing.startS(), timing.endS() - 1) - timing.startS())
+                / timing.stepS();
         commands[ids.indexOf(table.text(actuator))][step] = (float) table.number(applied);
       }
     }

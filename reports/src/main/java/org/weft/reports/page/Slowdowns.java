@@ -1,13 +1,14 @@
 package org.weft.reports.page;
 
-import org.weft.model.scenario.Timing;
-import java.util.Comparator;
-import org.weft.model.road.Corridor;
-import java.util.List;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
 import java.util.stream.IntStream;
-import org.weft.model.road.Actuator;
 import org.weft.model.control.Limits;
+import org.weft.model.road.Actuator;
+import org.weft.model.road.Corridor;
+import org.weft.model.scenario.Timing;
+
 /** The slowdowns that each gantry is there for, and when its signs would have come on. */
 final class Slowdowns {
   /** Traffic is slow below this share of the road's limit, and has recovered above the next. */
@@ -38,13 +39,22 @@ final class Slowdowns {
    * @param leadS how long before it a sign came on: negative if after it began, and NaN if none did
    * @param isFromStart whether the feed began in it, so that no sign could have come first
    */
-  record Slowdown(String gantry, String place, int fromS, int toS, double lowestKmh, double leadS, boolean isFromStart) {}
+  record Slowdown(
+      String gantry,
+      String place,
+      int fromS,
+      int toS,
+      double lowestKmh,
+      double leadS,
+      boolean isFromStart) {}
 
   Slowdowns(ShadowHistory run) {
     this.run = run;
     timing = run.scenario().timing();
     limits = Limits.of(run.scenario());
-    run.corridor().actuators().stream().filter(each -> each instanceof Actuator.Sign sign && sign.lane() == 0).forEach(this::addGantry);
+    run.corridor().actuators().stream()
+        .filter(each -> each instanceof Actuator.Sign sign && sign.lane() == 0)
+        .forEach(this::addGantry);
     all.sort(Comparator.comparingInt(Slowdown::fromS));
   }
 
@@ -69,7 +79,8 @@ final class Slowdowns {
     int from = 0;
     for (int step = 0; step <= steps; step++) {
       int now = step;
-      if (step == steps || actuators.stream().noneMatch(a -> run.command(a, now) < limits.max(a) - 1e-3)) {
+      if (step == steps
+          || actuators.stream().noneMatch(a -> run.command(a, now) < limits.max(a) - 1e-3)) {
         if (step > from) {
           spans.add(new Span(from, step));
         }
@@ -81,12 +92,22 @@ final class Slowdowns {
 
   static List<Integer> signsIn(Corridor corridor, int segment) {
     return IntStream.range(0, corridor.actuators().size())
-        .filter(a -> corridor.actuators().get(a) instanceof Actuator.Sign sign && sign.segment() == segment).boxed().toList();
+        .filter(
+            a ->
+                corridor.actuators().get(a) instanceof Actuator.Sign sign
+                    && sign.segment() == segment)
+        .boxed()
+        .toList();
   }
 
   /** The segments whose loops show the traffic from a gantry to its bottleneck. */
   static List<Integer> watchedBy(ShadowHistory run, Actuator actuator) {
-    return IntStream.rangeClosed(actuator.segment(), actuator.bottleneck()).map(run::measuredNear).filter(m -> m >= 0).distinct().boxed().toList();
+    return IntStream.rangeClosed(actuator.segment(), actuator.bottleneck())
+        .map(run::measuredNear)
+        .filter(m -> m >= 0)
+        .distinct()
+        .boxed()
+        .toList();
   }
 
   private void addGantry(Actuator sign) {
@@ -96,11 +117,27 @@ final class Slowdowns {
     List<Span> slow = slowSpans(watched);
     for (Span span : slow) {
       int first = slowest(watched, span.from());
-      double lowestKmh = IntStream.range(span.from(), span.to()).filter(step -> slowest(watched, step) >= 0)
-          .mapToDouble(step -> run.speed(slowest(watched, step), step, step + 1)).min().orElse(Double.NaN);
-      double leadS = on.stream().filter(spell -> spell.from() < span.to() && spell.to() > span.from()).findFirst()
-          .map(spell -> (double) (span.from() - spell.from()) * timing.stepS()).orElse(Double.NaN);
-      all.add(new Slowdown(corridor.segment(sign.segment()).id(), corridor.segment(first).id(), timing.timeOf(span.from()), timing.timeOf(span.to()), lowestKmh, leadS, span.from() == 0));
+      double lowestKmh =
+          IntStream.range(span.from(), span.to())
+              .filter(step -> slowest(watched, step) >= 0)
+              .mapToDouble(step -> run.speed(slowest(watched, step), step, step + 1))
+              .min()
+              .orElse(Double.NaN);
+      double leadS =
+          on.stream()
+              .filter(spell -> spell.from() < span.to() && spell.to() > span.from())
+              .findFirst()
+              .map(spell -> (double) (span.from() - spell.from()) * timing.stepS())
+              .orElse(Double.NaN);
+      all.add(
+          new Slowdown(
+              corridor.segment(sign.segment()).id(),
+              corridor.segment(first).id(),
+              timing.timeOf(span.from()),
+              timing.timeOf(span.to()),
+              lowestKmh,
+              leadS,
+              span.from() == 0));
     }
     spells += on.size();
     idleSpells += (int) on.stream().filter(spell -> slow.stream().noneMatch(spell::meets)).count();
@@ -131,7 +168,10 @@ final class Slowdowns {
   }
 
   private int slowest(List<Integer> watched, int step) {
-    return watched.stream().filter(m -> !Double.isNaN(share(m, step))).min(Comparator.comparingDouble(m -> share(m, step))).orElse(-1);
+    return watched.stream()
+        .filter(m -> !Double.isNaN(share(m, step)))
+        .min(Comparator.comparingDouble(m -> share(m, step)))
+        .orElse(-1);
   }
 
   private double share(int segment, int step) {
