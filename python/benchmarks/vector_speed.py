@@ -1,21 +1,19 @@
 """Times a vector environment on the model, for `weft bench python`.
 
-For each line of its input, it runs for so many seconds, and prints the steps that it made.
+For each line of its input, it runs so many episodes in each copy, and prints the steps that it made.
 """
 
 import sys
-import time
 
 import gymnasium
 import numpy as np
 
 
-def count_steps(envs: gymnasium.vector.VectorEnv, seconds: float) -> int:
+def count_steps(envs: gymnasium.vector.VectorEnv, episodes: int) -> int:
     """Runs whole episodes, with random actions."""
     rng = np.random.default_rng(1001)
     steps = 0
-    end = time.perf_counter() + seconds
-    while time.perf_counter() < end:
+    for _ in range(episodes):
         envs.reset()
         ended = False
         while not ended:
@@ -29,5 +27,5 @@ if __name__ == "__main__":
     envs = gymnasium.make_vec("weft_env:Weft-v0", copies, scenario="weave", plant="lmetanet")
     envs.reset(seed=1001)
     for line in sys.stdin:
-        print(count_steps(envs, float(line)), flush=True)
+        print(count_steps(envs, int(line)), flush=True)
     envs.close()

@@ -185,6 +185,9 @@ public final class Environment implements AutoCloseable {
       throw new BadInputException("step", "no episode is running. Reset the environment first.");
     }
     now.set(actions);
+    if (recorded == null) {
+      now.forgetSteps();
+    }
     try {
       return now.step(recording -> finish(now.job(), recording));
     } catch (RuntimeException failed) {
@@ -194,7 +197,7 @@ public final class Environment implements AutoCloseable {
   }
 
   /**
-   * From now on, stores each finished episode as a run of a comparison. The runs join it together,
+   * Stores each episode whose steps all follow this call as a run of a comparison. The runs join it together,
    * at {@link #report}, and must have its traffic, faults and settings.
    *
    * @param out a new folder, or a comparison's on the same roads. It is locked until {@link
@@ -256,8 +259,8 @@ public final class Environment implements AutoCloseable {
 
   private EpisodeResult finish(Job job, Outcome.Recording recording) {
     running = null;
-    if (recorded != null) {
-      recorded.add(road, job.seed(), job.faults(), recording);
+    if (recorded != null && recording.steps().size() == road.timing().steps()) {
+ recorded.add(road, job.seed(), job.faults(), recording);
     }
     return new EpisodeResult(road.corridor(), recording.summary(), warningsOf(road));
   }

@@ -56,6 +56,11 @@ final class SteppedEpisode implements AutoCloseable {
     return job;
   }
 
+  /** Lets go of the steps so far. Many episodes that keep them slow the garbage collector. */
+  void forgetSteps() {
+    episode.forgetSteps();
+  }
+
   /** The empty road. */
   Step first() {
     Measurement empty = Measurement.emptyRoad(corridor, episode.timeS());

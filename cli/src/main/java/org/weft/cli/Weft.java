@@ -41,6 +41,7 @@ import picocli.CommandLine.ScopeType;
       StatusCommand.class,
       CertsCommand.class,
       ReportCommand.class,
+      ExplainCommand.class,
       ReplayCommand.class,
       BenchCommand.class,
       DoctorCommand.class,

@@ -79,7 +79,7 @@ class RunCommandTest {
     assertThat(summary.get("predictor").asText()).isEqualTo("vector");
     assertThat(Files.readAllLines(out.resolve("commands.csv")))
         .hasSize(1 + 15 * 4)
-        .startsWith("time_s,actuator,kind,baseline,residual,applied,source,shown,agent_output");
+        .startsWith("time_s,actuator,kind,baseline,residual,applied,source,shown,agent_output,baseline_source,reason");
     assertThat(column(out.resolve("commands.csv"), "actuator"))
         .startsWith("s3.1", "s3.2", "s3.3", "ws1-on");
     assertThat(Files.readAllLines(out.resolve("cells.csv")))
@@ -236,6 +236,10 @@ class RunCommandTest {
       run.assertEndsWith(0);
     }
     assertThat(numbers(out.resolve("commands.csv"), "baseline")).containsOnly(80, 1, 0.5);
+    assertThat(out.resolve("commands.csv"))
+        .content()
+        .contains("hold-back asks for a rate of 0.50: the lane that it joins runs at ")
+        .contains(",hold-back asks for a blank sign.\n");
   }
 
   @Test

@@ -25,11 +25,19 @@ import org.weft.model.table.CsvWriter;
  * {@code readings.csv}. Baseline plus residual is the applied command, or else the wanted one of a
  * row in {@code guard.csv}.
  */
-final class CommandTables implements AutoCloseable {
-  static final String COMMANDS = "commands.csv";
-  static final String CHANGES = "guard.csv";
-  static final String READINGS = "readings.csv";
-  static final String ALARMS = "alarms.csv";
+public final class CommandTables implements AutoCloseable {
+
+  /** Every command, with its reason. */
+  public static final String COMMANDS = "commands.csv";
+
+  /** The commands that the guard changed. */
+  public static final String CHANGES = "guard.csv";
+
+  /** The readings on which each step decided. */
+  public static final String READINGS = "readings.csv";
+
+  /** When each alarm stood. */
+  public static final String ALARMS = "alarms.csv";
 
   private final Corridor corridor;
   private final List<Actuator> actuators;

@@ -17,8 +17,11 @@ import org.weft.model.scenario.Scenarios;
 public final class PythonRatios {
   private static final String TARGET = "at least 0.8";
   private static final int COPIES = 64;
-  private static final int WARM_UP_S = 15;
-  private static final int TURN_S = 2;
+  
+  /** Episodes, by which time the compiler has all but finished. */
+  private static final int WARM_UP = 50 * COPIES;
+
+  private static final int TURN = 4 * COPIES;
   private static final int TURNS = 5;
 
   /** Some steps, and what they took. */
@@ -29,8 +32,8 @@ public final class PythonRatios {
   }
 
   private interface Stepper {
-    /** Runs for at least so long, and returns the steps made. */
-    long run(int seconds) throws IOException;
+    /** Runs so many episodes, and returns the steps made. */
+    long run(int episodes) throws IOException;
   }
 
   private PythonRatios() {}
@@ -43,10 +46,10 @@ public final class PythonRatios {
       Process client = startPython();
       try (BufferedWriter requests = client.outputWriter();
           BufferedReader replies = client.inputReader()) {
-        Stepper inPython = seconds -> pythonSteps(requests, replies, seconds);
-        Stepper inJava = seconds -> javaSteps(road, seconds);
-        inPython.run(WARM_UP_S);
-        inJava.run(WARM_UP_S);
+        Stepper inPython = episodes -> pythonSteps(requests, replies, episodes);
+        Stepper inJava = episodes -> javaSteps(road, episodes);
+        inPython.run(WARM_UP);
+        inJava.run(WARM_UP);
         // They take turns, so that other work on the machine slows both alike.
         for (int turn = 0; turn < TURNS; turn++) {
           python = python.plus(measure(inPython, client.toHandle()));
@@ -72,7 +75,7 @@ public final class PythonRatios {
   private static Work measure(Stepper stepper, ProcessHandle process) throws IOException {
     double cpuBefore = cpuS(process);
     long start = System.nanoTime();
-    long steps = stepper.run(TURN_S);
+    long steps = stepper.run(TURN);
     return new Work(steps, (System.nanoTime() - start) / 1e9, cpuS(process) - cpuBefore);
   }
 
@@ -83,12 +86,11 @@ public final class PythonRatios {
         .sum();
   }
 
-  private static long javaSteps(Environment road, int seconds) {
+  private static long javaSteps(Environment road, int episodes) {
     SplittableRandom random = new SplittableRandom(1001);
     int agents = road.agents().size();
-    long start = System.nanoTime();
     long steps = 0;
-    while (System.nanoTime() - start < seconds * 1e9) {
+ for (int episode = 0; episode < episodes; episode++) {
       for (Step step = road.reset(random.nextLong()); !step.done(); steps++) {
         step = road.step(random.doubles(agents, -1, 1).toArray());
       }
@@ -96,9 +98,9 @@ public final class PythonRatios {
     return steps;
   }
 
-  private static long pythonSteps(BufferedWriter requests, BufferedReader replies, int seconds)
+  private static long pythonSteps(BufferedWriter requests, BufferedReader replies, int episodes)
       throws IOException {
-    requests.write(seconds + "\n");
+    requests.write(episodes / COPIES + "\n");
     requests.flush();
     String steps = replies.readLine();
     if (steps == null) {

@@ -30,6 +30,9 @@ import org.weft.api.Step;
 final class Operations implements AutoCloseable {
   private static final int MAX_ENVIRONMENTS = 4096;
 
+  /** Fewer steps of a model take about as long as handing them to other threads. */
+  private static final int WORTH_THREADS = 8;
+
   private final Map<Long, ServedEnvironment> open = new HashMap<>();
   private final Set<ServedEnvironment> onSumo = new HashSet<>();
   private long nextId;
@@ -102,8 +105,7 @@ final class Operations implements AutoCloseable {
       }
     }
     List<Supplier<Step>> tasks = List.copyOf(work.values());
-    // A model's step takes less time than handing it to another thread.
-    boolean inParallel = !Collections.disjoint(onSumo, work.keySet());
+    boolean inParallel = tasks.size() >= WORTH_THREADS || !Collections.disjoint(onSumo, work.keySet());
     List<Step> steps =
         inParallel ? runInParallel(tasks) : tasks.stream().map(Supplier::get).toList();
     List<ServedEnvironment> stepped = List.copyOf(work.keySet());

@@ -18,7 +18,7 @@ import org.weft.model.scenario.Scenario;
 final class ServedEnvironment {
   private final Environment environment;
   private final StepLayout layout;
-  private final List<Measurement> readings = new ArrayList<>();
+  private final List<double[]> speedsKmh = new ArrayList<>();
   private boolean running;
 
   ServedEnvironment(Environment environment, StepLayout layout) {
@@ -67,7 +67,7 @@ final class ServedEnvironment {
   private Step reset(long seed, Optional<String> road) {
     running = false;
     Step step = road.isPresent() ? environment.reset(seed, road.get()) : environment.reset(seed);
-    readings.clear();
+    speedsKmh.clear();
     running = true;
     return step;
   }
@@ -76,18 +76,17 @@ final class ServedEnvironment {
     running = false;
     Step step = environment.step(places().actions(byPlace));
     running = !step.done();
-    readings.add(step.readings());
+    speedsKmh.add(segmentSpeeds(environment.road().corridor(), step.readings()));
     return step;
   }
 
   void writeSpeeds(JsonGenerator json) throws IOException {
-    Corridor corridor = environment.road().corridor();
-    List<Segment> segments = corridor.segments();
+    List<Segment> segments = environment.road().corridor().segments();
     json.writeNumberField("steps", environment.road().timing().steps());
     json.writePOJOField("lengths_m", segments.stream().map(Segment::lengthM).toList());
     json.writePOJOField("limits_kmh", segments.stream().map(Segment::speedLimitKmh).toList());
     json.writePOJOField(
-        "speeds_kmh", readings.stream().map(step -> segmentSpeeds(corridor, step)).toList());
+        "speeds_kmh", speedsKmh);
   }
 
   /** Space-mean speeds over each segment's lanes. */

@@ -1,5 +1,6 @@
 package org.weft.coordinator.classic;
 
+import java.util.ArrayList;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -51,6 +52,24 @@ class ThresholdTest {
     assertThat(decide(scenario, road.segment("ws1", 16, 1200))).startsWith(70, 70, 70);
     assertThat(decide(scenario, road.segment("ws1", 24, 1200))).startsWith(50, 50, 50);
     assertThat(decide(scenario, road.segment("ws1", 24, 1100))).startsWith(80, 80, 80);
+  }
+
+  @Test
+  void theReasonGivesTheThresholdThatWasTested() {
+    Scenario scenario = weave(BY_FLOW, "threshold.hysteresis=0.1", "threshold.release-after=4m");
+    Controller rules = new Threshold().create(scenario, 1);
+    List<String> reasons = new ArrayList<>();
+    for (double flow : new double[] {1200, 1000, 900, 900}) {
+      rules.decide(new DetectorSamples(scenario).segment("s3", 20, flow).uncontrolled());
+      reasons.add(rules.reason(0));
+    }
+
+    assertThat(reasons)
+        .containsExactly(
+            "rule 1 is on, as 1200 veh/h/lane pass the gantry (over 1100)",
+            "rule 1 is on, as 1000 veh/h/lane pass the gantry (over 990)",
+            "rule 1 no longer holds, but stays on for 2 min",
+            "no rule is on; 900 veh/h/lane pass the gantry, ws1 carries 0 veh/h/lane, and ws1 runs at 100% of its limit");
   }
 
   @Test

@@ -95,8 +95,10 @@ public final class CommandReasons {
 
     String guard() {
       if (command.change() == Change.INVALID) {
-        return "The guard refuses the agent's garbled command, and gives "
-            + value(command.applied());
+        boolean isBaseline = !differ(command.applied(), command.baseline());
+        return "The guard refuses the agent's garbled command, and sets "
+            + value(command.applied())
+            + (isBaseline ? "" : ", as near to the baseline as its rules allow");
       }
       if (!differ(command.applied(), command.wanted())) {
         return "";
@@ -105,7 +107,7 @@ public final class CommandReasons {
       if (command.change() == Change.ROUNDING) {
         return "The guard rounds that to " + value;
       }
-      String verb = differ(command.applied(), previous) ? "makes it " : "keeps ";
+      String verb = differ(command.applied(), previous) ? "sets " : "keeps ";
       return "The guard " + verb + value + ": " + cause();
     }
 
@@ -178,7 +180,11 @@ public final class CommandReasons {
     }
 
     private String largestMove() {
-      return "it can move no further from " + value(previous) + " in one step";
+      double step = limits.step(a);
+      return "a step may change it by at most "
+          + (device instanceof Actuator.Meter
+              ? Decimals.two(step)
+              : speed(Math.floor(limits.unit().fromKmh(step) + SAME)));
     }
 
     private String neighbours() {

@@ -163,6 +163,11 @@ public final class Episode implements AutoCloseable {
     return loop.lastSample();
   }
 
+  /** Drops the steps so far from its recording, for a caller that wants only the totals. */
+  public void forgetSteps() {
+    log.clear();
+  }
+
   /** Whether the last step is complete. */
   public boolean isOver() {
     return loop.step() == timing.steps();
