@@ -1,9 +1,10 @@
 package org.weft.api;
 
-import java.util.List;
-import org.weft.model.road.Actuator;
-import org.weft.model.input.BadInputException;
 import java.nio.file.Path;
+import java.util.List;
+import org.weft.model.input.BadInputException;
+import org.weft.model.road.Actuator;
+
 /**
  * Why a sign or a meter had its command in one control step, as {@code weft explain} prints it.
  *
@@ -37,7 +38,13 @@ public record CommandExplanation(
    * @param arrivals veh/h that came to a ramp
    */
   public record Reading(
-      String place, int lane, double density, double speed, double flow, double queue, double arrivals) {}
+      String place,
+      int lane,
+      double density,
+      double speed,
+      double flow,
+      double queue,
+      double arrivals) {}
 
   /**
    * A row of {@code detectors.csv}. A value that did not come is NaN.
@@ -53,8 +60,8 @@ public record CommandExplanation(
   /**
    * Explains a command of a run, of a run inside a comparison, or of a shadow folder.
    *
-   * @param at any time within the step: {@code HH:MM} or {@code HH:MM:SS}. Hours may pass 24, and in
-   *     a shadow folder a date such as {@code 2026-03-02} may come first
+   * @param at any time within the step: {@code HH:MM} or {@code HH:MM:SS}. Hours may pass 24, and
+   *     in a shadow folder a date such as {@code 2026-03-02} may come first
    * @throws BadInputException if the folder has no such command
    */
   public static CommandExplanation of(Path folder, String actuator, String at) {

@@ -197,8 +197,8 @@ public final class Environment implements AutoCloseable {
   }
 
   /**
-   * Stores each episode whose steps all follow this call as a run of a comparison. The runs join it together,
-   * at {@link #report}, and must have its traffic, faults and settings.
+   * Stores each episode whose steps all follow this call as a run of a comparison. The runs join it
+   * together, at {@link #report}, and must have its traffic, faults and settings.
    *
    * @param out a new folder, or a comparison's on the same roads. It is locked until {@link
    *     #report}
@@ -260,7 +260,7 @@ public final class Environment implements AutoCloseable {
   private EpisodeResult finish(Job job, Outcome.Recording recording) {
     running = null;
     if (recorded != null && recording.steps().size() == road.timing().steps()) {
- recorded.add(road, job.seed(), job.faults(), recording);
+      recorded.add(road, job.seed(), job.faults(), recording);
     }
     return new EpisodeResult(road.corridor(), recording.summary(), warningsOf(road));
   }

@@ -1,19 +1,19 @@
 package org.weft.api;
 
-import org.weft.model.control.Limits;
 import java.util.ArrayList;
-import org.weft.model.road.Actuator;
-import java.util.List;
-import org.weft.model.loop.Sensors;
-import java.util.Map;
-import java.util.stream.IntStream;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import java.util.Collection;
-import org.weft.model.output.Decimals;
 import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.weft.api.CommandExplanation.Reading;
 import org.weft.api.CommandExplanation.Sample;
+import org.weft.model.control.Limits;
+import org.weft.model.loop.Sensors;
+import org.weft.model.output.Decimals;
+import org.weft.model.road.Actuator;
 
 /** Lays out a {@link RecordedStep} for a console. */
 final class ExplanationText {
@@ -24,11 +24,18 @@ final class ExplanationText {
   ExplanationText(RecordedRun run, Actuator device, RecordedStep step) {
     this.run = run;
     limits = Limits.of(run.scenario());
-    line(device.id() + " " + command(device, step.applied()) + " from " + run.format(step.fromS()) + ".");
+    line(
+        device.id()
+            + " "
+            + command(device, step.applied())
+            + " from "
+            + run.format(step.fromS())
+            + ".");
     line(step.reason());
     step.alarms().forEach(alarm -> line("Alarm: " + alarm + "."));
     if (step.readings().isEmpty() && step.samples().isEmpty()) {
-      line("\nThe folder does not hold the readings of that step. Run its scenario again to get them.");
+      line(
+          "\nThe folder does not hold the readings of that step. Run its scenario again to get them.");
     } else if (step.readings().filter(List::isEmpty).isPresent()) {
       line("\nThis was the first step, so nothing had been read yet.");
     } else {
@@ -50,18 +57,31 @@ final class ExplanationText {
     int a = run.scenario().corridor().actuators().indexOf(device);
     if (device instanceof Actuator.Meter meter) {
       String flow = Decimals.none(applied * meter.ramp().capacityVehH());
-      return applied < 1 ? "had a rate of " + Decimals.two(applied) + " (" + flow + " veh/h)" : "was open";
+      return applied < 1
+          ? "had a rate of " + Decimals.two(applied) + " (" + flow + " veh/h)"
+          : "was open";
     }
     // The table rounds, so an open sign's command may fall just short of the road's limit.
     return limits.isLowered(a, applied + 1e-5)
-        ? "was set to " + Decimals.upToOne(limits.displayed(a, applied)) + " " + limits.unit().label()
+        ? "was set to "
+            + Decimals.upToOne(limits.displayed(a, applied))
+            + " "
+            + limits.unit().label()
         : "was blank";
   }
 
   private void addSamples(List<Sample> samples, String period) {
-    line("\nWhat the loops reported from " + period + " (vehicles, occupancy, " + limits.unit().label() + "):");
+    line(
+        "\nWhat the loops reported from "
+            + period
+            + " (vehicles, occupancy, "
+            + limits.unit().label()
+            + "):");
     List<String> header = new ArrayList<>(List.of("loop"));
-    samples.stream().map(Sample::fromS).distinct().forEach(timeS -> header.add(RecordedRun.clock(timeS)));
+    samples.stream()
+        .map(Sample::fromS)
+        .distinct()
+        .forEach(timeS -> header.add(RecordedRun.clock(timeS)));
     Map<String, List<String>> rows = new LinkedHashMap<>();
     for (Sample sample : samples) {
       rows.computeIfAbsent(sample.loop(), loop -> new ArrayList<>(List.of(loop))).add(cell(sample));
@@ -73,8 +93,10 @@ final class ExplanationText {
     if (Double.isNaN(sample.count()) && Double.isNaN(sample.occupancy())) {
       return "no data";
     }
-    String occupancy = Double.isNaN(sample.occupancy()) ? "-" : Decimals.one(sample.occupancy()) + "%";
-    return "%s %6s %3s".formatted(whole(sample.count()), occupancy, whole(limits.unit().fromKmh(sample.speed())));
+    String occupancy =
+        Double.isNaN(sample.occupancy()) ? "-" : Decimals.one(sample.occupancy()) + "%";
+    return "%s %6s %3s"
+        .formatted(whole(sample.count()), occupancy, whole(limits.unit().fromKmh(sample.speed())));
   }
 
   private void addReadings(List<Reading> readings, String period) {
@@ -89,7 +111,8 @@ final class ExplanationText {
       if (read.lane() == 0) {
         ramps.add(
             "  %s had a queue of %s, with %s veh/h arriving and %s veh/h passing."
-                .formatted(read.place(), whole(read.queue()), whole(read.arrivals()), whole(read.flow())));
+                .formatted(
+                    read.place(), whole(read.queue()), whole(read.arrivals()), whole(read.flow())));
       } else {
         byPlace.computeIfAbsent(read.place(), place -> new ArrayList<>()).add(read);
       }

@@ -1,29 +1,30 @@
 package org.weft.api;
 
-import java.util.regex.Pattern;
 import java.io.IOException;
-import org.weft.model.scenario.Scenario;
-import java.util.OptionalInt;
-import org.weft.model.road.Actuator;
-import org.weft.environment.results.ScenarioFolder;
-import org.weft.environment.results.SummaryFile;
-import org.weft.model.input.TimeOfDay;
-import org.weft.model.scenario.Scenarios;
-import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
-import org.weft.model.scenario.ScenarioSet;
-import org.weft.api.study.ControllerSpec;
-import java.util.regex.Matcher;
-import java.util.Comparator;
+import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
 import java.time.temporal.ChronoUnit;
-import org.weft.model.input.BadInputException;
-import java.nio.file.Path;
-import java.io.UncheckedIOException;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.weft.api.study.CommandTables;
+import org.weft.api.study.ControllerSpec;
+import org.weft.environment.results.ScenarioFolder;
+import org.weft.environment.results.SummaryFile;
+import org.weft.model.input.BadInputException;
+import org.weft.model.input.TimeOfDay;
+import org.weft.model.road.Actuator;
+import org.weft.model.scenario.Scenario;
+import org.weft.model.scenario.ScenarioSet;
+import org.weft.model.scenario.Scenarios;
+
 /**
  * The folder of one run or shadow run, and its clock.
  *
@@ -33,7 +34,8 @@ import org.weft.api.study.CommandTables;
  */
 record RecordedRun(Path folder, Scenario scenario, Optional<LocalDate> firstDate) {
   private static final int DAY_S = 86_400;
-  private static final Pattern DATED = Pattern.compile("(?:(\\d{4}-\\d\\d-\\d\\d)[ T]+)?(.*)", Pattern.DOTALL);
+  private static final Pattern DATED =
+      Pattern.compile("(?:(\\d{4}-\\d\\d-\\d\\d)[ T]+)?(.*)", Pattern.DOTALL);
 
   /** A run lies at most this deep in a comparison or a sweep. */
   private static final int RUN_DEPTH = 6;
@@ -81,7 +83,8 @@ record RecordedRun(Path folder, Scenario scenario, Optional<LocalDate> firstDate
         firstDate.orElseThrow(
             () ->
                 new BadInputException(
-                    "--at " + at, "this run has no dates. Write 31:30 for 07:30 on its second day."));
+                    "--at " + at,
+                    "this run has no dates. Write 31:30 for 07:30 on its second day."));
     long timeS = DAY_S * ChronoUnit.DAYS.between(first, date) + clockS.getAsInt();
     return (int) Math.max(-1, Math.min(Integer.MAX_VALUE, timeS));
   }

@@ -1,29 +1,29 @@
 package org.weft.api;
 
+import java.nio.file.Files;
 import java.util.ArrayList;
-import org.weft.environment.field.LoopTable;
-import java.util.TreeSet;
-import java.util.Set;
-import org.weft.model.road.Segment;
-import org.weft.model.road.Actuator;
-import org.weft.api.study.CommandTables;
-import org.weft.model.loop.Loop;
+import java.util.HashSet;
 import java.util.List;
 import java.util.NavigableSet;
-import java.util.function.Predicate;
 import java.util.Objects;
-import java.util.function.Function;
-import org.weft.model.table.Table;
-import java.util.stream.Collectors;
 import java.util.Optional;
-import org.weft.model.loop.Loops;
-import java.nio.file.Files;
-import java.util.HashSet;
-import org.weft.model.input.BadInputException;
-import org.weft.model.scenario.Timing;
-import org.weft.model.table.Column;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.weft.api.CommandExplanation.Reading;
 import org.weft.api.CommandExplanation.Sample;
+import org.weft.api.study.CommandTables;
+import org.weft.environment.field.LoopTable;
+import org.weft.model.input.BadInputException;
+import org.weft.model.loop.Loop;
+import org.weft.model.loop.Loops;
+import org.weft.model.road.Actuator;
+import org.weft.model.road.Segment;
+import org.weft.model.scenario.Timing;
+import org.weft.model.table.Column;
+import org.weft.model.table.Table;
 
 /**
  * What a run's tables hold about one actuator in one step. It never reads the simulation's own
@@ -52,7 +52,9 @@ record RecordedStep(
       return new RecordedStep(
           fromS,
           commands.number(commands.column("applied")),
-          reason.isPresent() ? commands.text(reason.get()) : olderReason(commands, run, device, fromS),
+          reason.isPresent()
+              ? commands.text(reason.get())
+              : olderReason(commands, run, device, fromS),
           readings(run, device, fromS),
           samples(run, device, fromS),
           alarms(run, device, fromS));
@@ -72,7 +74,10 @@ record RecordedStep(
     int endS;
     do {
       int fromS = seconds(commands, time);
-      endS = fromS < timing.endS() ? Math.min(timing.endS(), fromS + timing.stepS()) : fromS + timing.stepS();
+      endS =
+          fromS < timing.endS()
+              ? Math.min(timing.endS(), fromS + timing.stepS())
+              : fromS + timing.stepS();
       if (fromS <= wantedS && wantedS < endS && commands.text(actuator).equals(device.id())) {
         return fromS;
       }
@@ -101,7 +106,13 @@ record RecordedStep(
     return reason
         + String.join(
             "",
-            rows(run, CommandTables.CHANGES, fromS, fromS + 1, has("actuator", Set.of(device.id())), change)
+            rows(
+                    run,
+                    CommandTables.CHANGES,
+                    fromS,
+                    fromS + 1,
+                    has("actuator", Set.of(device.id())),
+                    change)
                 .orElse(List.of()));
   }
 
@@ -123,7 +134,7 @@ record RecordedStep(
 
   private static Optional<List<Sample>> samples(RecordedRun run, Actuator device, int fromS) {
     Set<String> near = loopsNear(run, device);
- int earliestS = fromS - run.scenario().timing().stepS();
+    int earliestS = fromS - run.scenario().timing().stepS();
     return rows(
         run,
         LoopTable.FILE,
@@ -189,7 +200,8 @@ record RecordedStep(
         .filter(loop -> loop.kind() == Loop.Kind.MAINLINE)
         .forEach(loop -> stations.add(loop.segment()));
     int first = Objects.requireNonNullElse(stations.floor(device.segment()), device.segment());
-    int last = Objects.requireNonNullElse(stations.ceiling(device.bottleneck()), device.bottleneck());
+    int last =
+        Objects.requireNonNullElse(stations.ceiling(device.bottleneck()), device.bottleneck());
     return loops.all().stream()
         .filter(loop -> loop.segment() >= first && loop.segment() <= last)
         .map(Loop::id)
@@ -198,7 +210,12 @@ record RecordedStep(
 
   /** Some rows of a table that is in order of time, or nothing if the run has no such table. */
   private static <T> Optional<List<T>> rows(
-      RecordedRun run, String name, int fromS, int toS, Predicate<Table> keeps, Function<Table, T> read) {
+      RecordedRun run,
+      String name,
+      int fromS,
+      int toS,
+      Predicate<Table> keeps,
+      Function<Table, T> read) {
     if (!Files.exists(run.folder().resolve(name))) {
       return Optional.empty();
     }

@@ -1,25 +1,26 @@
 package org.weft.api;
 
-import java.nio.file.Path;
-import org.junit.jupiter.api.Test;
-import java.util.Optional;
-import java.util.Map;
-import org.weft.model.scenario.Scenario;
-import java.nio.file.Files;
-import java.util.List;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.api.io.TempDir;
-import org.apache.commons.csv.CSVFormat;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.io.IOException;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.weft.model.input.TimeOfDay;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.weft.model.input.TimeOfDay;
+import org.weft.model.scenario.Scenario;
 
 /** Holds the words of {@code commands.csv} to the numbers in a run's tables. */
 class ReasonsTest {
@@ -47,9 +48,8 @@ class ReasonsTest {
           random      | draws its commands; neighbouring signs; rounds that; at most 20 km/h; stuck
           threshold   | is on, as; no rule is on; drives only signs
           alinea      | above its set-point; drives only meters; With no baseline; a fault garbled
-          feedback    | above lane 1; ws1 has had no usable reading; heard from nobody
-          mpc-ll      | still untested; so feedback decides
-          mpc-stmappo | The agent takes off; garbled command
+          feedback    | above lane 1; before any reading; with no fresh reading; ws1 has had no usable reading; heard from nobody
+          mpc-stmappo | still untested; so feedback decides; The agent takes off; garbled command
           stmappo     | which has no baseline
           """)
   void everyReasonAgreesWithItsNumbers(String controller, String phrases) throws IOException {
@@ -75,7 +75,8 @@ class ReasonsTest {
   @Test
   void thePapersMpcNamesThePlanThatItStillFollows() throws IOException {
     Scenario weave =
-        ScenarioBuilder.load("weave", "mpc.evaluations=64", "mpc.local-feedback=false", "run.to=07:14");
+        ScenarioBuilder.load(
+            "weave", "mpc.evaluations=64", "mpc.local-feedback=false", "run.to=07:14");
     Experiment.on(weave).simulator(Simulator.LMETANET).run("mpc-ll", folder);
 
     assertThat(CommandExplanation.of(folder, "ws1-on", "07:12").reason())
@@ -95,7 +96,11 @@ class ReasonsTest {
     } else {
       MatchResult baseline =
           find("starts from " + VALUE, reason)
-              .or(() -> find("^[^:]*?(?:asks for|\\d for|fallback keeps) " + VALUE, reason.replaceAll("(\\d):(\\d)", "$1$2")))
+              .or(
+                  () ->
+                      find(
+                          "^[^:]*?(?:asks for|\\d for|fallback keeps) " + VALUE,
+                          reason.replaceAll("(\\d):(\\d)", "$1$2")))
               .orElseThrow(() -> new AssertionError(row));
       assertValue(baseline.group(1), number(row, "baseline"), row);
       double added =
@@ -104,7 +109,9 @@ class ReasonsTest {
               .orElse(0.0);
       assertThat(added).as("%s", row).isCloseTo(residual, within(rounding(row)));
     }
-    assertThat(reason.contains("The agent")).as("%s", row).isEqualTo(row.get("source").equals("agent"));
+    assertThat(reason.contains("The agent"))
+        .as("%s", row)
+        .isEqualTo(row.get("source").equals("agent"));
 
     Optional<MatchResult> guard = find("The guard .*?(sets|keeps|rounds that to) " + VALUE, reason);
     if (guard.isEmpty()) {
@@ -135,14 +142,17 @@ class ReasonsTest {
     find("(\\d+) veh/h/lane pass", reason)
         .ifPresent(said -> assertSaid(said, mean(readings, timeS, "s3", "flow"), 0.51, row));
     find("queue of (\\d+)", reason)
-        .ifPresent(said -> assertSaid(said, mean(readings, timeS, "ws1-on", "queue_veh"), 0.51, row));
+        .ifPresent(
+            said -> assertSaid(said, mean(readings, timeS, "ws1-on", "queue_veh"), 0.51, row));
     double queue = mean(readings, row.get("time_s"), "ws1-on", "queue_veh");
     find("(\\d+) vehicles queued", reason).ifPresent(said -> assertSaid(said, queue, 0.51, row));
     find("at ([\\d.]+) veh/km/lane, (above|below) its set-point of (\\d+\\.\\d)", reason)
         .ifPresent(
             said -> {
               double excess = Double.parseDouble(said.group(1)) - Double.parseDouble(said.group(3));
-              assertThat(said.group(2).equals("above") ? excess : -excess).as(reason).isNotNegative();
+              assertThat(said.group(2).equals("above") ? excess : -excess)
+                  .as(reason)
+                  .isNotNegative();
             });
   }
 
@@ -163,7 +173,8 @@ class ReasonsTest {
     return row.get("kind").equals("limit") ? 0.051 : 0.0051;
   }
 
-  private static double mean(List<Map<String, String>> readings, String timeS, String place, String column) {
+  private static double mean(
+      List<Map<String, String>> readings, String timeS, String place, String column) {
     return readings.stream()
         .filter(row -> row.get("time_s").equals(timeS) && row.get("place").equals(place))
         .mapToDouble(row -> number(row, column))

@@ -1,9 +1,9 @@
 package org.weft.cli;
 
-import org.weft.api.CommandExplanation;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Command;
 import java.nio.file.Path;
+import org.weft.api.CommandExplanation;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code weft explain}. */
@@ -28,7 +28,8 @@ final class ExplainCommand implements Runnable {
       names = "--at",
       required = true,
       paramLabel = "HH:MM",
-      description = "Any time within the control step. For a later day, write 31:30, or \"2026-03-02 07:30\" if the feed had dates.")
+      description =
+          "Any time within the control step. For a later day, write 31:30, or \"2026-03-02 07:30\" if the feed had dates.")
   private String at = "";
 
   @Override

@@ -1,12 +1,13 @@
 package org.weft.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.weft.cli.Commands.refuse;
+import static org.weft.cli.Commands.succeed;
+
 import java.nio.file.Path;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.weft.api.CommandExplanation;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.weft.cli.Commands.refuse;
-import static org.weft.cli.Commands.succeed;
 
 class ExplainCommandTest {
   @ParameterizedTest

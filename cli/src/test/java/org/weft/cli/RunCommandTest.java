@@ -79,7 +79,8 @@ class RunCommandTest {
     assertThat(summary.get("predictor").asText()).isEqualTo("vector");
     assertThat(Files.readAllLines(out.resolve("commands.csv")))
         .hasSize(1 + 15 * 4)
-        .startsWith("time_s,actuator,kind,baseline,residual,applied,source,shown,agent_output,baseline_source,reason");
+        .startsWith(
+            "time_s,actuator,kind,baseline,residual,applied,source,shown,agent_output,baseline_source,reason");
     assertThat(column(out.resolve("commands.csv"), "actuator"))
         .startsWith("s3.1", "s3.2", "s3.3", "ws1-on");
     assertThat(Files.readAllLines(out.resolve("cells.csv")))

@@ -17,7 +17,7 @@ import org.weft.model.scenario.Scenarios;
 public final class PythonRatios {
   private static final String TARGET = "at least 0.8";
   private static final int COPIES = 64;
-  
+
   /** Episodes, by which time the compiler has all but finished. */
   private static final int WARM_UP = 50 * COPIES;
 
@@ -90,7 +90,7 @@ public final class PythonRatios {
     SplittableRandom random = new SplittableRandom(1001);
     int agents = road.agents().size();
     long steps = 0;
- for (int episode = 0; episode < episodes; episode++) {
+    for (int episode = 0; episode < episodes; episode++) {
       for (Step step = road.reset(random.nextLong()); !step.done(); steps++) {
         step = road.step(random.doubles(agents, -1, 1).toArray());
       }

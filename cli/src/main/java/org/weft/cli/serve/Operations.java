@@ -105,7 +105,8 @@ final class Operations implements AutoCloseable {
       }
     }
     List<Supplier<Step>> tasks = List.copyOf(work.values());
-    boolean inParallel = tasks.size() >= WORTH_THREADS || !Collections.disjoint(onSumo, work.keySet());
+    boolean inParallel =
+        tasks.size() >= WORTH_THREADS || !Collections.disjoint(onSumo, work.keySet());
     List<Step> steps =
         inParallel ? runInParallel(tasks) : tasks.stream().map(Supplier::get).toList();
     List<ServedEnvironment> stepped = List.copyOf(work.keySet());

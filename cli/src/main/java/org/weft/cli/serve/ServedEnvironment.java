@@ -85,8 +85,7 @@ final class ServedEnvironment {
     json.writeNumberField("steps", environment.road().timing().steps());
     json.writePOJOField("lengths_m", segments.stream().map(Segment::lengthM).toList());
     json.writePOJOField("limits_kmh", segments.stream().map(Segment::speedLimitKmh).toList());
-    json.writePOJOField(
-        "speeds_kmh", speedsKmh);
+    json.writePOJOField("speeds_kmh", speedsKmh);
   }
 
   /** Space-mean speeds over each segment's lanes. */

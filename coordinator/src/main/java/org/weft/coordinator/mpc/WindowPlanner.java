@@ -121,7 +121,7 @@ final class WindowPlanner {
       return choice(Kind.PLAN, start, planName() + gains);
     }
     String needed = Decimals.percent(settings.leastGain());
-    return choice(Kind.FEEDBACK, start, "it finds no plan that gains over " + needed + " now");
+    return choice(Kind.FEEDBACK, start, "no plan gains over " + needed + " now");
   }
 
   Solution solve(PlanStart start, int timeS, int evaluations) {

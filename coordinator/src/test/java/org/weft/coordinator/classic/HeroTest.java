@@ -52,8 +52,10 @@ class HeroTest {
 
     hero.decide(atWs6(31, 56).uncontrolled());
     assertThat(hero.reason(WS4))
-        .isEqualTo("it helps ws6-on, which is 70% full, by steering its own queue from 0 to 24 vehicles");
-    assertThat(hero.reason(WS6)).isEqualTo("ws6 is at 31.0 veh/km/lane, above its set-point of 30.0");
+        .isEqualTo(
+            "it helps ws6-on, which is 70% full, by steering its own queue from 0 to 24 vehicles");
+    assertThat(hero.reason(WS6))
+        .isEqualTo("ws6 is at 31.0 veh/km/lane, above its set-point of 30.0");
 
     // Of 80 places, two standard deviations of a step's 30 arrivals stay free.
     hero.decide(atWs6(31, 75).uncontrolled());

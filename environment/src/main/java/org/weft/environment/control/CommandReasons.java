@@ -121,6 +121,7 @@ public final class CommandReasons {
           + asks
           + value(offered())
           + (isClipped ? " (held to the device's range)" : "")
+          + (sentS == timeS ? lackOfReadings() : "")
           + (why.isBlank() ? "" : ": " + why);
     }
 
@@ -128,8 +129,16 @@ public final class CommandReasons {
       String asks =
           "With no baseline from a coordinator, the fallback asks for " + value(offered());
       return device instanceof Actuator.Meter meter
-          ? asks + ": " + meters.alineaReason(meter, grounds.readings())
+          ? asks + lackOfReadings() + ": " + meters.alineaReason(meter, grounds.readings())
           : asks;
+    }
+
+    /** The figures in a reason are then the estimator's assumptions. */
+    private String lackOfReadings() {
+      if (grounds.readings().durationS() == 0) {
+        return ", before any reading";
+      }
+      return grounds.silentS()[device.bottleneck()] > 0 ? ", with no fresh reading" : "";
     }
 
     /** The baseline as the guard had it. An agent that missed a broadcast has another. */

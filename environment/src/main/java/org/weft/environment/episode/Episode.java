@@ -246,6 +246,7 @@ public final class Episode implements AutoCloseable {
       truth.forEach(tracer::measured);
     }
     alarms.add(timing.timeOf(step), timing.timeOf(step + 1), acted.alarms());
+    scorer.follow(plant.trips());
     Scorer.StepScore score = scorer.add(truth, acted.commands());
     StepLog logged = StepLog.of(timing.timeOf(step), acted, truth, score.risk());
     return new StepResult(acted.decisions(), logged, score.reward());
