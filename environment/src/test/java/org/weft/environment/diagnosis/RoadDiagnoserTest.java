@@ -93,7 +93,7 @@ final class RoadDiagnoserTest {
 
   @Test
   void whatALoweredSignHoldsBackIsItsBottlenecksDelayAndNoBreakdown() throws IOException {
-    Diagnosis diagnosis = diagnose(new double[] {40, 40, 1}, "20 ...#...");
+    Diagnosis diagnosis = diagnose(new double[] {50, 50, 1}, "20 ...#...");
 
     assertThat(diagnosis.bottlenecks()).extracting(Bottleneck::segment).containsExactly("late");
     assertThat(diagnosis.bottlenecks().get(0).breakdown()).isEqualTo(Breakdown.NEVER);
