@@ -1,10 +1,14 @@
 package org.weft.api;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import org.weft.api.study.RunGroup;
 import org.weft.api.study.StoredRun;
+import org.weft.model.control.Diagnosis;
 import org.weft.model.statistics.PairedRuns;
 
 /**
@@ -54,6 +58,18 @@ public record ControllerResult(
                 .map(run -> new PairedRuns.Sample(run.road(), "", measure.applyAsDouble(run)))
                 .toList())
         .mean();
+  }
+
+  /** By road, the mean of the runs' diagnoses: where the delay is, and who bears it. */
+  public Map<String, Diagnosis> diagnoses() {
+    return runs.stream()
+        .collect(
+            Collectors.groupingBy(
+                RunResult::road,
+                LinkedHashMap::new,
+                Collectors.mapping(
+                    RunResult::diagnosis,
+                    Collectors.collectingAndThen(Collectors.toList(), Diagnosis::mean))));
   }
 
   static ControllerResult of(RunGroup group, boolean isSet) {

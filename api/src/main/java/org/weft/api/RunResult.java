@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.weft.api.study.StoredRun;
-import org.weft.environment.results.DiagnosisFigures;
 import org.weft.model.control.Diagnosis;
 import org.weft.model.control.Tally;
 import org.weft.reports.page.Report;
@@ -84,7 +83,7 @@ public record RunResult(
         run.measure(StoredRun.OVERFLOW),
         run.measure(StoredRun.MAX_WAIT),
         run.tally(),
-        DiagnosisFigures.in(run.summary()),
+        run.diagnosis(),
         run.policy(),
         run.warnings(),
         run.folder());

@@ -15,6 +15,7 @@ import org.weft.api.ControllerResult;
 import org.weft.api.PercentChange;
 import org.weft.api.RunResult;
 import org.weft.model.output.Plural;
+import org.weft.reports.page.DiagnosisText;
 
 /** Prints experiments' results on standard output. Their warnings have come as notes. */
 final class ConsoleResults {
@@ -38,6 +39,10 @@ final class ConsoleResults {
         fixed("longest wait on a ramp %.0f s", run.maxWaitS()));
     printSentence(
         fixed("Conflicts %.0f", run.conflicts()), fixed("hard brakes %.0f", run.hardBrakes()));
+    DiagnosisText text = new DiagnosisText(run.diagnosis());
+    Stream.of(text.where(), text.unreached(), text.whoPays(), text.trips())
+        .filter(line -> !line.isEmpty())
+        .forEach(System.out::println);
     System.out.println("Report: " + run.report());
   }
 
@@ -78,6 +83,7 @@ final class ConsoleResults {
           mean("max wait, s", "%.0f", RunResult::maxWaitS),
           OVERFLOWING);
     }
+    printDiagnosis(result);
     printConclusions(result);
   }
 
@@ -106,6 +112,28 @@ final class ConsoleResults {
       System.out.println(Plural.of(result.keptRuns(), "run") + " kept from before.");
     }
     System.out.println("Report: " + result.report());
+  }
+
+  /** Who pays under each variant, and on a single road where the reference's delay is. */
+  private static void printDiagnosis(ComparisonResult result) {
+    printTable(
+        result,
+        "demand",
+        mean("mainline delay, veh h", "%.1f", run -> run.diagnosis().mainline().delayVehH()),
+        mean("ramp delay", "%.1f", run -> run.diagnosis().ramps().delayVehH()),
+        mean("trip, s", "%.0f", run -> run.diagnosis().meanTravelS()),
+        mean("95%", "%.0f", run -> run.diagnosis().p95TravelS()),
+        mean("fuel, kg", "%.0f", run -> run.diagnosis().fuelKg()),
+        mean("CO2", "%.0f", run -> run.diagnosis().co2Kg()));
+    String reference = result.reference().orElse(result.controllers().get(0).variant());
+    List<ControllerResult> rows =
+        result.controllers().stream().filter(row -> row.variant().equals(reference)).toList();
+    for (ControllerResult row : result.isSet() ? List.<ControllerResult>of() : rows) {
+      String label = reference + (rows.size() > 1 ? " at demand " + row.condition() : "");
+      row.diagnoses()
+          .values()
+          .forEach(road -> System.out.println(label + ": " + new DiagnosisText(road).where()));
+    }
   }
 
   private static Column mean(String heading, String format, ToDoubleFunction<RunResult> measure) {

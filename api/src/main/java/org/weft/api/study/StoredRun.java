@@ -8,7 +8,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.weft.environment.results.DiagnosisFigures;
 import org.weft.environment.results.SummaryFile;
+import org.weft.model.control.Diagnosis;
 import org.weft.model.control.Tally;
 import org.weft.model.scenario.Scenario;
 import org.weft.model.store.Provenance;
@@ -126,6 +128,11 @@ public record StoredRun(Path folder, JsonNode summary) {
             .toList());
   }
 
+  /** Where its delay was, and who bore it. */
+  public Diagnosis diagnosis() {
+    return DiagnosisFigures.in(summary);
+  }
+
   /** One of its measures, by its column's name, or NaN if it was not measured. */
   public double measure(String name) {
     return measures(name.contains(".")).getOrDefault(name, Double.NaN);
@@ -147,6 +154,7 @@ public record StoredRun(Path folder, JsonNode summary) {
     measures.put("waiting_veh", number(summary.path("vehicles"), "waiting"));
     List.of(ROAD_DELAY, WAITING_TO_ENTER, MAX_WAIT)
         .forEach(key -> measures.put(key, number(summary, key)));
+    DiagnosisFigures.MEASURES.forEach(key -> measures.put(key, number(summary, key)));
     return measures;
   }
 

@@ -9,13 +9,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import org.weft.environment.results.DiagnosisFigures;
 import org.weft.model.statistics.Estimate;
 import org.weft.model.table.CsvWriter;
 
 /** Writes the CSV tables of a comparison or a sweep. */
 final class StudyTables {
   private static final List<String> RATIO_MEASURES =
-      List.of(StoredRun.TIME_SPENT, StoredRun.DELAY, StoredRun.CONFLICTS, StoredRun.HARD_BRAKES);
+      Stream.concat(
+              Stream.of(
+                  StoredRun.TIME_SPENT,
+                  StoredRun.DELAY,
+                  StoredRun.CONFLICTS,
+                  StoredRun.HARD_BRAKES),
+              DiagnosisFigures.MEASURES.stream())
+          .toList();
   private static final List<String> PLACE_MEASURES =
       List.of(
           "storage_veh",

@@ -17,8 +17,11 @@ final class QueueHeads {
   /** Stands for no bottleneck. */
   static final int NONE = -1;
 
-  /** A busy weave is slow well before it breaks down, so a queue is slower than this share of the limit. */
- private static final double SLOW_SHARE = 0.5;
+  /**
+   * A busy weave is slow well before it breaks down, so a queue is slower than this share of the
+   * limit.
+   */
+  private static final double SLOW_SHARE = 0.5;
 
   /** Below this veh/km in every lane, slow traffic is a few slow vehicles and no queue. */
   private static final double QUEUE_DENSITY = 20;
@@ -158,12 +161,13 @@ final class QueueHeads {
   }
 
   /** Vehicles lose time as they come up to a queue, and after it until they are up to speed. */
- private static void addEnds(Heads heads, boolean[] queued) {
+  private static void addEnds(Heads heads, boolean[] queued) {
     for (int m = 0; m < heads.owners.length; m++) {
       if (!queued[m] && heads.holdsQueue[m]) {
         heads.owners[m] = m;
-      } else if (heads.owners[m] == NONE && queued[m + 1]) { heads.owners[m] = heads.owners[m + 1];
- } else if (heads.owners[m] == NONE && m > 0 && heads.holdsQueue[m - 1]) {
+      } else if (heads.owners[m] == NONE && queued[m + 1]) {
+        heads.owners[m] = heads.owners[m + 1];
+      } else if (heads.owners[m] == NONE && m > 0 && heads.holdsQueue[m - 1]) {
         heads.owners[m] = m - 1;
       }
     }

@@ -30,15 +30,17 @@ public final class PairedRuns {
    * no logarithm, and a value near it would outweigh every other run.
    */
   private static final Map<String, Double> FLOORS =
-      Map.of(
-          "total_time_spent_veh_h",
-          0.001,
-          "delay_veh_h",
-          0.1,
-          "conflicts",
-          0.5,
-          "hard_brakes",
-          0.5);
+      Map.ofEntries(
+          Map.entry("total_time_spent_veh_h", 0.001),
+          Map.entry("delay_veh_h", 0.1),
+          Map.entry("conflicts", 0.5),
+          Map.entry("hard_brakes", 0.5),
+          Map.entry("mainline_delay_veh_h", 0.1),
+          Map.entry("ramp_delay_veh_h", 0.1),
+          Map.entry("mean_travel_time_s", 1.0),
+          Map.entry("p95_travel_time_s", 1.0),
+          Map.entry("fuel_kg", 0.001),
+          Map.entry("co2_kg", 0.001));
 
   /** The measures whose spread decides how many seeds are added. They differ by a near constant. */
   private static final Set<String> DECIDE_SEEDS = Set.of("total_time_spent_veh_h", "delay_veh_h");

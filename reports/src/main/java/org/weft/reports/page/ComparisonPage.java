@@ -57,14 +57,18 @@ final class ComparisonPage {
     PlantDescription.noteModel(page, plant);
     Incidents.describe(page, scenario);
     ComparedConditions.describe(page, runs);
+    List<DiagnosisSection> diagnoses = new ArrayList<>();
     byDemand.forEach(
         (demand, rows) -> {
           if (byDemand.size() > 1) {
             page.heading("Demand " + demand);
           }
+          DiagnosisSection diagnosis = new DiagnosisSection(folder, summary, runs, demand);
+          diagnoses.add(diagnosis);
           page.lead(
               new Headline(rows, runs.rows().where("demand", demand), reference, false)
-                  .text(measures, runs.idleControllers()));
+                      .text(measures, runs.idleControllers())
+                  + diagnosis.headline());
           Measure.inTwoTables(measures).forEach(some -> page.table(table(noun, rows, some)));
           if (controllers.contains(reference) && controllers.size() > 1) {
             page.text(
@@ -77,6 +81,7 @@ final class ComparisonPage {
           }
         });
     VariantSection.addTo(page, summary, runs);
+    diagnoses.forEach(each -> each.addTo(page));
     ComparedHistories.addTo(page, runs);
     if (!segments.isEmpty()) {
       page.heading("Segments").table(segmentTable(noun, byDemand, segments));

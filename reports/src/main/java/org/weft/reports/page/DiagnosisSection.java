@@ -1,5 +1,6 @@
 package org.weft.reports.page;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,14 +31,25 @@ final class DiagnosisSection {
 
   private static final int MOST_ROADS_NAMED = 5;
 
+  private final Path folder;
+  private final SummaryReader summary;
+  private final boolean isWholeStudy;
+  private final String demand;
+  private final String ending;
   private final String reference;
 
   /** By road and then by controller, the mean of the runs. */
   private final Map<String, Map<String, Diagnosis>> byRoad = new LinkedHashMap<>();
 
-  /** Reads some of a list's runs. A controller is left out on a road where any run is gone. */
-  DiagnosisSection(RunList runs, ResultTable rows, String reference) {
-    this.reference = reference;
+  /** Reads the runs at one demand. A controller is left out on a road where any run is gone. */
+  DiagnosisSection(Path folder, SummaryReader summary, RunList runs, String demand) {
+    this.folder = folder;
+    this.summary = summary;
+    this.demand = demand;
+    isWholeStudy = runs.pageFolder().equals(folder);
+    reference = summary.has("against") ? summary.text("against") : Headline.UNCONTROLLED;
+    ResultTable rows = runs.rows().where("demand", demand);
+    ending = rows.size() < runs.rows().size() ? " at demand " + demand : "";
     (runs.roads().isEmpty() ? Map.of("", rows) : rows.groupBy("road"))
         .forEach(
             (road, own) ->
@@ -82,16 +94,19 @@ final class DiagnosisSection {
                 roads.size() > MOST_ROADS_NAMED ? "; and others" : "");
   }
 
-  /** Adds the sections. The ending of their headings tells several demands apart. */
-  void addTo(Page page, String ending) {
+  /** Adds the sections. */
+  void addTo(Page page) {
     if (byRoad.size() == 1) {
       Map<String, Diagnosis> road = byRoad.values().iterator().next();
       String opening =
           "These are means over the seeds with " + Headline.nameOf(leadingName(road)) + ". ";
       new Sections(page, ending, opening, leading(road))
-          .add(new DiagnosisTables("Controller", road));
+          .add(new DiagnosisTables(VariantSection.noun(summary), road));
     } else if (!byRoad.isEmpty()) {
-      addSet(page, ending);
+      addSet(page);
+    }
+    if (isWholeStudy && !byRoad.isEmpty()) {
+      TripChanges.addTo(page, folder, summary, demand);
     }
   }
 
@@ -113,7 +128,7 @@ final class DiagnosisSection {
     }
   }
 
-  private void addSet(Page page, String ending) {
+  private void addSet(Page page) {
     Map<String, Diagnosis> roads = new LinkedHashMap<>();
     Map<String, List<Diagnosis>> byController = new LinkedHashMap<>();
     byRoad.forEach(
@@ -130,7 +145,7 @@ final class DiagnosisSection {
         .table(new DiagnosisTables("Road", roads).bottlenecks(1))
         .text(WHERE_GUIDE)
         .heading(WHO + ending)
-        .table(DiagnosisTables.mainlineAndRamps(byController))
+        .table(DiagnosisTables.mainlineAndRamps(VariantSection.noun(summary), byController))
         .text(
             WHO_GUIDE
                 + " Each figure covers all roads, and a wait or an overflow is the worst run's.");

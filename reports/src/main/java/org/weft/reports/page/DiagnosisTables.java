@@ -29,9 +29,9 @@ final class DiagnosisTables {
   }
 
   /** For each controller, its mainlines and its ramps over the roads of a set. */
-  static PageTable<?> mainlineAndRamps(Map<String, List<Diagnosis>> byController) {
+  static PageTable<?> mainlineAndRamps(String noun, Map<String, List<Diagnosis>> byController) {
     return new PageTable<>(byController.entrySet())
-        .text("Controller", Map.Entry::getKey)
+        .text(noun, Map.Entry::getKey)
         .number(
             "Delay of a mainline vehicle (s)",
             0,

@@ -59,6 +59,7 @@ final class RoadSetPage {
     RoadSetPage set = new RoadSetPage(folder, summary);
     String reference = summary.text("against");
     Page page = set.start();
+    List<DiagnosisSection> diagnoses = new ArrayList<>();
     Map<String, ResultTable> byDemand = set.totals.groupBy("demand");
     byDemand.forEach(
         (demand, rows) -> {
@@ -66,9 +67,12 @@ final class RoadSetPage {
             page.heading("Demand " + demand);
           }
           ResultTable runs = set.runs.rows().where("demand", demand);
+          DiagnosisSection diagnosis = new DiagnosisSection(folder, summary, set.runs, demand);
+          diagnoses.add(diagnosis);
           page.lead(
               new Headline(rows, runs, reference, true)
-                  .text(set.measures, set.runs.idleControllers()));
+                      .text(set.measures, set.runs.idleControllers())
+                  + diagnosis.headline());
           Predicate<Row> isReference = row -> row.text("controller").equals(reference);
           set.addTotals(page, rows, isReference, Headline.nameOf(reference));
           set.addRoads(
@@ -78,6 +82,7 @@ final class RoadSetPage {
         });
     ComparedConditions.describe(page, set.runs);
     VariantSection.addTo(page, summary, set.runs);
+    diagnoses.forEach(each -> each.addTo(page));
     LearningCurves.addComparison(page, folder.resolve("training"));
     set.runs.addTo(page, VariantSection.noun(summary), "Demand");
     return page;
