@@ -13,6 +13,11 @@ sealed interface CarFollowing {
   /** The highest speed that a leader allows. */
   double behind(double speed, double desired, double gap, double leaderSpeed);
 
+  /** The speed at which the gap to a leader is safe, however hard the driver must brake for it. */
+  default double keeping(double speed, double desired, double gap, double leaderSpeed) {
+    return behind(speed, desired, gap, leaderSpeed);
+  }
+
   /** The highest speed from which the driver stops within a distance. */
   double before(double speed, double desired, double distance);
 
@@ -67,12 +72,18 @@ sealed interface CarFollowing {
     }
 
     @Override
+    public double keeping(double speed, double desired, double gap, double leaderSpeed) {
+      return prospect(speed, desired, gap, leaderSpeed);
+    }
+
+    @Override
     public double before(double speed, double desired, double distance) {
       return stoppingWithin(distance, STEP_S, 1 / STEP_S);
     }
 
     @Override
     public double prospect(double speed, double desired, double gap, double leaderSpeed) {
+
       return stoppingWithin(gap + braking(leaderSpeed), headwayS, perHeadway);
     }
 

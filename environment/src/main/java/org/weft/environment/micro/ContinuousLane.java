@@ -1,6 +1,9 @@
 package org.weft.environment.micro;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.weft.environment.traffic.Arrivals;
+import org.weft.environment.traffic.RoadPlan;
 
 /**
  * A lane from where it begins to where it ends, with its vehicles in a linked list. Two standing
@@ -21,14 +24,20 @@ final class ContinuousLane {
   private @Nullable InductionLoop lastLoop;
 
   ContinuousLane(DriverType anyType) {
-    LaneSection nowhere = new LaneSection(this, 0, 0, 1, 0);
-    front = new Vehicle(anyType, 1, false, 0, nowhere);
-    back = new Vehicle(anyType, 1, false, 0, nowhere);
+    LaneSection nowhere = new LaneSection(this, 0, new RoadPlan.Piece(0, 1), -1, List.of());
+    Arrivals.Trip none = new Arrivals.Trip(0, 0, 0, Arrivals.Driver.NON_COMPLIANT);
+    front = new Vehicle(none, 0, anyType, 1, nowhere);
+    back = new Vehicle(none, 0, anyType, 1, nowhere);
     front.positionM = FAR_M;
     back.positionM = -FAR_M;
     front.follower = back;
     back.leader = front;
     nearestAhead = front;
+  }
+
+  /** The vehicle nearest its start, or {@link #front} if it is empty. */
+  Vehicle tail() {
+    return back.leader;
   }
 
   /** Adds a loop downstream of those that it has. */

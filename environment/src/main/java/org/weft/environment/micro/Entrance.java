@@ -2,14 +2,20 @@ package org.weft.environment.micro;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.weft.environment.traffic.MeterTiming;
+import org.weft.environment.traffic.RoadPlan;
 import org.weft.model.control.Tally.EntryWait;
 
 /** An entry: the vehicles that wait there, and its meter. */
 final class Entrance {
-  private final LaneSection[] lanes;
+  /** How finely the highest safe speed is searched, in m/s. */
+  private static final double SPEED_STEP = 0.5;
+
+  private final List<LaneSection> lanes;
+  private final RoadPlan.Departure departure;
   private final Deque<Vehicle> waiting = new ArrayDeque<>();
   private final @Nullable MeterTiming meter;
   private int passedMeter;
@@ -20,8 +26,9 @@ final class Entrance {
   private int longestWaitS;
   private long waitingS;
 
-  Entrance(LaneSection[] lanes, @Nullable MeterTiming meter) {
+  Entrance(List<LaneSection> lanes, RoadPlan.Departure departure, @Nullable MeterTiming meter) {
     this.lanes = lanes;
+    this.departure = departure;
     this.meter = meter;
   }
 
@@ -37,34 +44,39 @@ final class Entrance {
 
   void switchSignal() {
     if (meter != null) {
-      lanes[0].light = meter.next(lanes[0].passed - passedMeter);
-      passedMeter = lanes[0].passed;
+      int passed = 0;
+      for (LaneSection lane : lanes) {
+        passed += lane.passed;
+      }
+      MeterTiming.Light light = meter.next(passed - passedMeter);
+      for (LaneSection lane : lanes) {
+        lane.light = light;
+      }
+      passedMeter = passed;
     }
   }
 
-  /**
-   * Puts the next vehicle on the lane with the most room, at that lane's mean speed, if that is
-   * safe.
-   */
+  /** Puts the next vehicle on a lane as its departure says, if that is safe. */
   @Nullable Vehicle admit() {
     Vehicle vehicle = waiting.peek();
     if (vehicle == null) {
       return null;
     }
-    LaneSection lane = lanes[0];
-    for (LaneSection other : lanes) {
-      if (other.lane.back.leader.positionM > lane.lane.back.leader.positionM) {
-        lane = other;
-      }
-    }
-    Vehicle leader = lane.lane.back.leader;
-    double desired = vehicle.desiredSpeedOn(lane);
+    LaneSection lane = laneToEnter();
+    Vehicle leader = lane.lane.tail();
     vehicle.positionM = Math.min(lane.endM, lane.startM + vehicle.lengthM);
     double gapM = vehicle.gapTo(leader);
     if (gapM < 0) {
       return null;
     }
-    vehicle.speed = Math.min(desired, meanSpeed(lane));
+    double desired = vehicle.desiredSpeedOn(lane);
+    double wanted =
+        switch (departure.speed()) {
+          case GIVEN -> departure.givenMs();
+          case HIGHEST_SAFE -> highestSafe(vehicle, desired, gapM, leader);
+          case LANE_MEAN -> meanSpeed(lane);
+        };
+    vehicle.speed = Math.min(desired, wanted);
     if (gapM < vehicle.following.safeGap(vehicle.speed, leader.speed)) {
       return null;
     }
@@ -86,7 +98,9 @@ final class Entrance {
 
   /** The vehicles that have reached the mainline so far. */
   int joined() {
-    return lanes[0].isRamp() ? Objects.requireNonNull(lanes[0].next).passed : entered;
+    return lanes.get(0).isRamp()
+        ? lanes.stream().mapToInt(lane -> Objects.requireNonNull(lane.next).passed).sum()
+        : entered;
   }
 
   /** Those that wait, and those on the ramp below half its limit. */
@@ -102,13 +116,17 @@ final class Entrance {
       longestWaitS = Math.max(longestWaitS, second - waiting.element().dueAt);
     }
     queuing = 0;
-    ContinuousLane lane = lanes[0].lane;
-    for (Vehicle on = lane.back.leader;
-        !on.equals(lane.front) && on.section.isRamp();
-        on = on.leader) {
-      if (on.speed < lanes[0].ownLimit / 2) {
-        queuing++;
-        longestWaitS = Math.max(longestWaitS, ++on.waitedS);
+    LaneSection first = lanes.get(0);
+    double slowSpeed =
+        Math.min(first.ownLimit, first.next == null ? first.ownLimit : first.next.ownLimit) / 2;
+    for (LaneSection start : lanes) {
+      for (Vehicle on = start.lane.tail();
+          !on.equals(start.lane.front) && on.section.isRamp();
+          on = on.leader) {
+        if (on.speed < slowSpeed) {
+          queuing++;
+          longestWaitS = Math.max(longestWaitS, ++on.waitedS);
+        }
       }
     }
   }
@@ -117,10 +135,31 @@ final class Entrance {
     return new EntryWait(id, longestWaitS, waitingS / 3600.0);
   }
 
+  private LaneSection laneToEnter() {
+    if (departure.lane().isPresent()) {
+      return lanes.get(Math.min(lanes.size() - 1, departure.lane().getAsInt()));
+    }
+    LaneSection freest = lanes.get(0);
+    for (LaneSection lane : lanes) {
+      if (lane.lane.tail().positionM > freest.lane.tail().positionM) {
+        freest = lane;
+      }
+    }
+    return freest;
+  }
+
+  private static double highestSafe(Vehicle vehicle, double desired, double gapM, Vehicle leader) {
+    double speed = desired;
+    while (speed > 0 && gapM < vehicle.following.safeGap(speed, leader.speed)) {
+      speed -= SPEED_STEP;
+    }
+    return Math.max(0, speed);
+  }
+
   private static double meanSpeed(LaneSection section) {
     double sum = 0;
     int count = 0;
-    for (Vehicle on = section.lane.back.leader; on.section.equals(section); on = on.leader) {
+    for (Vehicle on = section.lane.tail(); on.section.equals(section); on = on.leader) {
       sum += on.speed;
       count++;
     }

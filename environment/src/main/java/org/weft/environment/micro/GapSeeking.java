@@ -1,5 +1,7 @@
 package org.weft.environment.micro;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * A driver who must change lanes, but cannot yet. It and the two vehicles beside it adapt their
  * speeds until a gap opens. This braking is what breaks a weave down.
@@ -10,6 +12,9 @@ final class GapSeeking {
 
   /** The gentlest m/s² with which a driver drops behind another. */
   private static final double LEAST_DECEL = 7 / 3.6;
+
+  /** The least m/s² of braking that a driver expects of the leader beside it. */
+  private static final double EXPECTED_DECEL = 1;
 
   /** What a driver with several changes to go leaves free at its lane's end, for each side. */
   private static final double RESERVE_OUTWARD_M = 20;
@@ -22,6 +27,9 @@ final class GapSeeking {
   /** Unless that vehicle has reached this speed. */
   private static final double CRUISING_SPEED = 27;
 
+  /** What a driver adds to the gap that it leaves for a waiting vehicle. */
+  private static final double MARGIN_M = 0.1;
+
   private final Vehicle vehicle;
   private final Vehicle leader;
   private final Vehicle follower;
@@ -32,21 +40,46 @@ final class GapSeeking {
   /** The time within which the gap should open. */
   private final double timeS;
 
+  /** What it leaves free at its lane's end, for a vehicle that must cross the other way. */
+  private double reservedM;
+
   GapSeeking(Vehicle vehicle, int side, Vehicle leader) {
     this.vehicle = vehicle;
     this.side = side;
     this.leader = leader;
     follower = leader.follower;
-    LaneRoute route = vehicle.section.routes[vehicle.destination];
+    LaneRoute route = vehicle.route();
     changes = Math.abs(route.changes());
     roomM = Math.max(0, route.reachM() - vehicle.positionM);
     timeS = Math.max(CarFollowing.STEP_S, roomM / (vehicle.planningSpeed + 1e-3) / (2 * changes));
   }
 
+  /** Shows the drivers further back on a section that a vehicle waits to get in. */
+  static void waitFor(Vehicle vehicle, LaneSection target) {
+    if (target.firstWaiting == null) {
+      target.firstWaiting = vehicle;
+    }
+    target.lastWaiting = vehicle;
+  }
+
+  /** A driver who is slow anyway stays behind those who wait to get into its lane. */
+  static void letIn(Vehicle driver) {
+    if (driver.speed < driver.type.decel()) {
+      stayBehind(driver, driver.section.firstWaiting);
+      stayBehind(driver, driver.section.lastWaiting);
+    }
+  }
+
+  private static void stayBehind(Vehicle driver, @Nullable Vehicle waiting) {
+    if (waiting != null && driver.gapTo(waiting) > MARGIN_M) {
+      driver.advise(driver.speedBehind(driver.gapTo(waiting) - MARGIN_M, waiting.speed));
+    }
+  }
+
   void adaptSpeeds(boolean leaderBlocks, boolean followerBlocks) {
     reserveRoom();
     double desired = vehicle.desiredSpeed;
-    double stopping = vehicle.following.before(vehicle.speed, desired, roomM - vehicle.reservedM);
+    double stopping = vehicle.following.before(vehicle.speed, desired, roomM - reservedM);
     double planned = Math.min(Math.min(vehicle.speed, stopping), vehicle.advisedSpeed);
     if (leaderBlocks) {
       leader.haste = 1;
@@ -57,8 +90,7 @@ final class GapSeeking {
     }
     planned = Math.min(planned, dropBehindLeader(planned, leaderBlocks));
     if (followerBlocks) {
-      follower.askedToYield = true;
-      follower.wantedSide = side;
+      follower.askedSide = side;
       negotiateWithFollower(planned);
     } else {
       follower.advise(followingSpeed(planned, 0));
@@ -68,24 +100,31 @@ final class GapSeeking {
   /** Two drivers who want each other's lane would otherwise stop side by side for good. */
   private void reserveRoom() {
     if (changes > 1) {
-      vehicle.reservedM =
-          Math.max(vehicle.reservedM, side < 0 ? RESERVE_OUTWARD_M : RESERVE_INWARD_M);
+      reservedM = Math.max(reservedM, side < 0 ? RESERVE_OUTWARD_M : RESERVE_INWARD_M);
     }
-    if (leader.wantedSide == -side) {
+    reserveFor(leader);
+    Vehicle first = vehicle.section.firstWaiting;
+    if (first != null && !first.equals(leader)) {
+      reserveFor(first);
+    }
+    if (reservedM > 0) {
+      stopShort(vehicle, reservedM);
+    }
+  }
+
+  private void reserveFor(Vehicle other) {
+    if (other.wantedSide == -side) {
       double spareM = roomM - CarFollowing.brakingDistance(vehicle.speed, vehicle.type.decel());
-      if (leader.type.spacingM() <= spareM) {
-        vehicle.reservedM = Math.max(vehicle.reservedM, leader.type.spacingM());
+      if (other.spacingM() <= spareM) {
+        reservedM = Math.max(reservedM, other.spacingM());
       } else {
-        stopShort(leader, vehicle.type.spacingM());
+        stopShort(other, vehicle.spacingM());
       }
-    }
-    if (vehicle.reservedM > 0) {
-      stopShort(vehicle, vehicle.reservedM);
     }
   }
 
   private static void stopShort(Vehicle driver, double reserveM) {
-    double reachM = driver.section.routes[driver.destination].reachM();
+    double reachM = driver.route().reachM();
     double leftM = reachM - driver.positionM - reserveM - driver.minGapM - 1;
     if (leftM > 0) {
       double desired = driver.desiredSpeed;
@@ -97,10 +136,10 @@ final class GapSeeking {
   private boolean canPassLeader(double planned) {
     double passingM =
         vehicle.gapTo(leader)
-            + leader.type.spacingM()
+            + leader.spacingM()
             + vehicle.lengthM
             + leader.following.safeGap(leader.speed, vehicle.speed);
-    double usableM = roomM - vehicle.reservedM - vehicle.following.safeGap(vehicle.speed, 0);
+    double usableM = roomM - reservedM - vehicle.following.safeGap(vehicle.speed, 0);
     return planned > leader.speed
         && !(side > 0 && PassingRule.bindsOn(vehicle))
         && passingM <= usableM
@@ -109,8 +148,10 @@ final class GapSeeking {
 
   /** Returns the speed that it will have. */
   private double dropBehindLeader(double planned, boolean leaderBlocks) {
-    double target =
-        Math.max(vehicle.brakingSpeed(), vehicle.speedBehind(vehicle.gapTo(leader), leader.speed));
+    double leaderSpeed =
+        Math.max(0, leader.speed + Math.min(leader.gained, -EXPECTED_DECEL * CarFollowing.STEP_S));
+    double gapM = vehicle.gapTo(leader) + (leaderSpeed - planned) * CarFollowing.STEP_S;
+    double target = Math.max(vehicle.brakingSpeed(), vehicle.speedBehind(gapM, leaderSpeed));
     if (leaderBlocks && target < vehicle.speed) {
       double decel =
           Math.min(vehicle.type.decel(), Math.max(LEAST_DECEL, (vehicle.speed - target) / timeS));
@@ -157,11 +198,10 @@ final class GapSeeking {
     }
     follower.advise(passing);
     double passingM =
-        gapM
-            + vehicle.type.spacingM()
-            + follower.lengthM
-            + vehicle.following.safeGap(planned, passing);
-    vehicle.advise(Math.max(vehicle.brakingSpeed(), passing - passingM / timeS));
+        gapM + vehicle.spacingM() + follower.lengthM + vehicle.following.safeGap(planned, passing);
+    // A driver who would have to go backwards for this drives on instead.
+    double slowest = vehicle.speed - vehicle.type.decel() * CarFollowing.STEP_S;
+    vehicle.advise(Math.max(slowest, passing - passingM / timeS));
   }
 
   /** The follower's speed that leaves a safe gap after the next step. */

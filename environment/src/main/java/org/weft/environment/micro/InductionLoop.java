@@ -1,6 +1,7 @@
 package org.weft.environment.micro;
 
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.weft.model.loop.LoopSample;
@@ -36,7 +37,7 @@ final class InductionLoop {
       loop.covering.remove(vehicle);
     }
     loop = vehicle.section.lane.firstLoop;
-    while (loop != null && loop.positionM < vehicle.positionM - vehicle.lengthM) {
+    while (loop != null && loop.positionM < vehicle.rearM()) {
       loop = loop.next;
     }
     vehicle.approach(loop);
@@ -52,7 +53,7 @@ final class InductionLoop {
     }
   }
 
-  /** A vehicle that leaves the road at its lane's end rolls off the loops that it covers. */
+  /** A vehicle that leaves its lane at a section's end rolls off the loops that it covers. */
   static void rollOff(Vehicle vehicle) {
     double frontM = vehicle.positionM;
     InductionLoop loop = vehicle.loop;
@@ -61,16 +62,24 @@ final class InductionLoop {
     }
   }
 
-  /** Writes what it has measured since the last sample. */
-  void take(LoopSample sample, int index, boolean givesSpeed) {
+  /** Writes what some loops side by side have measured since the last sample, as one loop. */
+  static void take(List<InductionLoop> loops, LoopSample sample, int index, boolean givesSpeed) {
+    int count = 0;
+    double coveredS = 0;
+    double speedSum = 0;
+    for (InductionLoop loop : loops) {
+      count += loop.count;
+      coveredS += loop.coveredS / loops.size();
+      speedSum += loop.speedSum;
+      loop.count = 0;
+      loop.coveredS = 0;
+      loop.speedSum = 0;
+    }
     sample.count()[index] = count;
     sample.occupancy()[index] = Math.min(100, 100 * coveredS / sample.durationS());
     if (givesSpeed && count > 0) {
       sample.speed()[index] = 3.6 * speedSum / count;
     }
-    count = 0;
-    coveredS = 0;
-    speedSum = 0;
   }
 
   /** Returns whether the vehicle's rear has passed. */
@@ -88,10 +97,5 @@ final class InductionLoop {
     count++;
     speedSum += whole.seconds > 0 ? whole.metres / whole.seconds : vehicle.speed;
     return true;
-  }
-
-  /** Counts a vehicle that passes at a steady speed. */
-  void pass(Vehicle vehicle) {
-    cover(vehicle, positionM, positionM + 2 * vehicle.lengthM, 2 * vehicle.lengthM / vehicle.speed);
   }
 }

@@ -6,22 +6,21 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import org.weft.environment.traffic.RampShape;
 
 /** Finds each lane's {@link LaneRoute} to each destination, as far as drivers look ahead. */
 final class LaneRoutes {
   private static final double HORIZON_M = 3000;
-  private static final int FEWEST_SEGMENTS_SEEN = 5;
-  private static final int MOST_SEGMENTS_SEEN = 9;
+  private static final int FEWEST_STRETCHES_SEEN = 5;
+  private static final int MOST_STRETCHES_SEEN = 9;
 
   private final MicroRoad road;
   private final boolean exits;
-  private final int finalSegment;
+  private final int finalStretch;
 
   private LaneRoutes(MicroRoad road, int destination) {
     this.road = road;
     exits = destination < road.corridor.exitCount();
-    finalSegment = exits ? road.corridor.exitSegment(destination) : road.mainline.length - 1;
+    finalStretch = exits ? road.exits.get(destination).get(0).stretch : road.plan.lastStretch();
   }
 
   static void plan(MicroRoad road) {
@@ -29,15 +28,15 @@ final class LaneRoutes {
     road.sections.forEach(section -> section.routes = new LaneRoute[destinations]);
     for (int destination = 0; destination < destinations; destination++) {
       LaneRoutes routes = new LaneRoutes(road, destination);
-      for (int m = 0; m <= routes.finalSegment; m++) {
-        LaneRoute[] row = routes.ofSegment(m, routes.horizon(m));
+      for (int m = 0; m <= routes.finalStretch; m++) {
+        LaneRoute[] row = routes.ofStretch(m, routes.horizon(m));
         for (int lane = 0; lane < row.length; lane++) {
           road.mainline[m][lane].routes[destination] = row[lane];
         }
       }
       for (int i = road.sections.size() - 1; i >= 0; i--) {
         LaneSection section = road.sections.get(i);
-        if (section.segment <= routes.finalSegment && section.routes[destination] == null) {
+        if (section.stretch <= routes.finalStretch && section.routes[destination] == null) {
           section.routes[destination] = ofRamp(section, destination);
         }
       }
@@ -46,8 +45,10 @@ final class LaneRoutes {
 
   private static LaneRoute ofRamp(LaneSection section, int destination) {
     if (section.next == null) {
-      LaneSection beside = Objects.requireNonNull(section.inner);
-      return new LaneRoute(section.endM, section, 1, beside, LaneRoute.End.STOP);
+      LaneSection beside = section.inner;
+      return beside == null
+          ? new LaneRoute(section.endM, section, 0, section, LaneRoute.End.LEAVE_ROAD)
+          : new LaneRoute(section.endM, section, 1, beside, LaneRoute.End.STOP);
     }
     LaneRoute ahead = section.next.routes[destination];
     return new LaneRoute(ahead.reachM(), ahead.last(), 0, section, LaneRoute.End.CONTINUE);
@@ -55,9 +56,9 @@ final class LaneRoutes {
 
   private int horizon(int m) {
     int last = m;
-    while (last < finalSegment
-        && last - m + 1 < MOST_SEGMENTS_SEEN
-        && (last - m + 1 < FEWEST_SEGMENTS_SEEN
+    while (last < finalStretch
+        && last - m + 1 < MOST_STRETCHES_SEEN
+        && (last - m + 1 < FEWEST_STRETCHES_SEEN
             || road.mainline[last][0].endM - road.mainline[m][0].startM < HORIZON_M)) {
       last++;
     }
@@ -65,9 +66,9 @@ final class LaneRoutes {
   }
 
   /** The best lanes reach furthest, and of those, leave the fewest changes for later. */
-  private LaneRoute[] ofSegment(int m, int horizon) {
+  private LaneRoute[] ofStretch(int m, int horizon) {
     LaneSection[] row = road.mainline[m];
-    LaneRoute[] ahead = m < horizon ? ofSegment(m + 1, horizon) : new LaneRoute[0];
+    LaneRoute[] ahead = m < horizon ? ofStretch(m + 1, horizon) : new LaneRoute[0];
     boolean passable = isPassable(row);
     List<LaneRoute> straight =
         Arrays.stream(row).map(section -> straightOn(section, ahead, passable)).toList();
@@ -91,7 +92,7 @@ final class LaneRoutes {
     return routes;
   }
 
-  /** A lane without a change in this segment. Its changes are those of the next. */
+  /** A lane without a change in this stretch. Its changes are those of the next. */
   private LaneRoute straightOn(LaneSection section, LaneRoute[] ahead, boolean passable) {
     LaneRoute.End end = endOf(section);
     if (section.closed && passable) {
@@ -101,18 +102,19 @@ final class LaneRoutes {
       LaneRoute next = ahead[Objects.requireNonNull(section.next).index];
       return new LaneRoute(next.reachM(), next.last(), next.changes(), section, end);
     }
-    double beyondM = end == LaneRoute.End.TAKE_EXIT ? RampShape.OFF_RAMP_M : 0;
-    return new LaneRoute(section.endM + beyondM, section, 0, section, end);
+    LaneSection reached =
+        end == LaneRoute.End.TAKE_EXIT ? Objects.requireNonNull(section.exit).last() : section;
+    return new LaneRoute(reached.endM, section, 0, section, end);
   }
 
   private LaneRoute.End endOf(LaneSection section) {
-    if (section.segment == finalSegment) {
+    if (section.stretch == finalStretch) {
       return !exits
           ? LaneRoute.End.LEAVE_ROAD
-          : section.index == 0 ? LaneRoute.End.TAKE_EXIT : LaneRoute.End.STOP;
+          : section.exit != null ? LaneRoute.End.TAKE_EXIT : LaneRoute.End.STOP;
     }
     LaneSection next = section.next;
-    return next == null || (next.closed && isPassable(road.mainline[next.segment]))
+    return next == null || (next.closed && isPassable(road.mainline[next.stretch]))
         ? LaneRoute.End.STOP
         : LaneRoute.End.CONTINUE;
   }

@@ -2,16 +2,22 @@ package org.weft.environment.micro;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.weft.environment.plant.Plant;
 import org.weft.environment.plant.TripTotals;
 import org.weft.environment.traffic.Arrivals;
 import org.weft.environment.traffic.MeterTiming;
+import org.weft.environment.traffic.Places;
 import org.weft.environment.traffic.Randomisation;
+import org.weft.environment.traffic.RoadPlan;
+import org.weft.environment.traffic.TripLog;
 import org.weft.model.control.Measurement;
 import org.weft.model.control.Tally;
 import org.weft.model.demand.Demand;
@@ -25,23 +31,25 @@ import org.weft.model.scenario.Scenario;
 
 /**
  * Weft's own microscopic simulation as the road. On a generated road, a seed gives it the same
- * arrivals as SUMO. It takes an imported road's corridor and demand table, and not its SUMO files.
+ * arrivals as SUMO. An imported road keeps its lanes and drivers, and its demand table gives the
+ * arrivals.
  */
 public final class MicroPlant implements Plant {
-  private static final double LOWEST_SPEED_FACTOR = 0.2;
-  private static final double HIGHEST_SPEED_FACTOR = 2;
 
   private final Scenario scenario;
-  private final DriverType automated;
-  private final DriverType human;
+  private final HeadwayFit fit;
+  private final Population population;
   private final MicroRoad road;
   private final MicroTraffic traffic;
   private final MicroSensors sensors;
+  private final TrafficElsewhere elsewhere;
+  private final TripLog log;
   private final List<Entrance> entrances = new ArrayList<>();
   private final Deque<Arrivals.Trip> trips;
-  private final SplittableRandom speedFactors;
+
   private final MicroLoops loops;
   private LoopSample loopSample = LoopSample.blank(0, 0, 0);
+  private double @Nullable [] shown;
   private int timeS;
 
   /**
@@ -51,7 +59,12 @@ public final class MicroPlant implements Plant {
    *     for training
    */
   public MicroPlant(Scenario scenario, long seed, boolean randomised) {
+    this(scenario, MicroSetup.of(scenario), seed, randomised);
+  }
+
+  MicroPlant(Scenario scenario, MicroSetup setup, long seed, boolean randomised) {
     this.scenario = scenario;
+    fit = setup.fit();
 
     Corridor corridor = scenario.corridor();
     Settings settings = scenario.settings();
@@ -59,16 +72,17 @@ public final class MicroPlant implements Plant {
     Randomisation draws = new Randomisation(scenario, random.split());
     DriverType.Variation variation =
         randomised ? DriverType.Variation.draw(draws) : DriverType.Variation.NONE;
-    automated = DriverType.read(settings.block("fleet.cav"), variation);
-    human = DriverType.read(settings.block("fleet.hdv"), variation);
-    road = new MicroRoad(corridor, automated.spacingM() > human.spacingM() ? automated : human);
+    population = new Population(setup.plan(), fit, variation, random.split());
+    road = new MicroRoad(corridor, setup.plan(), population);
+    log = new Places(corridor).tripLog();
     loops = new MicroLoops(Loops.of(scenario), road);
     // Waiting for an incident to clear is no deadlock.
     int blockedS =
         scenario.incidents().stream().mapToInt(each -> each.endS() - each.startS()).sum();
     traffic =
-        new MicroTraffic(road, settings.seconds("sumo.teleport-after") + blockedS, random.split());
-    speedFactors = random.split();
+        new MicroTraffic(
+            road, log, settings.seconds("sumo.teleport-after") + blockedS, random.split());
+
     double yellowS = settings.duration("sumo.yellow").toMillis() / 1000.0;
     for (int entry = 0; entry < corridor.entryCount(); entry++) {
       Optional<OnRamp> ramp =
@@ -77,10 +91,12 @@ public final class MicroPlant implements Plant {
           ramp.filter(OnRamp::metered)
               .map(metered -> new MeterTiming(metered.capacityVehH(), CarFollowing.STEP_S, yellowS))
               .orElse(null);
-      entrances.add(new Entrance(road.entries[entry], meter));
+      RoadPlan.Departure departure = setup.plan().entries().get(entry).departure();
+      entrances.add(new Entrance(road.entries.get(entry), departure, meter));
     }
-    sensors = new MicroSensors(settings.block("sumo"), road, traffic, entrances);
     Demand demand = scenario.arrivingDemand(seed);
+    elsewhere = new TrafficElsewhere(scenario, demand, setup.plan().rows(), log);
+    sensors = new MicroSensors(settings.block("sumo"), road, traffic, entrances, elsewhere, log);
     trips =
         new ArrayDeque<>(
             Arrivals.draw(
@@ -97,12 +113,14 @@ public final class MicroPlant implements Plant {
     }
     int sampleS = scenario.timing().sampleS();
     for (int second = 0; second < sampleS; second++) {
-      if (second == 0 || MicroRoad.changesAt(scenario.incidents(), timeS)) {
+      if (!Arrays.equals(commands, shown) || MicroRoad.changesAt(scenario.incidents(), timeS)) {
+        shown = commands.clone();
         road.setLimits(commands, scenario.incidents(), timeS);
         traffic.readRoad();
       }
       step(timeS);
       step(timeS + CarFollowing.STEP_S);
+      elsewhere.advance(timeS);
       sensors.readSecond();
       timeS++;
     }
@@ -122,21 +140,17 @@ public final class MicroPlant implements Plant {
 
   @Override
   public Optional<TripTotals> trips() {
-    return Optional.of(traffic.trips.totals());
+    return Optional.of(log.totals());
   }
 
   @Override
   public List<String> warnings() {
-    List<String> ignored = new ArrayList<>();
-    for (String type : List.of("fleet.cav", "fleet.hdv")) {
-      DriverType.ignored(scenario.settings().block(type))
-          .forEach(key -> ignored.add(type + "." + key));
-    }
-    return ignored.isEmpty()
-        ? List.of()
-        : List.of(
-            "The micro plant ignores %s. Use --plant sumo for those drivers."
-                .formatted(String.join(", ", ignored)));
+    return List.copyOf(fit.warnings());
+  }
+
+  @Override
+  public Map<String, String> versions() {
+    return Map.copyOf(fit.versions());
   }
 
   @Override
@@ -156,27 +170,18 @@ public final class MicroPlant implements Plant {
     traffic.step(nowS);
     while (!trips.isEmpty() && trips.element().departS() <= nowS) {
       Arrivals.Trip trip = trips.remove();
-      Vehicle vehicle = vehicleOf(trip);
-      vehicle.origin = trip.entry();
-      vehicle.departS = trip.departS();
-      traffic.trips.begin(trip.entry(), 1);
+      Vehicle vehicle = population.vehicleOf(trip, road.entries.get(trip.entry()).get(0));
+      if (!road.plan.rows().isEmpty() && trip.destination() == scenario.corridor().exitCount()) {
+        vehicle.arrivalSpeed =
+            road.plan.rows().get(scenario.historicalDemand().rowAt(trip.departS())).arrivalMs();
+      }
+      log.begin(trip.entry(), 1);
       entrances.get(trip.entry()).add(vehicle);
     }
     for (Entrance entrance : entrances) {
       for (Vehicle next = entrance.admit(); next != null; next = entrance.admit()) {
-        traffic.add(next);
+        traffic.add(next, nowS);
       }
     }
-  }
-
-  private Vehicle vehicleOf(Arrivals.Trip trip) {
-    DriverType type = trip.driver() == Arrivals.Driver.AUTOMATED ? automated : human;
-    double drawn = type.speedFactor() + type.speedDeviation() * speedFactors.nextGaussian();
-    return new Vehicle(
-        type,
-        Math.max(LOWEST_SPEED_FACTOR, Math.min(HIGHEST_SPEED_FACTOR, drawn)),
-        trip.driver() != Arrivals.Driver.NON_COMPLIANT,
-        trip.destination(),
-        road.entries[trip.entry()][0]);
   }
 }

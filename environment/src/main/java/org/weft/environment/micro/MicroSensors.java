@@ -9,6 +9,7 @@ import org.weft.environment.traffic.EdieReadings;
 import org.weft.environment.traffic.EdieTotals;
 import org.weft.environment.traffic.EventCounter;
 import org.weft.environment.traffic.Places;
+import org.weft.environment.traffic.TripLog;
 import org.weft.model.control.Measurement;
 import org.weft.model.control.Tally;
 import org.weft.model.control.Tally.PlaceEvents;
@@ -23,11 +24,10 @@ final class MicroSensors {
   private final MicroRoad road;
   private final MicroTraffic traffic;
   private final List<Entrance> entrances;
+  private final TrafficElsewhere elsewhere;
+  private final TripLog trips;
   private final Places places;
   private final EventCounter events;
-
-  /** By segment, the place of its on-ramp. */
-  private final int[] rampPlaces;
 
   private EdieTotals cells;
 
@@ -39,22 +39,25 @@ final class MicroSensors {
   private final int[] exitedBefore;
   private double vehicleS;
 
-  MicroSensors(Settings sumo, MicroRoad road, MicroTraffic traffic, List<Entrance> entrances) {
+  MicroSensors(
+      Settings sumo,
+      MicroRoad road,
+      MicroTraffic traffic,
+      List<Entrance> entrances,
+      TrafficElsewhere elsewhere,
+      TripLog trips) {
+    this.elsewhere = elsewhere;
+    this.trips = trips;
     this.road = road;
     this.traffic = traffic;
     this.entrances = entrances;
     corridor = road.corridor;
     places = new Places(corridor);
-    // Vehicles are not followed along off-ramps, so the places end before those.
     events =
         new EventCounter(
-            places.offRamp(0),
+            places.junctions(),
             sumo.duration("conflict-time").toMillis() / 1000.0,
             sumo.number("hard-brake", 0.1, 20));
-    rampPlaces = new int[corridor.segments().size()];
-    for (int entry = 1; entry < corridor.entryCount(); entry++) {
-      rampPlaces[corridor.entrySegment(entry)] = places.onRamp(entry);
-    }
     cells = EdieTotals.zero(corridor.cellCount());
     thirds = new EdieTotals[corridor.segments().size()];
     corridor
@@ -67,35 +70,41 @@ final class MicroSensors {
 
   void readSecond() {
     entrances.forEach(Entrance::readSecond);
-    int waiting = waiting();
-    vehicleS += traffic.count() + traffic.onOffRamps() + waiting;
+    vehicleS += onRoad() + waiting();
     for (int entry = 0; entry < entrances.size(); entry++) {
-      traffic.trips.hold(entry, entrances.get(entry).waiting());
+      trips.hold(entry, entrances.get(entry).waiting());
     }
     for (int i = 0; i < traffic.count(); i++) {
-      Vehicle vehicle = traffic.get(i);
-      LaneSection section = vehicle.section;
-      int place = section.isRamp() ? rampPlaces[section.segment] : section.segment;
-      traffic.trips.lose(
-          vehicle.origin,
-          place,
-          1 - Math.min(1, vehicle.speed / (section.ownLimit * vehicle.speedFactor)));
-      events.add(
-          vehicle.history,
-          place,
-          vehicle.speed,
-          isInConflict(vehicle) ? vehicle.leader.history : null);
-      if (!section.isRamp()) {
-        cells.add(corridor.cell(section.segment, section.index), vehicle.speed);
-        EdieTotals watched = thirds[section.segment];
-        if (watched != null) {
-          double share =
-              (vehicle.positionM - section.startM) / road.mainline[section.segment][0].lengthM();
-          watched.addToThird(
-              section.index, 3 * share, vehicle.speed, vehicle.speed > section.ownLimit);
-        }
+      read(traffic.get(i));
+    }
+  }
+
+  private void read(Vehicle vehicle) {
+    LaneSection section = vehicle.section;
+    double speed = vehicle.speed;
+    events.add(
+        vehicle.history,
+        section.place,
+        speed,
+        isInConflict(vehicle) ? vehicle.leader.history : null);
+    if (!section.isRamp()) {
+      cells.add(section.cell, speed);
+      EdieTotals watched = thirds[section.segment];
+      if (watched != null) {
+        double share =
+            (vehicle.positionM - road.boundariesM[section.segment]) / lengthM(section.segment);
+        watched.addToThird(section.segmentLane, 3 * share, speed, speed > section.ownLimit);
       }
     }
+    trips.lose(vehicle.origin, section.place, Math.max(0, 1 - speed * vehicle.freePace));
+  }
+
+  private int onRoad() {
+    return traffic.count() + elsewhere.onRoad();
+  }
+
+  private double lengthM(int segment) {
+    return road.boundariesM[segment + 1] - road.boundariesM[segment];
   }
 
   /** The sample since the last one. */
@@ -104,12 +113,10 @@ final class MicroSensors {
     double[] speed = new double[density.length];
     double[] flow = new double[density.length];
     EdieReadings readings = new EdieReadings(cells, durationS);
-    for (LaneSection[] row : road.mainline) {
-      for (LaneSection section : row) {
-        int cell = corridor.cell(section.segment, section.index);
-        speed[cell] = 3.6 * section.postedLimit();
-        readings.convert(cell, section.lengthM(), density, speed, flow);
-      }
+    for (int cell = 0; cell < density.length; cell++) {
+      LaneSection first = road.cells.get(cell).get(0);
+      speed[cell] = 3.6 * first.postedLimit();
+      readings.convert(cell, lengthM(first.segment), density, speed, flow);
     }
     Measurement sample =
         new Measurement(
@@ -132,15 +139,15 @@ final class MicroSensors {
   /** Vehicles cannot touch here, so collisions are not measured. */
   Tally tally() {
     List<PlaceEvents> byPlace =
-        IntStream.range(0, places.offRamp(0))
+        IntStream.range(0, places.junctions())
             .mapToObj(
                 place -> places.events(place, events.conflicts(place), events.hardBrakes(place)))
             .toList();
     List<String> entries = corridor.entryIds();
     return new Tally(
-        entrances.stream().mapToInt(Entrance::arrived).sum(),
-        traffic.arrived(),
-        traffic.count() + traffic.onOffRamps(),
+        entrances.stream().mapToInt(Entrance::arrived).sum() + elsewhere.departed(),
+        traffic.arrived() + elsewhere.departed() - elsewhere.onRoad(),
+        onRoad(),
         waiting(),
         Tally.NOT_MEASURED,
         byPlace.stream().mapToLong(PlaceEvents::conflicts).sum(),
@@ -177,7 +184,7 @@ final class MicroSensors {
     EdieTotals totals = Objects.requireNonNull(thirds[m]);
     Segment segment = corridor.segment(m);
     thirds[m] = EdieTotals.zero(3 * segment.lanes());
-    return new EdieReadings(totals, durationS).thirds(segment.lengthM(), segment.speedLimitKmh());
+    return new EdieReadings(totals, durationS).thirds(lengthM(m), segment.speedLimitKmh());
   }
 
   private static double[] flows(int[] before, IntUnaryOperator countNow, int durationS) {

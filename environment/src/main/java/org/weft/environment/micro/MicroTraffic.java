@@ -1,22 +1,18 @@
 package org.weft.environment.micro;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.Objects;
-import java.util.PriorityQueue;
-import java.util.Queue;
 import java.util.SplittableRandom;
-import org.weft.environment.traffic.Places;
-import org.weft.environment.traffic.RampShape;
 import org.weft.environment.traffic.TripLog;
 
 /** The vehicles on a {@link MicroRoad}, and one step of their motion. */
 final class MicroTraffic {
-  private static final double STANDING_SPEED = 0.1;
+  private static final double GONE = Double.NEGATIVE_INFINITY;
 
-  final TripLog trips;
   private final MicroRoad road;
+  private final TripLog trips;
   private final Driving driving;
+  private final LaneChanging laneChanging;
 
   /** A vehicle that has stood this long at its lane's end is in a deadlock, and is removed. */
   private final double deadlockS;
@@ -24,45 +20,32 @@ final class MicroTraffic {
   /** From the road's end to its start. */
   private Vehicle[] vehicles = new Vehicle[256];
 
+  /** Their positions after their last move, so that sorting need not fetch the vehicles. */
+  private double[] positionsM = new double[vehicles.length];
+
   private int count;
-
-  /** When each vehicle on an off-ramp reaches its end. Nothing holds them up there. */
-  private final Queue<Leaving> leaving =
-      new PriorityQueue<>(Comparator.comparingDouble(Leaving::timeS));
-
   private final int[] exited;
   private int removed;
-  private int leftLanes;
+  private int arrived;
 
-  private record Leaving(Vehicle vehicle, double timeS) {}
-
-  MicroTraffic(MicroRoad road, double deadlockS, SplittableRandom random) {
+  MicroTraffic(MicroRoad road, TripLog trips, double deadlockS, SplittableRandom random) {
     this.deadlockS = deadlockS;
     this.road = road;
-    trips = new Places(road.corridor).tripLog();
-    driving = new Driving(road.rampLimit, random);
+    this.trips = trips;
+    driving = new Driving(random);
+    laneChanging = new LaneChanging(road);
     exited = new int[road.corridor.exitCount()];
   }
 
   /** Moves all vehicles, and then lets them change lanes. */
   void step(double timeS) {
-    while (!leaving.isEmpty() && leaving.element().timeS() <= timeS) {
-      finish(leaving.remove().vehicle(), timeS);
-    }
-    for (LaneSection section : road.sections) {
-      section.occupiedM = 0;
-    }
+    road.switchSignals(timeS);
     // Followers first, so that each reacts to its leader's state before this step.
     for (int i = count - 1; i >= 0; i--) {
-      move(vehicles[i], timeS);
+      positionsM[i] = move(vehicles[i], timeS);
     }
     sort();
-    for (int i = road.sections.size() - 1; i >= 0; i--) {
-      LaneSection section = road.sections.get(i);
-      LaneSection next = section.next;
-      section.occupiedBeyondM = next == null ? 0 : next.occupiedM + next.occupiedBeyondM;
-    }
-    LaneChanging.step(road, vehicles, count, timeS);
+    laneChanging.step(vehicles, count, timeS);
   }
 
   /** Shows every driver the road's new limits and routes. */
@@ -72,17 +55,19 @@ final class MicroTraffic {
     }
   }
 
-  /** Takes a vehicle that has been put at the back of a lane. */
-  void add(Vehicle vehicle) {
+  /** Takes a vehicle that has been put at the back of its section's lane. */
+  void add(Vehicle vehicle, double timeS) {
     if (count == vehicles.length) {
       vehicles = Arrays.copyOf(vehicles, 2 * count);
+      positionsM = Arrays.copyOf(positionsM, 2 * count);
     }
-    Driving.readRoad(vehicle);
+    vehicle.lookedAtS = timeS;
+    vehicle.enter(vehicle.section);
     InductionLoop.watch(vehicle);
-    place(vehicle, count++);
+    vehicles[count++] = vehicle;
   }
 
-  /** The vehicles on the mainline and on-ramps. */
+  /** The vehicles on the mainline and the ramps. */
   int count() {
     return count;
   }
@@ -93,11 +78,7 @@ final class MicroTraffic {
 
   /** The vehicles that have left the network, those removed from deadlocks included. */
   int arrived() {
-    return leftLanes - onOffRamps();
-  }
-
-  int onOffRamps() {
-    return leaving.size();
+    return arrived;
   }
 
   int exited(int exit) {
@@ -108,93 +89,109 @@ final class MicroTraffic {
     return removed;
   }
 
-  private void move(Vehicle vehicle, double timeS) {
+  /** Returns its new position. */
+  private double move(Vehicle vehicle, double timeS) {
     double speed = driving.nextSpeed(vehicle);
-    vehicle.accelerating = speed > vehicle.speed;
-    vehicle.speed = speed;
+    if (vehicle.speed < Driving.STANDING_SPEED) {
+      speed = stand(vehicle, speed, timeS);
+      if (vehicle.stoodS(timeS) > deadlockS && isAtLaneEnd(vehicle)) {
+        removed++;
+        return remove(vehicle, timeS);
+      }
+    }
     double fromM = vehicle.positionM;
+    vehicle.gained = speed - vehicle.speed;
+    vehicle.speed = speed;
     vehicle.positionM += speed * CarFollowing.STEP_S;
-    if (vehicle.positionM > vehicle.loopM) {
-      InductionLoop.record(vehicle, fromM);
-    }
-    vehicle.standingS = speed < STANDING_SPEED ? vehicle.standingS + CarFollowing.STEP_S : 0;
     vehicle.clearAdvice();
-    while (vehicle.positionM > vehicle.section.endM) {
-      passSectionEnd(vehicle, timeS);
-    }
-    if (vehicle.standingS > deadlockS && isAtLaneEnd(vehicle)) {
-      removed++;
-      finish(vehicle, timeS);
-      remove(vehicle);
-    }
-    vehicle.section.occupiedM += vehicle.lengthM + vehicle.minGapM;
+    return vehicle.positionM > vehicle.eventM ? pass(vehicle, fromM, timeS) : vehicle.positionM;
   }
 
-  private void passSectionEnd(Vehicle vehicle, double timeS) {
-    LaneSection section = vehicle.section;
-    switch (section.routes[vehicle.destination].end()) {
-      case CONTINUE -> {
-        section.passed++;
-        vehicle.section = Objects.requireNonNull(section.next);
-        vehicle.attentive = true;
-        Driving.readRoad(vehicle);
-      }
-      case STOP -> {
-        vehicle.positionM = section.endM;
-        vehicle.speed = 0;
-      }
-      case TAKE_EXIT -> {
-        exited[vehicle.destination]++;
-        InductionLoop.rollOff(vehicle);
-        if (section.exitLoop != null) {
-          section.exitLoop.pass(vehicle);
+  /** Returns the next speed of a vehicle that is at rest. */
+  private static double stand(Vehicle vehicle, double wanted, double timeS) {
+    if (!vehicle.standing) {
+      vehicle.stoodAtS = timeS;
+      vehicle.startingS = 0;
+    }
+    double speed = Driving.movingOff(vehicle, wanted);
+    vehicle.standing = speed < Driving.STANDING_SPEED;
+    return speed;
+  }
+
+  /** Takes a vehicle over the loops and the sections' ends that it has reached. */
+  private double pass(Vehicle vehicle, double fromM, double timeS) {
+    InductionLoop.record(vehicle, fromM);
+    while (vehicle.positionM > vehicle.section.endM) {
+      LaneSection section = vehicle.section;
+      switch (vehicle.route().end()) {
+        case CONTINUE -> {
+          section.passed++;
+          vehicle.leaveSection();
+          vehicle.enter(Objects.requireNonNull(section.next));
+          vehicle.attentive = true;
         }
-        double meanSpeed = (vehicle.speed + 3 * road.rampLimit * vehicle.speedFactor) / 4;
-        leaving.add(new Leaving(vehicle, timeS + RampShape.OFF_RAMP_M / meanSpeed));
-        remove(vehicle);
-      }
-      case LEAVE_ROAD -> {
-        finish(vehicle, timeS);
-        InductionLoop.rollOff(vehicle);
-        remove(vehicle);
+        case STOP -> halt(vehicle);
+        case TAKE_EXIT -> takeExit(vehicle, Objects.requireNonNull(section.exit), fromM);
+        case LEAVE_ROAD -> {
+          InductionLoop.rollOff(vehicle);
+          return remove(vehicle, timeS);
+        }
       }
     }
+    return vehicle.positionM;
+  }
+
+  private void takeExit(Vehicle vehicle, LaneSection ramp, double fromM) {
+    Vehicle tail = ramp.lane.tail();
+    if (vehicle.positionM > tail.rearM()) {
+      halt(vehicle);
+      return;
+    }
+    exited[vehicle.destination]++;
+    InductionLoop.rollOff(vehicle);
+    LaneChanging.change(vehicle, ramp, tail);
+    InductionLoop.record(vehicle, fromM);
+  }
+
+  private static void halt(Vehicle vehicle) {
+    vehicle.positionM = vehicle.section.endM;
+    vehicle.speed = 0;
   }
 
   /** It is the first of its lane here, and has to change. */
   private static boolean isAtLaneEnd(Vehicle vehicle) {
-    LaneSection section = vehicle.section;
-    return section.routes[vehicle.destination].end() == LaneRoute.End.STOP
-        && !vehicle.leader.section.equals(section);
+    return vehicle.route().end() == LaneRoute.End.STOP
+        && vehicle.route().changes() != 0
+        && !vehicle.leader.section.equals(vehicle.section);
   }
 
-  private void finish(Vehicle vehicle, double timeS) {
+  private double remove(Vehicle vehicle, double timeS) {
     trips.finish(vehicle.origin, (int) Math.rint(timeS - vehicle.departS));
-  }
-
-  private void remove(Vehicle vehicle) {
-    leftLanes++;
+    arrived++;
+    vehicle.leaveSection();
     ContinuousLane.remove(vehicle);
-    vehicle.positionM = Double.NaN;
+    return GONE;
   }
 
   /** Drops the vehicles that have left. The order changes little in a step, so this is linear. */
   private void sort() {
-    int before = count;
-    count = 0;
-    for (int i = 0; i < before; i++) {
-      if (!Double.isNaN(vehicles[i].positionM)) {
-        place(vehicles[i], count++);
+    for (int i = 0; i < count; i++) {
+      double positionM = positionsM[i];
+      if (positionM == GONE) {
+        count--;
+        System.arraycopy(vehicles, i + 1, vehicles, i, count - i);
+        System.arraycopy(positionsM, i + 1, positionsM, i, count - i);
+        i--;
+      } else if (i > 0 && positionsM[i - 1] < positionM) {
+        Vehicle vehicle = vehicles[i];
+        int at = i;
+        for (; at > 0 && positionsM[at - 1] < positionM; at--) {
+          vehicles[at] = vehicles[at - 1];
+          positionsM[at] = positionsM[at - 1];
+        }
+        vehicles[at] = vehicle;
+        positionsM[at] = positionM;
       }
     }
-  }
-
-  private void place(Vehicle vehicle, int from) {
-    int at = from;
-    while (at > 0 && vehicles[at - 1].positionM < vehicle.positionM) {
-      vehicles[at] = vehicles[at - 1];
-      at--;
-    }
-    vehicles[at] = vehicle;
   }
 }

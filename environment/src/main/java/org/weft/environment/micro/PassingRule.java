@@ -16,32 +16,35 @@ final class PassingRule {
 
   /**
    * Keeps a driver behind a slower one in the inner lane, which is also a reason to move there.
-   * Returns the speed that this allows.
+   * Returns whether it would soon have to brake for that.
    */
-  static double holdBack(Vehicle vehicle, LaneSection inner, Vehicle leader) {
+  static boolean holdBack(Vehicle vehicle, LaneSection inner, Vehicle leader, double sinceLookS) {
     double desired = vehicle.desiredSpeed;
     double faster = Math.max(desired - leader.desiredSpeedOn(inner), vehicle.speed - leader.speed);
     if (faster <= 0) {
-      return Double.POSITIVE_INFINITY;
+      return false;
     }
     double gapM = vehicle.gapTo(leader);
     double allowed = vehicle.speedBehind(gapM, leader.speed);
     if (allowed < vehicle.brakingSpeed()) {
       allowed = Math.max(vehicle.brakingSpeed(), leader.speed - GapSeeking.PASSING_SPEED);
     }
-
     if (!vehicle.wantsInnerLane()) {
       // It has no gap to look for, so it only keeps level.
       allowed = Math.max(allowed, leader.speed);
     }
-    vehicle.advise(allowed);
-    double reachable = vehicle.speed + vehicle.type.accel() * CarFollowing.STEP_S;
-    vehicle.passingCap = allowed;
-    allowed = Math.min(allowed, reachable);
-    if (vehicle.speedBehind(gapM - FORESIGHT_S * faster, leader.speed) < allowed) {
-      vehicle.speedGainSeen += vehicle.sinceLookS * faster / desired;
-      vehicle.heldBack = true;
+    vehicle.passingCap = Math.min(allowed, Vehicle.NO_ADVICE - 1);
+    if (vehicle.speedBehind(gapM - FORESIGHT_S * faster, leader.speed) < nextSpeed(vehicle)) {
+      vehicle.speedGainSeen += sinceLookS * faster / desired;
+      return true;
     }
-    return allowed;
+    return false;
+  }
+
+  /** The highest next speed of a driver who is held back. */
+  static double nextSpeed(Vehicle vehicle) {
+    return vehicle.passingCap < Vehicle.NO_ADVICE
+        ? Math.min(vehicle.passingCap, vehicle.speed + vehicle.type.accel() * CarFollowing.STEP_S)
+        : Vehicle.NO_ADVICE;
   }
 }

@@ -7,8 +7,10 @@ final class SignReading {
 
   private SignReading() {}
 
-  /** Finds the sign ahead whose easing must start first. */
-  static void lookAhead(Vehicle vehicle) {
+  /**
+   * Finds the sign ahead whose easing must start first. Returns from where any sign concerns it.
+   */
+  static double lookAhead(Vehicle vehicle) {
     vehicle.signM = Double.POSITIVE_INFINITY;
     double earliestM = Double.POSITIVE_INFINITY;
     double horizonM = vehicle.section.endM + Easing.SIGHT_M;
@@ -23,6 +25,10 @@ final class SignReading {
         vehicle.signSpeed = speed;
       }
     }
+    boolean eases = vehicle.desiredSpeed < vehicle.usualSpeed || !Double.isNaN(vehicle.ceiling);
+    return eases
+        ? Double.NEGATIVE_INFINITY
+        : Math.max(vehicle.signM - Easing.SIGHT_M, earliestM - 2 * vehicle.usualSpeed);
   }
 
   /** The highest speed that signs allow in the next step, or infinity if none holds it back. */

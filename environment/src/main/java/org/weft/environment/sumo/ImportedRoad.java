@@ -174,7 +174,7 @@ final class ImportedRoad implements SumoRoad {
   }
 
   /** Where a scenario gives no times, the whole simulation is the one that its table covers. */
-  private static ConfiguredTimes configuredTimes(Settings own, Demand demand) {
+  static ConfiguredTimes configuredTimes(Settings own, Demand demand) {
     double beginS = own.has("begin") ? own.number("begin", 0, Double.MAX_VALUE) : demand.startS(0);
     if (own.has("end")) {
       return new ConfiguredTimes(
@@ -220,10 +220,14 @@ final class ImportedRoad implements SumoRoad {
       throw all.error(
           "run.demand", "must be a factor, such as 1.2, when SUMO runs your own routes.");
     }
-    return scaled.factor() * (own.has("options.scale") ? own.number("options.scale", 0, 1000) : 1);
+    return scaled.factor() * ownScale(own);
   }
 
-  private static List<String> list(Settings block, String key) {
+  static double ownScale(Settings own) {
+    return own.has("options.scale") ? own.number("options.scale", 0, 1000) : 1;
+  }
+
+  static List<String> list(Settings block, String key) {
     return block.has(key) ? block.texts(key) : List.of();
   }
 }

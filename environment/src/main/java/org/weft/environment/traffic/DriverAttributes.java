@@ -33,6 +33,11 @@ public final class DriverAttributes {
 
   private DriverAttributes() {}
 
+  /** Whether a fleet may set an attribute. */
+  public static boolean has(String attribute) {
+    return ATTRIBUTES.contains(attribute);
+  }
+
   /** Refuses a misspelt attribute, which SUMO and the microscopic plant would both ignore. */
   public static void check(Settings type) {
     type.allowOnly(ATTRIBUTES);

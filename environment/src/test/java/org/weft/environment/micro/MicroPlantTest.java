@@ -107,6 +107,7 @@ final class MicroPlantTest {
         }
         assertThat(exited).as("seed %d", seed).isPositive();
         assertThat(plant.tally().arrived()).as("seed %d", seed).isEqualTo(plant.tally().demanded());
+        assertThat(plant.tally().teleports()).as("seed %d", seed).isZero();
       }
     }
   }
@@ -116,24 +117,16 @@ final class MicroPlantTest {
     assertThatThrownBy(
             () ->
                 new MicroPlant(
-                    cautious(1000, 200, "fleet.hdv.speedFactor=\"norm(1,0.1)\""), 1, false))
+                    cautious(1000, 200, "fleet.hdv.speedFactor=\"uniform(1,2)\""), 1, false))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("fleet.hdv.speedFactor");
   }
 
   @Test
-  void refusesAMisspeltAttributeAndWarnsOfThoseThatItIgnores() throws IOException {
-    Scenario detailed =
-        cautious(1000, 200, "fleet.hdv.startupDelay=1", "fleet.cav.carFollowModel=ACC");
-
+  void refusesAMisspeltAttribute() {
     assertThatThrownBy(() -> new MicroPlant(cautious(1000, 200, "fleet.hdv.tua=2"), 1, false))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("fleet.hdv.tua");
-    assertThat(new MicroPlant(detailed, 1, false).warnings())
-        .singleElement()
-        .asString()
-        .contains("fleet.cav.carFollowModel, fleet.hdv.startupDelay");
-    assertThat(new MicroPlant(cautious(1000, 200), 1, false).warnings()).isEmpty();
   }
 
   private Scenario cautious(int mainVehH, int rampVehH, String... settings) throws IOException {

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.weft.environment.sumo.network.SumoNetwork;
 import org.weft.environment.sumo.network.XmlElement;
 import org.weft.environment.sumo.routes.Departures;
+import org.weft.environment.sumo.routes.Distributions;
 import org.weft.roads.importer.RouteCounts.Count;
 
 /**

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.function.ToDoubleFunction;
+import org.weft.environment.sumo.routes.RouteTypes;
 
 /** The average vehicle on the mainline, for the defaults that depend on its size and its driver. */
 final class DriverMix {
@@ -44,7 +45,7 @@ final class DriverMix {
                 notes.warn(
                     ("Your drivers keep long gaps, so a lane carries about %s veh/h. The rules"
                             + " start from that. The MPC's model assumes ordinary drivers until you"
-                            + " run weft calibrate, and the micro plant always does.")
+                            + " run weft calibrate.")
                         .formatted(capacityVehH)));
   }
 

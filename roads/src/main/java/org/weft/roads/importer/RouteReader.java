@@ -15,6 +15,8 @@ import org.weft.environment.sumo.network.XmlInput;
 import org.weft.environment.sumo.routes.ConfiguredTimes;
 import org.weft.environment.sumo.routes.DepartureOrder;
 import org.weft.environment.sumo.routes.Departures;
+import org.weft.environment.sumo.routes.Distributions;
+import org.weft.environment.sumo.routes.RouteTypes;
 
 /** Counts the vehicles of route and additional files, as SUMO would load them. */
 final class RouteReader implements XmlInput.Visitor {

@@ -168,6 +168,19 @@ public final class SumoNetwork {
     return connectionsFrom(edge).stream().anyMatch(programs::stops);
   }
 
+  /** The length of the cycle of the traffic light at an edge's end, or 0. */
+  public double cycleS(String edge) {
+    return connectionsFrom(edge).stream()
+        .mapToDouble(link -> programs.cycleS(link.signal()))
+        .max()
+        .orElse(0);
+  }
+
+  /** The seconds of that cycle in which a light stops the edge's vehicles, on average. */
+  public double stoppedS(String edge) {
+    return connectionsFrom(edge).stream().mapToDouble(programs::stoppedS).average().orElse(0);
+  }
+
   /** Whether an edge ends at a junction where drivers take turns. */
   public boolean endsAtZipper(String edge) {
     return zipperJunctions.contains(endJunctions.get(edge));

@@ -50,6 +50,14 @@ public record Departures(double beginS, double endS, double vehicles) {
     return timeS >= endS ? 0 : vehicles * (endS - timeS) / (endS - beginS);
   }
 
+  /** The vehicles that depart from one time until before another. */
+  double vehiclesBetween(double fromS, double toS) {
+    if (endS <= beginS) {
+      return beginS >= fromS && beginS < toS ? vehicles : 0;
+    }
+    return vehicles * Math.max(0, Math.min(toS, endS) - Math.max(fromS, beginS)) / (endS - beginS);
+  }
+
   /** A flow's rate; 0 if it gives only a number of vehicles. */
   public static double perSecond(XmlElement flow) {
     String period = flow.textOrEmpty("period").strip();

@@ -4,22 +4,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.weft.environment.traffic.VehicleClass;
 import org.weft.model.table.Column;
 import org.weft.model.table.Table;
 import org.weft.model.table.TableFormat;
 
 /** Finds vehicles' lengths in SUMO's input, for floating-car output gives only their types. */
 public final class VehicleLengths {
-  /** SUMO's lengths for the road classes that differ from a passenger car's. */
-  public static final Map<String, Double> CLASS_LENGTHS_M =
-      Map.of(
-          "motorcycle", 2.2,
-          "delivery", 6.5,
-          "emergency", 6.5,
-          "truck", 7.1,
-          "bus", 12.0,
-          "coach", 14.0,
-          "trailer", 16.5);
 
   private static final TableFormat FORMAT =
       TableFormat.withHeadings(List.of())
@@ -49,7 +40,8 @@ public final class VehicleLengths {
     try (Table types = Table.of(name, content, Optional.empty(), FORMAT)) {
       while (types.next()) {
         Column length = types.column("vType_length");
-        Double byClass = CLASS_LENGTHS_M.get(types.text(types.column("vType_vClass")));
+        double classM = VehicleClass.named(types.text(types.column("vType_vClass"))).lengthM();
+        Double byClass = classM == VehicleClass.CAR.lengthM() ? null : Double.valueOf(classM);
         lengths.compute(
             types.text(types.column("vType_id")),
             (id, old) -> types.isMissing(length) ? byClass : Double.valueOf(types.number(length)));

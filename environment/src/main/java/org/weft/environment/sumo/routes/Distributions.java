@@ -1,4 +1,4 @@
-package org.weft.roads.importer;
+package org.weft.environment.sumo.routes;
 
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -11,30 +11,32 @@ import org.weft.environment.sumo.network.XmlElement;
  * Routes or vehicle types by id. An id stands for one value or for a distribution, whose members
  * may be distributions in their turn. Either is given as values with shares that add up to 1.
  */
-final class Distributions<T> {
+public final class Distributions<T> {
   private final Map<String, Map<T, Double>> byId = new HashMap<>();
   private final Map<T, Double> collected = new LinkedHashMap<>();
 
-  void define(String id, Map<T, Double> shares) {
+  /** Gives an id its values. */
+  public void define(String id, Map<T, Double> shares) {
     byId.put(id, shares);
   }
 
-  boolean has(String id) {
+  /** Whether an id is defined. */
+  public boolean has(String id) {
     return byId.containsKey(id);
   }
 
   /** The shares that an id stands for. There are none if it is unknown. */
-  Map<T, Double> get(String id) {
+  public Map<T, Double> get(String id) {
     return byId.getOrDefault(id, Map.of());
   }
 
   /** Adds a member to the distribution that is being read. */
-  void collect(Map<T, Double> member, double weight) {
+  public void collect(Map<T, Double> member, double weight) {
     member.forEach((value, share) -> collected.merge(value, weight * share, Double::sum));
   }
 
   /** Adds the members that a distribution lists in an attribute, with its "probabilities". */
-  void collectListed(
+  public void collectListed(
       XmlElement distribution, String attribute, Function<String, Map<T, Double>> lookUp) {
     List<String> ids = distribution.words(attribute);
     List<Double> weights = distribution.numbers("probabilities");
@@ -44,7 +46,7 @@ final class Distributions<T> {
   }
 
   /** Returns the members collected since the last call. */
-  Map<T, Double> takeCollected() {
+  public Map<T, Double> takeCollected() {
     double total = collected.values().stream().mapToDouble(Double::doubleValue).sum();
     Map<T, Double> shares = new LinkedHashMap<>();
     collected.forEach((value, weight) -> shares.put(value, total > 0 ? weight / total : 0));
