@@ -14,7 +14,7 @@ import org.weft.reports.page.Browser;
 @Tag("slow")
 class LiveDashboardTest {
   private static final String WATCHED =
-      "%s weave %s --plant lmetanet --to 07:20 --pace %s --dashboard --out %s";
+      "%s weave %s %s --plant micro --dashboard --out %s";
 
   @TempDir Path folder;
 
@@ -23,7 +23,7 @@ class LiveDashboardTest {
     Path out = folder.resolve("out");
     try (Browser browser = new Browser(folder);
         WeftProcess weft =
-            new WeftProcess(WATCHED, "compare", "--controllers=none,alinea", 600, out)) {
+            new WeftProcess(WATCHED, "compare", "--controllers=none,alinea", "--seeds=12", out)) {
       open(browser, weft);
       weft.signal("STOP");
       Browser.await("the stall", () -> browser.text("#trouble").contains("may be suspended"));
@@ -42,7 +42,7 @@ class LiveDashboardTest {
   void tellsAnInterruptionFromAKill(String signal, String words) throws Exception {
     try (Browser browser = new Browser(folder);
         WeftProcess weft =
-            new WeftProcess(WATCHED, "run", "--controller=alinea", 10, folder.resolve("out"))) {
+            new WeftProcess(WATCHED, "run", "--controller=alinea", "--pace=30", folder.resolve("out"))) {
       open(browser, weft);
       weft.signal(signal);
 
@@ -52,6 +52,6 @@ class LiveDashboardTest {
 
   private static void open(Browser browser, WeftProcess weft) throws InterruptedException {
     browser.open(weft.awaitOutput("Dashboard: (\\S+)\\s"));
-    Browser.await("a step", () -> browser.text("#status").startsWith("From 07:"));
+    Browser.await("a step", () -> browser.text("#status").startsWith("From 0"));
   }
 }

@@ -36,9 +36,9 @@ public record RunEvent(
 
   private static final Map<String, String> FAULT_EFFECTS =
       Map.ofEntries(
-          Map.entry("crash", "It is down, and starts again without its memory."),
-          Map.entry("hang", "It reads no message until the fault is over."),
-          Map.entry("partition", "No message reaches it or leaves it."),
+          Map.entry("crash", "%s is down, and starts again without its memory."),
+          Map.entry("hang", "%s reads no message until the fault is over."),
+          Map.entry("partition", "%s can neither send nor receive."),
           Map.entry("loss", "Messages are lost."),
           Map.entry("delay", "Messages come late."),
           Map.entry("duplicate", "Messages come twice."),
@@ -82,7 +82,7 @@ public record RunEvent(
                 places,
                 fault.fromS,
                 fault.toS,
-                FAULT_EFFECTS.getOrDefault(fault.kind, "")));
+                FAULT_EFFECTS.getOrDefault(fault.kind, "").formatted(places.contains(COORDINATOR) ? "The coordinator" : "The agent")));
   }
 
   static List<RunEvent> ofAlarms(List<Entry> alarms) {
