@@ -13,8 +13,7 @@ import org.weft.reports.page.Browser;
 /** A browser follows real processes to each kind of end. */
 @Tag("slow")
 class LiveDashboardTest {
-  private static final String WATCHED =
-      "%s weave %s %s --plant micro --dashboard --out %s";
+  private static final String WATCHED = "%s weave %s %s --plant micro --dashboard --out %s";
 
   @TempDir Path folder;
 
@@ -42,7 +41,8 @@ class LiveDashboardTest {
   void tellsAnInterruptionFromAKill(String signal, String words) throws Exception {
     try (Browser browser = new Browser(folder);
         WeftProcess weft =
-            new WeftProcess(WATCHED, "run", "--controller=alinea", "--pace=30", folder.resolve("out"))) {
+            new WeftProcess(
+                WATCHED, "run", "--controller=alinea", "--pace=30", folder.resolve("out"))) {
       open(browser, weft);
       weft.signal(signal);
 

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.apache.commons.io.file.PathUtils;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -51,7 +52,7 @@ class ReportCommandTest {
         "--faults=" + faults,
         "--out=" + folder.resolve("compared"));
     simulate(
-        "sweep --controllers alinea --shares 0,100 --seeds 2 --to 08:00",
+        "sweep --controllers random --kind stuck --shares 0,100 --seeds 2 --to 08:00",
         road.toString(),
         "--out=" + folder.resolve("swept"));
   }
@@ -96,6 +97,17 @@ class ReportCommandTest {
     assertThat(weft(0, "report", copy.toString())).isEmpty();
     assertThat(copy.resolve("report.html"))
         .hasSameBinaryContentAs(folder.resolve("compared/report.html"));
+  }
+
+  @Test
+  void anEarlierReleasesSetGetsAReportForEachRoad(@TempDir Path copy) throws IOException {
+    PathUtils.copyDirectory(ReleasedFilesTest.RELEASE.resolveSibling("release-86c0994/set"), copy);
+
+    weft(0, "report", copy.toString());
+
+    assertThat(copy.resolve("longer/report.html"))
+        .content()
+        .contains("compared on longer", "alinea read exact sensors");
   }
 
   @Test

@@ -18,7 +18,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -113,6 +115,35 @@ class RoadSetCommandsTest {
       browser.click(browser.find(".parents a"));
       assertThat(browser.text(".lead")).contains("over 3 roads");
     }
+  }
+
+  @Test
+  void aRoadsReportIsThatOfTheRoadAloneAndTheSetsSumsUpTheAlarms(@TempDir Path alone)
+      throws IOException {
+    Path faults =
+        Files.writeString(
+            alone.resolve("dead.conf"), "faults = [{ kind = dead, target = all-detectors }]");
+    String compare =
+        "compare %s --controllers none,alinea --plant lmetanet --seeds 2 --faults %s --out %s";
+    succeed(compare, roads, faults, out);
+    succeed(compare, roads.resolve("two.conf"), faults, alone.resolve("out"));
+
+    Pattern answerAndTables = Pattern.compile("(?s)<p class=\"lead\">.*?</table>.*?</table>");
+    assertThat(Stream.of(out.resolve("two"), alone.resolve("out")))
+        .map(
+            folder ->
+                answerAndTables
+                    .matcher(Files.readString(folder.resolve("report.html")))
+                    .results()
+                    .findFirst()
+                    .orElseThrow()
+                    .group())
+        .satisfies(parts -> assertThat(parts.get(0)).isEqualTo(parts.get(1)));
+    assertThat(out.resolve("report.html"))
+        .content()
+        .containsOnlyOnce("Alarms in 6 of 12 runs (alinea): the loop sends no data")
+        .contains("none met no faults.", "dead (all detectors) from 07:00")
+        .doesNotContain("Alarm from");
   }
 
   @Test

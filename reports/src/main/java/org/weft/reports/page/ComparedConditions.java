@@ -3,54 +3,75 @@ package org.weft.reports.page;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.weft.model.loop.Sensors;
 import org.weft.reports.page.ResultTable.Row;
 
-/** Says what each controller of a comparison read, and which faults it met. */
+/** Says what each controller of a comparison or a sweep read, and which faults it met. */
 final class ComparedConditions {
   private ComparedConditions() {}
 
-  /** Each controller's first run stands for the others, which have the same plan of faults. */
   static void describe(Page page, RunList runs) {
-    Map<Sensors, List<String>> bySensors = new EnumMap<>(Sensors.class);
-    Map<String, List<String>> byFaults = new LinkedHashMap<>();
-    runs.rows()
-        .groupBy("controller")
-        .forEach(
-            (name, own) -> {
-              Path run = runs.folderOf(own.row(0));
-              if (Files.isDirectory(run)) {
-                if (!name.equals(Headline.UNCONTROLLED)) {
-                  bySensors
-                      .computeIfAbsent(SavedScenario.sensors(run), first -> new ArrayList<>())
-                      .add(name);
-                }
-                byFaults.computeIfAbsent(faultsIn(run), first -> new ArrayList<>()).add(name);
-              }
-            });
+    describeSensors(page, runs);
+    describeFaults(page, runs);
+  }
 
-    bySensors.forEach(
-        (sensors, names) -> page.text(PlantDescription.sensors(String.join(", ", names), sensors)));
-    if (byFaults.keySet().stream().allMatch(String::isEmpty)) {
+  /** A variant or a point of a sweep may have sensors of its own, but a seed cannot. */
+  static void describeSensors(Page page, RunList runs) {
+    Map<Sensors, Set<String>> names = new EnumMap<>(Sensors.class);
+    for (ResultTable own : kept(runs).groupBy("controller").values()) {
+      String name = own.row(0).text("controller");
+      if (!name.equals(Headline.UNCONTROLLED)) {
+        for (ResultTable seeds : own.groupBy(runs.condition()).values()) {
+          names
+              .computeIfAbsent(
+                  SavedScenario.sensors(runs.folderOf(seeds.row(0))),
+                  first -> new LinkedHashSet<>())
+              .add(name);
+        }
+      }
+    }
+    names.forEach((sensors, own) -> page.text(PlantDescription.sensors(listed(own), sensors)));
+  }
+
+  /** Each controller's first run stands for the others, which have the same plan of faults. */
+  private static void describeFaults(Page page, RunList runs) {
+    ResultTable kept = kept(runs);
+    Map<String, List<String>> names = new LinkedHashMap<>();
+    kept.groupBy("controller")
+        .forEach(
+            (name, own) ->
+                names
+                    .computeIfAbsent(
+                        faultsIn(runs.folderOf(own.row(0))), first -> new ArrayList<>())
+                    .add(name));
+    if (names.keySet().stream().allMatch(String::isEmpty)) {
       return;
     }
-    Row first = runs.rows().row(0);
+    Row first = kept.row(0);
     String which =
         "seed " + first.text("seed") + (runs.roads().size() > 1 ? " of " + first.text("road") : "");
-    page.text(
-        byFaults.entrySet().stream()
-            .map(
-                each ->
-                    String.join(", ", each.getValue())
-                        + (each.getKey().isEmpty()
-                            ? " met no faults."
-                            : " met these faults, as on %s: %s.".formatted(which, each.getKey())))
-            .collect(Collectors.joining(" ")));
+    names.forEach(
+        (faults, own) ->
+            page.text(
+                faults.isEmpty()
+                    ? listed(own) + " met no faults."
+                    : "%s met these faults, as on %s: %s.".formatted(listed(own), which, faults)));
+  }
+
+  private static ResultTable kept(RunList runs) {
+    return runs.rows().where(run -> Files.isDirectory(runs.folderOf(run)));
+  }
+
+  private static String listed(Collection<String> names) {
+    return Headline.listed(List.copyOf(names));
   }
 
   private static String faultsIn(Path run) {

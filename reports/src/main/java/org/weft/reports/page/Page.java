@@ -18,6 +18,7 @@ final class Page {
 
   private final List<Link> parents = new ArrayList<>();
   private final Map<String, String> ownTerms = new LinkedHashMap<>();
+  private int afterLastHeading;
   private int afterFirstAnswer;
 
   /** Another report, with its path from this page's folder. */
@@ -53,12 +54,14 @@ final class Page {
     return this;
   }
 
-  /** The answer, in a sentence or two. */
+  /** The answer, in a sentence or two. The first goes above any notes that precede it. */
   Page lead(String answer) {
     answers.add(answer);
-    paragraph("lead", answer);
+    String markup = Html.element("p", "lead", answer) + '\n';
+    int place = answers.size() == 1 ? afterLastHeading : body.length();
+    body.insert(place, markup);
     if (answers.size() == 1) {
-      afterFirstAnswer = body.length();
+      afterFirstAnswer = place + markup.length();
     }
     return this;
   }
@@ -89,6 +92,7 @@ final class Page {
   Page heading(String text) {
     headings.add(text);
     body.append("<h2 id=\"part-" + headings.size() + "\">" + Html.escape(text) + "</h2>\n");
+    afterLastHeading = body.length();
     return this;
   }
 

@@ -59,6 +59,7 @@ final class RoadSetPage {
     RoadSetPage set = new RoadSetPage(folder, summary);
     String reference = summary.text("against");
     Page page = set.start();
+    ComparedConditions.describe(page, set.runs);
     List<DiagnosisSection> diagnoses = new ArrayList<>();
     Map<String, ResultTable> byDemand = set.totals.groupBy("demand");
     byDemand.forEach(
@@ -80,7 +81,7 @@ final class RoadSetPage {
               set.byRoad.where("demand", demand).where(isReference.negate()),
               Headline.nameOf(reference));
         });
-    ComparedConditions.describe(page, set.runs);
+
     VariantSection.addTo(page, summary, set.runs);
     diagnoses.forEach(each -> each.addTo(page));
     LearningCurves.addComparison(page, folder.resolve("training"));

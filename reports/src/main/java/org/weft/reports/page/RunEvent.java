@@ -82,7 +82,9 @@ public record RunEvent(
                 places,
                 fault.fromS,
                 fault.toS,
-                FAULT_EFFECTS.getOrDefault(fault.kind, "").formatted(places.contains(COORDINATOR) ? "The coordinator" : "The agent")));
+                FAULT_EFFECTS
+                    .getOrDefault(fault.kind, "")
+                    .formatted(places.contains(COORDINATOR) ? "The coordinator" : "The agent")));
   }
 
   static List<RunEvent> ofAlarms(List<Entry> alarms) {

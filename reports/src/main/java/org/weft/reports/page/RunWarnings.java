@@ -1,6 +1,7 @@
 package org.weft.reports.page;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -9,6 +10,8 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.weft.environment.results.SummaryFile;
@@ -29,6 +32,11 @@ public final class RunWarnings {
   private static final String HELD = "risk_inputs_beyond_3sd";
   private static final double NOTABLY_HELD = 0.05;
 
+  /**
+   * A warning of {@link org.weft.environment.control.AlarmHistory}. Its cause follows its places.
+   */
+  private static final Pattern ALARM = Pattern.compile("(?s)Alarms? (?:from|between) \\d.*: (.*)");
+
   private final List<JsonNode> runs;
   private final boolean isSet;
 
@@ -46,8 +54,14 @@ public final class RunWarnings {
 
   /** The warnings of the runs with these summaries. */
   public static List<String> of(List<JsonNode> runs) {
-    return Stream.concat(
-            runs.stream().flatMap(RunWarnings::givenTo), new RunWarnings(runs).fromFigures())
+    RunWarnings all = new RunWarnings(runs);
+    Stream<String> given = runs.stream().flatMap(RunWarnings::givenTo);
+    return Stream.of(
+            runs.size() == 1
+                ? given
+                : Stream.concat(given.filter(ALARM.asMatchPredicate().negate()), all.alarms()),
+            all.fromFigures())
+        .flatMap(Function.identity())
         .distinct()
         .toList();
   }
@@ -82,6 +96,24 @@ public final class RunWarnings {
                 " still waiting to enter at the end%s: the time spent counts their wait only up to then."),
             heldRiskInputs())
         .flatMap(Function.identity());
+  }
+
+  /** One warning for each cause, since the places and the times differ from run to run. */
+  private Stream<String> alarms() {
+    Map<String, List<JsonNode>> byCause = new LinkedHashMap<>();
+    for (JsonNode run : runs) {
+      SummaryFile.warningsIn(run).stream()
+          .map(ALARM::matcher)
+          .filter(Matcher::matches)
+          .forEach(
+              alarm ->
+                  byCause.computeIfAbsent(alarm.group(1), first -> new ArrayList<>()).add(run));
+    }
+    return byCause.entrySet().stream()
+        .map(
+            each ->
+                "Alarms%s: %s Their reports say where and when."
+                    .formatted(among(each.getValue()), each.getKey()));
   }
 
   private Stream<String> idleControllers() {

@@ -67,6 +67,7 @@ final class SweepPage {
     page.colourBy(List.copyOf(controllers.keySet()))
         .lead(words.answer(controllers) + RunPairs.overflow(runs.rows().groupBy("controller")));
     PlantDescription.noteModel(page, plant);
+    ComparedConditions.describeSensors(page, runs);
     return page;
   }
 

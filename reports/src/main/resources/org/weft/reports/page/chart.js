@@ -91,7 +91,7 @@ function tooltipOf(trigger, linesOf) {
     return box;
   };
   return { trigger, formatter, confine: true, transitionDuration: 0, textStyle: { color: INK, fontSize: 12 },
-    extraCssText: "max-width: 340px; white-space: normal; z-index: 1" };
+    extraCssText: "max-width: 340px; white-space: pre-line; z-index: 1" };
 }
 
 function intervalText(series, i) {
@@ -195,7 +195,7 @@ function linesAt(figure, x) {
   const values = figure.series.flatMap((series) => {
     const i = indexAt(series, x);
     if ((series.y[i] ?? null) === null) return [];
-    const note = series.notes[i] ? `. ${series.notes[i]}` : "";
+    const note = series.notes[i] ? `\n${series.notes[i]}` : "";
     return [[`${nameOf(series)}: ${onAxis(figure.y, series.y[i])}${intervalText(series, i)}${note}`, colourIn(figure, series)]];
   });
   const events = (figure.events?.tracks ?? [])
