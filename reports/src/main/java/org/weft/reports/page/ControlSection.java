@@ -110,7 +110,7 @@ final class ControlSection {
         .number("By the baseline", each -> stepsBy("baseline", each))
         .number("By its fallback", each -> stepsBy("fallback", each))
         .number("By the fail-safe", each -> stepsBy("fail-safe", each))
-        .text("By the guard", this::guardRules);
+        .text("By the guard, or stuck", this::guardRules);
   }
 
   private int stepsBy(String decider, Actuator actuator) {

@@ -117,7 +117,7 @@ function seriesOption(series, colour, endX) {
     const cross = "path://M0 1L1 0L4 3L7 0L8 1L5 4L8 7L7 8L4 5L1 8L0 7L3 4Z";
     return { ...shared, type: "scatter", color: INK, symbol: cross, symbolSize: 8, z: 5 };
   }
-  const lineStyle = { FAINT: { width: 1, opacity: 0.3 }, THIN_STEPS: { width: 1.2 }, DASHED: { width: 1.5, type: "dashed" } }[series.style];
+  const lineStyle = { FAINT: { width: 1, opacity: 0.3 }, THIN_STEPS: { width: 1.5, type: [4, 3] }, DASHED: { width: 1.5, type: "dashed" } }[series.style];
   const sparse = series.y.filter((y) => y !== null).length <= 12;
   return {
     ...shared,

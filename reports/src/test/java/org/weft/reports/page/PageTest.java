@@ -54,7 +54,7 @@ class PageTest {
     double[] ys = {10, 20.5, Double.NaN};
     Chart chart =
         new Chart("Lines", Axis.timeOfDay(), Axis.of("Speed (km/h)"))
-            .line(HOSTILE, TIMES, ys)
+            .add(Chart.Style.LINE, HOSTILE, TIMES, ys, List.of("", "A reason.", ""))
             .band(TIMES, new Intervals("band", TIMES, TIMES, TIMES))
             .level(HOSTILE, 15)
             .under(timeline());
@@ -122,7 +122,7 @@ class PageTest {
   void showsValuesUnderThePointer() throws InterruptedException {
     browser.pointAt(drawing(0), 20, 0);
     Browser.await("the line's value", () -> drawing(0).getText().contains(HOSTILE + ": 20.5"));
-    assertThat(drawing(0).getText()).contains("Time of day: 07:30");
+    assertThat(drawing(0).getText()).contains("Time of day: 07:30", "20.5\nA reason.");
 
     browser.pointAt(drawing(1), 60, -15);
     Browser.await("the bar's value", () -> drawing(1).getText().contains("gain: −12 (−15 to −9)"));
