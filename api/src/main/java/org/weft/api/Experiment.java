@@ -4,6 +4,7 @@ import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,12 +12,15 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.weft.api.study.Comparison;
 import org.weft.api.study.DashboardFeed;
 import org.weft.api.study.Execution;
 import org.weft.api.study.ExperimentSpec;
 import org.weft.api.study.Exploration;
+import org.weft.api.study.FaultSearch;
 import org.weft.api.study.PolicyPaths;
 import org.weft.api.study.ScenarioSource;
 import org.weft.api.study.ShadowRun;
@@ -312,6 +316,28 @@ public final class Experiment {
   public ComparisonResult sweepDevices(
       List<String> controllers, int seeds, String fault, Path out) {
     return sweepAlong(new SweepAxis.Devices(Optional.of(kindOf(fault))), controllers, seeds, out);
+  }
+
+  /**
+   * Searches for the faults that cost a controller most on one road. A search that the folder holds
+   * goes on.
+   */
+  public FaultSearchResult findFaults(String controller, FaultSearchOptions options, Path out) {
+    Set<Fault.Kind> kinds =
+        options.kinds().isEmpty()
+            ? EnumSet.allOf(Fault.Kind.class)
+            : options.kinds().stream().map(Experiment::kindOf).collect(Collectors.toSet());
+    FaultSearch search =
+        new FaultSearch(
+            controller,
+            options.measure(),
+            kinds,
+            options.maxFaults(),
+            options.evaluations(),
+            options.searchSeeds(),
+            options.seeds());
+    return new FaultSearchResult(
+        out.resolve(FaultSearch.PLAN), ComparisonResult.of(perform(out, search::run)));
   }
 
   /** Trains the agents of a controller that learns. */

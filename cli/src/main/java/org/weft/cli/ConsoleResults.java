@@ -165,7 +165,9 @@ final class ConsoleResults {
   /** A column that is blank in every row is left out. */
   private static void printTable(ComparisonResult result, String condition, Column... figures) {
     boolean hasVariants =
-        result.controllers().stream().anyMatch(row -> !row.variant().equals(row.controller()));
+        result.reference().isPresent()
+            && result.controllers().stream()
+                .anyMatch(row -> !row.variant().equals(row.controller()));
     List<Column> columns =
         Stream.concat(
                 Stream.of(

@@ -22,7 +22,7 @@ final class PolicyFlags {
       if (earlier != null && !earlier.equals(given)) {
         throw new BadInputException(
             "--policy " + given,
-            "is for the same controller as --policy %s. Give each controller one policy, as NAME=PATH, and compare two policies of one controller in two folders."
+            "is for the same controller as --policy %s. Give each controller one policy, as NAME=PATH, and compare two policies of one controller with --variants."
                 .formatted(earlier));
       }
       owner.ifPresentOrElse(

@@ -16,7 +16,7 @@ final class StudyOptions {
   @Mixin ScenarioOptions scenario = new ScenarioOptions();
 
   @Option(
-      names = "--controllers",
+      names = {"--controllers", "--controller"},
       split = ",",
       paramLabel = "NAME",
       description = "The controllers, or all.")

@@ -190,6 +190,21 @@ class VariantsTest {
     assertThat(time[3]).isEqualTo(time[1]).isNotEqualTo(time[2]);
   }
 
+  @Test
+  void aRoadWithoutOneDeviceKeepsItsShippedPolicy() throws IOException {
+    Path file =
+        write(
+            "variants.conf",
+            "variants.less { controller = mappo, set.corridor.segments.ws3.on-ramp.metered = false }");
+
+    succeed(
+        "compare expressway --plant lmetanet --from 07:00 --to 07:02 --variants %s --seeds 1 --out %s",
+        file, out());
+
+    assertThat(summary(out().resolve("less/seed-1")).path("policy").asText())
+        .contains("expressway");
+  }
+
   private void assertSameRun(String series, String flags) throws IOException {
     Path alone = Files.createTempDirectory(folder, "run");
     succeed("run " + SHORT + " --controller random --seed 2 " + flags + " --out %s", alone);

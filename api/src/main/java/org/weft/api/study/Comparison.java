@@ -123,8 +123,9 @@ public record Comparison(List<VariantSpec> variants, Optional<String> against, S
     for (int d = 0; d < byDemand.size(); d++) {
       ScenarioSet roads = byDemand.get(d);
       for (int r = 0; r < roads.scenarios().size(); r++) {
-        String demand = RunSpec.demandOf(roads.scenarios().get(r));
-        Path folder = roads.folderOf(roads.scenarios().get(r), spec.out());
+        Scenario base = roads.scenarios().get(r);
+        String demand = RunSpec.demandOf(base);
+        Path folder = roads.folderOf(base, spec.out());
         Path parent = byDemand.size() > 1 ? folder.resolve("demand-" + demand) : folder;
         for (int v = 0; v < variants.size(); v++) {
           VariantSpec variant = variants.get(v);
@@ -134,7 +135,7 @@ public record Comparison(List<VariantSpec> variants, Optional<String> against, S
                   .faults()
                   .map(file -> FaultPlan.read(file, road))
                   .orElseGet(() -> spec.faultPlan(road));
-          plan.add(variant, new StudyPlan.Slot(demand, demand, road, faults, parent), variant);
+          plan.add(variant, new StudyPlan.Slot(demand, base, road, faults, parent), variant);
         }
       }
     }

@@ -76,6 +76,13 @@ final class PairedStudy implements AutoCloseable {
   }
 
   /**
+   * Records what the caller has written, so that it counts as unedited if the process is killed.
+   */
+  void recordWritten() {
+    folder.recordWritten();
+  }
+
+  /**
    * Does the work, and writes the tables and the report.
    *
    * @param stage what the progress calls the runs

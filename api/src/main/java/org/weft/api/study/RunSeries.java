@@ -38,6 +38,10 @@ record RunSeries(
         road, controller, policy, plant, seed, met, RunSpec.folderOf(folder, seed), label);
   }
 
+  RunSeries under(FaultPlan plan) {
+    return new RunSeries(condition, label, road, controller, policy, training, plan, folder);
+  }
+
   /** The same series once its training in a study's folder is finished. */
   RunSeries trainedIn(Path study) {
     Optional<StoredPolicy> trained =

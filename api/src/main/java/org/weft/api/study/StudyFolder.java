@@ -154,6 +154,7 @@ final class StudyFolder implements AutoCloseable {
           .forEach(summary.putArray("segments")::add);
     }
     idleVariants(runs).forEach(name -> summary.withArrayProperty("idle_controllers").add(name));
+    StudyDiagnoses.addTo(summary, groups, roads.isSet());
     SummaryFile.addWarnings(summary, otherTraffic(groups));
     SummaryFile.addWarnings(
         summary, RunWarnings.of(runs.stream().distinct().map(StoredRun::summary).toList()));
@@ -164,6 +165,10 @@ final class StudyFolder implements AutoCloseable {
     Optional<String> reference = Optional.ofNullable(facts.path(AGAINST).textValue());
     return new StudyResult(
         groups, roads.isSet(), reference, keptRuns, Report.writeWithAnswers(path()));
+  }
+
+  void recordWritten() {
+    locked.recordWritten();
   }
 
   @Override

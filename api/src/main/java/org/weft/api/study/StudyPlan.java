@@ -25,12 +25,16 @@ final class StudyPlan {
    * Where in a study a variant runs.
    *
    * @param condition under what the tables list it
-   * @param demand the demand before the variant's own settings
+   * @param base the road before the variant's own settings
    * @param road the road with those settings
    * @param faults what goes wrong there
    * @param parent holds a folder for each variant
    */
-  record Slot(String condition, String demand, Scenario road, FaultPlan faults, Path parent) {}
+  record Slot(String condition, Scenario base, Scenario road, FaultPlan faults, Path parent) {
+    RunLabel label(String variant, int training) {
+      return new RunLabel(variant, training, RunSpec.demandOf(base));
+    }
+  }
 
   StudyPlan(ExperimentSpec spec, StudyDesign design) {
     this.spec = spec;
@@ -57,10 +61,10 @@ final class StudyPlan {
       add(
           new RunSeries(
               slot.condition(),
-              new RunLabel(variant.name(), number, slot.demand()),
+              slot.label(variant.name(), number),
               slot.road(),
               variant.controller(),
-              train.isPresent() ? Optional.empty() : variant.policyOn(slot.road(), spec.policies()),
+              train.isPresent() ? Optional.empty() : variant.policyOn(slot, spec.policies()),
               training,
               slot.faults(),
               slot.parent().resolve(RunLabel.numbered(variant.name(), number))));
@@ -73,7 +77,7 @@ final class StudyPlan {
     add(
         new RunSeries(
             slot.condition(),
-            new RunLabel(name, 1, slot.demand()),
+            slot.label(name, 1),
             slot.road(),
             ControllerSpec.named("--controllers", ControllerSpec.NONE),
             Optional.empty(),

@@ -101,12 +101,12 @@ public record Sweep(List<VariantSpec> variants, SweepAxis axis, StudyDesign desi
           String folder = isMet ? point.folder() : unaffectedFolder(points);
           FaultPlan faults = isMet ? faultsOf(spec, point, there) : FaultPlan.NONE;
           Path parent = roads.folderOf(road, spec.out()).resolve(folder);
-          String demand = RunSpec.demandOf(there);
+
           add(
               plan,
               variant,
               point,
-              new StudyPlan.Slot(point.condition(), demand, there, faults, parent));
+              new StudyPlan.Slot(point.condition(), road, there, faults, parent));
         }
       }
     }
@@ -118,7 +118,8 @@ public record Sweep(List<VariantSpec> variants, SweepAxis axis, StudyDesign desi
       StudyPlan plan, VariantSpec variant, SweepAxis.Point point, StudyPlan.Slot slot) {
     if (axis instanceof SweepAxis.Setting) {
       VariantSpec varied = variant.with(point.changes());
-      plan.add(varied, slot, varied.named(variant.name() + "-" + point.folder()));
+      boolean learns = variant.controller().learns();
+      plan.add(varied, slot, learns ? varied.named(variant.name() + "-" + point.folder()) : varied);
     } else if (!point.changes().isEmpty() && slot.road().corridor().actuators().isEmpty()) {
       plan.addUncontrolled(variant.name(), slot);
     } else {

@@ -18,7 +18,6 @@ import org.weft.learner.training.FixedSettings;
 import org.weft.model.input.BadInputException;
 import org.weft.model.input.Settings;
 import org.weft.model.output.Plural;
-import org.weft.model.scenario.Scenario;
 import org.weft.model.scenario.SegmentChanges;
 
 /**
@@ -128,16 +127,19 @@ public record VariantSpec(
    * The policy that it runs with where the study does not train it. A setting that cannot reach
    * that policy is refused, since the variant would pass for an ablation.
    */
-  Optional<StoredPolicy> policyOn(Scenario road, PolicyPaths given) {
+  Optional<StoredPolicy> policyOn(StudyPlan.Slot slot, PolicyPaths given) {
+    // A changed road must not also get another shipped policy.
     Optional<StoredPolicy> chosen =
-        (policy.isPresent() ? new PolicyPaths(Map.of(), policy) : given).choose(road, controller);
+        (policy.isPresent() ? new PolicyPaths(Map.of(), policy) : given)
+            .choose(slot.base(), controller);
     if (chosen.isEmpty()) {
       return chosen;
     }
 
     Stream<String> ignored =
         policy.isPresent()
-            ? chosen.get().file().conflictsWith(road).stream().map(FixedSettings.Conflict::key)
+            ? chosen.get().file().conflictsWith(slot.road()).stream()
+                .map(FixedSettings.Conflict::key)
             : READ_IN_TRAINING.stream();
     Optional<String> key = ignored.filter(this::sets).findFirst();
     if (key.isPresent()) {

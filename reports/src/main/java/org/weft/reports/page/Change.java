@@ -91,7 +91,8 @@ record Change(Measure measure, boolean relative, double mean, double low, double
         : NumberFormats.brief(Math.abs(mean));
   }
 
-  private String signed(double value) {
+  /** A value of this change, with its sign. */
+  String signed(double value) {
     return relative ? signedPercent(value) : NumberFormats.signed(value);
   }
 }

@@ -35,14 +35,19 @@ final class ParentReports {
 
   static Page.Link linkTo(JsonNode study, String folder) {
     return new Page.Link(
-        "the %s on %s".formatted(study.path("kind").asText(), study.path("scenario").asText()),
+        "the %s on %s"
+            .formatted(
+                study.path("kind").asText().replace('-', ' '), study.path("scenario").asText()),
         folder + Report.FILE);
   }
 
   private static Optional<JsonNode> studyIn(Path folder) {
     try {
       return SummaryFile.read(folder)
-          .filter(summary -> Set.of("comparison", "sweep").contains(summary.path("kind").asText()));
+          .filter(
+              summary ->
+                  Set.of("comparison", "sweep", FaultSearchPage.KIND)
+                      .contains(summary.path("kind").asText()));
     } catch (BadInputException foreign) {
       // Another program's summary.json may well lie above a results folder.
       return Optional.empty();
