@@ -185,7 +185,7 @@ final class ShadowLoop {
 
   private void showProgress(long endS) {
     double share = (double) (timeS() - timing.startS()) / Math.max(1, endS - timing.startS());
-    queue.listener().progress(Math.min(1, share), TimeOfDay.format(timeS()));
+    queue.listener().progress(Math.min(1, share), TimeOfDay.format((int) Math.min(endS, timeS())));
   }
 
   private int timeS() {

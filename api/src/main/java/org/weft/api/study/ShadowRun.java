@@ -1,5 +1,7 @@
 package org.weft.api.study;
 
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigRenderOptions;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -197,12 +199,7 @@ public final class ShadowRun {
           "shadow",
           "takes its traffic, its faults and its pace from the feed. Leave those options out.");
     }
-    ScenarioSet roads =
-        spec.source().load(spec.overrides().withoutPath("run.from").withoutPath("run.to"), true);
-    if (roads.isSet()) {
-      throw new BadInputException(
-          roads.name(), "is a set of roads. Give the file of the one that the feed is from.");
-    }
+    Scenario scenario = load();
     spec.policies().checkUsedBy(List.of(controller));
     spec.execution().check();
     if (!spec.execution().roadsideCommand().isEmpty() && !controller.learns()) {
@@ -211,7 +208,6 @@ public final class ShadowRun {
           controller.name() + " has no agents. Choose one that learns, such as mpc-stmappo.");
     }
     clock("run.to");
-    Scenario scenario = roads.first();
     RunSpec run =
         new RunSpec(
             scenario,
@@ -223,6 +219,29 @@ public final class ShadowRun {
             spec.out());
     run.check();
     return run;
+  }
+
+  /**
+   * A scenario is checked as for a run, but its window and any gap in its forecast do not matter.
+   */
+  private Scenario load() {
+    Config anyTime =
+        ConfigFactory.parseString("run { from = null, to = null }, incidents = []")
+            .withFallback(spec.overrides());
+    ScenarioSet roads = spec.source().load(anyTime, true);
+    if (roads.isSet()) {
+      throw new BadInputException(
+          roads.name(), "is a set of roads. Give the file of the one that the feed is from.");
+    }
+    Config beforeGaps =
+        roads.first().historicalDemand().gaps().stream()
+            .findFirst()
+            .map(
+                gap ->
+                    ConfigFactory.parseMap(Map.of("run.to", TimeOfDay.format(gap.fromS())))
+                        .withFallback(anyTime))
+            .orElse(anyTime);
+    return spec.source().load(beforeGaps, false).first();
   }
 
   /** A run may go on with a later end, another patience or another build, but with nothing else. */
@@ -260,7 +279,8 @@ public final class ShadowRun {
   }
 
   private List<String> warnings(RunSpec given, Feed.Samples samples) {
-    List<String> warnings = new ArrayList<>(given.warnings());
+    List<String> warnings = new ArrayList<>(given.scenario().warnings());
+    warnings.addAll(given.warnings());
     Corridor corridor = given.scenario().corridor();
     given
         .controller()

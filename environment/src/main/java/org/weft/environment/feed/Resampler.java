@@ -20,6 +20,8 @@ final class Resampler {
   /** Bounds the memory that wrong stamps can take. */
   private static final int MOST_OPEN = 20_000;
 
+  private static final int MANY_CONFLICTS = 20;
+
   private final FeedLayout layout;
   private final LoopWiring wiring;
   private final List<Loop> loops;
@@ -35,6 +37,7 @@ final class Resampler {
 
   private final long firstInterval;
   private long firstOpen;
+  private long conflicts;
 
   /**
    * A resampler for samples from some time of the feed on.
@@ -83,8 +86,14 @@ final class Resampler {
     FeedReading earlier = readings.get(reading.channel());
     if (earlier == null || Double.isNaN(earlier.flow())) {
       readings.put(reading.channel(), cleaned(reading));
-    } else {
+    } else if (earlier.flow() == reading.flow() || Double.isNaN(reading.flow())) {
       drop("reading that repeats a detector and time", reading);
+    } else {
+      drop("second, different count for a detector and time", reading);
+      if (++conflicts == MANY_CONFLICTS) {
+        log.warn(
+            "Many readings have the same detector and time, but other counts. Only the first of each was used. If they count classes of vehicle, add them up.");
+      }
     }
     if (open.size() > MOST_OPEN) {
       open.pollLastEntry();

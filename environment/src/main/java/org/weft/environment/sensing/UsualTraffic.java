@@ -18,14 +18,12 @@ final class UsualTraffic {
     segmentVehH = new double[corridor.segments().size()];
   }
 
-  /** Moves to a time. Beyond the table, the same time of another day serves. */
+  /** Moves to a time. */
   void moveTo(int timeS) {
-    int sinceStartS = timeS - demand.startS(0);
-    int tableS = timeS < demand.endS() ? timeS : demand.startS(0) + sinceStartS % 86_400;
-    if (demand.rowAt(tableS) == row) {
+    if (demand.rowAt(timeS) == row) {
       return;
     }
-    row = demand.rowAt(tableS);
+    row = demand.rowAt(timeS);
     double flow = demand.entryFlow(row, 0);
     for (int m = 0; m < segmentVehH.length; m++) {
       segmentVehH[m] = flow + onRampVehH(m);

@@ -125,6 +125,15 @@ class FeedTest {
   }
 
   @Test
+  void warnsOfRowsThatDifferForOneDetectorAndTime() throws IOException {
+    String lorries = rows(0, 10, 30).replaceAll(",\\d,5,", ",1,5,");
+
+    assertThat(read(write("a.csv", HEADER + rows(0, 10, 30) + lorries)).counts("s1/1"))
+        .containsExactly(counts(10));
+    assertThat(log.warnings()).anyMatch(warning -> warning.contains("classes of vehicle"));
+  }
+
+  @Test
   void twentySecondReadingsKeepTheirVehicles() throws IOException {
     Read read = read(write("a.csv", HEADER + rows(0, 6, 20)));
 

@@ -19,6 +19,7 @@ import org.weft.model.table.Table;
 final class ShadowHistory {
   private static final double MOST_VEH_S = 4;
   private static final double FASTEST_KMH = 250;
+  private static final double STANDING_PERCENT = 50;
 
   /** A loop that has given no speed in so many samples with vehicles is a single loop. */
   private static final int SAMPLES_TO_SHOW_SPEED = 5;
@@ -120,6 +121,14 @@ final class ShadowHistory {
       LoopTally tally = tallies[i];
       tally.samples++;
       tally.received += Double.isNaN(count) ? 0 : 1;
+      // A queue that stands on a loop has a speed too, though no vehicle passes.
+      if (count == 0
+          && sample.occupancy()[i] > STANDING_PERCENT
+          && sample.occupancy()[i] < 100
+          && loops.get(i).kind() == Loop.Kind.MAINLINE
+          && step >= 0) {
+        vehicles[loops.get(i).segment()][step]++;
+      }
       if (!(count > 0) || count > MOST_VEH_S * sample.durationS()) {
         continue;
       }

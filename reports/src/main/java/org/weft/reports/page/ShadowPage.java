@@ -69,7 +69,7 @@ final class ShadowPage {
 
   private static String commandsSentence(String controller, ShadowHistory run) {
     Timing timing = run.scenario().timing();
-    return "From %s to %s, %s would have lowered a sign for %s min, and held back a ramp for %s min."
+    return "From %s to %s, %s would have lowered a sign for %s min, and a meter's rate for %s min."
         .formatted(
             TimeOfDay.format(timing.startS()),
             TimeOfDay.format(timing.endS()),
@@ -92,15 +92,21 @@ final class ShadowPage {
 
   private static String slowdownSentence(Slowdowns slowdowns, Corridor corridor) {
     List<Slowdown> all = slowdowns.all();
+    String idle =
+        slowdowns.idleSpells() == 0
+            ? ""
+            : "A gantry would have come on "
+                + NumberFormats.count(slowdowns.idleSpells(), "time")
+                + " without one. ";
     if (all.isEmpty()) {
       return corridor.segments().stream().anyMatch(Segment::gantry)
-          ? "No slowdown was measured at a gantry. "
+          ? "No slowdown was measured at a gantry. " + idle
           : "";
     }
     double[] leadsS =
         all.stream().mapToDouble(Slowdown::leadS).filter(leadS -> leadS > 0).toArray();
     long missed = all.stream().filter(one -> Double.isNaN(one.leadS())).count();
-    return "Of %s, a sign would have come on before %d%s, during %d, and not at all in %d. "
+    return "Of %s, a sign would have come on before %d%s, during %d, and not at all in %d. %s"
         .formatted(
             NumberFormats.count(all.size(), "slowdown"),
             leadsS.length,
@@ -110,13 +116,14 @@ final class ShadowPage {
                     + NumberFormats.brief(StatUtils.percentile(leadsS, 50) / 60)
                     + " min before)",
             all.size() - leadsS.length - missed,
-            missed);
+            missed,
+            idle);
   }
 
   private static void addSlowdowns(Page page, Slowdowns slowdowns) {
     page.heading("Slowdowns")
         .text(
-            "A slowdown begins when the mean speed at a station between a gantry and its bottleneck stays under %d%% of the limit for %d minutes. The gantries came on %s, %d of them without a slowdown."
+            "A slowdown begins when the mean speed at a station between a gantry and its bottleneck stays under %d%% of the limit for %d minutes. It is listed for each gantry that it concerns. The gantries came on %s, %d of them without a slowdown."
                 .formatted(
                     Math.round(100 * Slowdowns.SLOW_SHARE),
                     Slowdowns.SHORTEST_S / 60,

@@ -32,7 +32,7 @@ record FieldScenario(
     String text =
         """
         # The road between the detector stations. A segment's id ends with its station's.
-        # To control it, add gantry = true to segments, and metered = true to on-ramps.
+        # gantry = true gives a segment signs, and metered = true gives an on-ramp a meter.
         format = 1
 
         corridor {
