@@ -31,6 +31,7 @@ import picocli.CommandLine.ScopeType;
       FitPolicyCommand.class,
       CompareCommand.class,
       SweepCommand.class,
+      FindFaultsCommand.class,
       RoadsCommand.class,
       ImportCommand.class,
       CalibrateCommand.class,

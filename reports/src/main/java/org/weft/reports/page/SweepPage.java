@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.weft.model.scenario.Scenario;
 import org.weft.reports.page.PageTable.Cell;
 
@@ -94,16 +95,15 @@ final class SweepPage {
             + " the 95% interval. ✓ (better) and ✗ (worse) mark intervals that leave out zero."
             + (isSet ? " A change is a geometric mean, with the road as the unit." : ""));
     VariantSection.addTo(page, summary, runs);
-    List<Figure> figures =
-        measures.stream()
-            .filter(each -> all.stream().anyMatch(point -> Math.abs(point.change(each).mean()) > 0))
-            .map(each -> figure(each, all))
-            .toList();
-    if (!figures.isEmpty()) {
-      page.heading("Changes")
-          .text("Each interval is that of the change on the same seeds, as in the table.")
-          .figures(figures);
-    }
+    Predicate<Measure> changes =
+        measure -> all.stream().anyMatch(point -> Math.abs(point.change(measure).mean()) > 0);
+    page.heading("Changes")
+        .text("Each interval is that of the change on the same seeds, as in the table.")
+        .figures(
+            measures.stream()
+                .filter(changes.or(Measure.TIME_SPENT::equals))
+                .map(measure -> figure(measure, all))
+                .toList());
   }
 
   private Cell cell(SweepPoint point, Measure measure) {
