@@ -47,7 +47,7 @@ class ReasonsTest {
           """
           random      | draws its commands; neighbouring signs; rounds that; at most 20 km/h; stuck
           threshold   | is on, as; no rule is on; drives only signs
-          alinea      | above its set-point; drives only meters; With no baseline; a fault garbled
+          alinea      | above its set-point; drives only meters; With no usable baseline
           feedback    | above lane 1; before any reading; with no fresh reading; ws1 has had no usable reading; heard from nobody
           mpc-stmappo | still untested; so feedback decides; The agent takes off; garbled command
           stmappo     | which has no baseline

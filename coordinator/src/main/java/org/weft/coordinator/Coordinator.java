@@ -1,11 +1,13 @@
 package org.weft.coordinator;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.weft.agents.Baselines;
 import org.weft.model.control.Controller;
+import org.weft.model.control.Limits;
 import org.weft.model.control.Situation;
 import org.weft.model.input.BadInputException;
 import org.weft.model.scenario.Scenario;
@@ -17,6 +19,7 @@ public final class Coordinator {
 
   private final String name;
   private final Controller controller;
+  private final Limits limits;
   private int plannedStep = -1;
 
   /**
@@ -26,6 +29,7 @@ public final class Coordinator {
    */
   public Coordinator(String name, Scenario scenario, long seed) {
     this.name = name;
+    limits = Limits.of(scenario);
     controller = ControllerRegistry.create(name, scenario, seed);
   }
 
@@ -43,6 +47,9 @@ public final class Coordinator {
           "gave %d commands. Give one for each of the %d actuators."
               .formatted(commands.length, actuators));
     }
+    // Eq. 31 applies here, so that the guard can take a command beyond the bounds for a garbled
+    // one.
+    Arrays.setAll(commands, a -> limits.clip(a, commands[a]));
     List<String> reasons = IntStream.range(0, actuators).mapToObj(this::reason).toList();
     return Optional.of(
         new Baselines(step, commands, Math.max(1, controller.periodSteps()), name, reasons));

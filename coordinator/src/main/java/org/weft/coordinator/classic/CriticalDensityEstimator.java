@@ -40,6 +40,11 @@ final class CriticalDensityEstimator {
    */
   private static final double LOWEST_DISCHARGE = 0.75;
 
+  /**
+   * A breakdown far below a flow that the segment has carried had another cause than its capacity.
+   */
+  private static final double PROVEN_SHARE = 0.85;
+
   /** How long a doubtful breakdown must keep up that discharge. */
   private static final double PROOF_S = 240;
 
@@ -53,6 +58,7 @@ final class CriticalDensityEstimator {
   private double density;
   private double flow;
   private double recentHighestFlow;
+  private double highestFlow;
 
   /** The flow before a doubtful breakdown that is still going on, or 0. */
   private double doubtfulCapacity;
@@ -112,7 +118,8 @@ final class CriticalDensityEstimator {
       }
       doubtfulCapacity = 0;
     }
-    capacity = Math.max(capacity, flow);
+    highestFlow = Math.max(highestFlow, flow);
+    capacity = Math.max(capacity, Math.max(flow, PROVEN_SHARE * highestFlow));
     if (!congested && sampleDensity < LIGHT_TRAFFIC * criticalDensity()) {
       lightFlowSum += durationS * sampleFlow;
       lightDensitySum += durationS * sampleDensity;

@@ -40,7 +40,8 @@ public final class DetectorReader {
         samples.subList(Math.max(0, samples.size() - samplesPerStep), samples.size());
     double[] density = mean(step, this::densityBySegment);
     double[] previous = previousDensity == null ? density : previousDensity;
-    previousDensity = density;
+    // The empty road that stands for "no readings yet" may be a full one on a live feed.
+    previousDensity = situation.latest().durationS() == 0 ? null : density;
     return new Measured(
         density,
         previous,

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -57,6 +58,15 @@ class CriticalDensityTest {
     hold(30, 570);
 
     assertThat(estimator.criticalDensity()).isCloseTo(6.5, withinPercentage(5));
+  }
+
+  @Test
+  void aBreakdownFarBelowWhatTheSegmentHasCarriedLowersItsCapacityOnlySoFar() {
+    hold(20, 2000);
+    IntStream.range(0, 20).forEach(unused -> hold(12, 1200));
+    hold(60, 1100);
+
+    assertThat(estimator.criticalDensity()).isCloseTo(17, withinPercentage(3));
   }
 
   @Test

@@ -127,7 +127,7 @@ public final class CommandReasons {
 
     private String fallback() {
       String asks =
-          "With no baseline from a coordinator, the fallback asks for " + value(offered());
+          "With no usable baseline from a coordinator, the fallback asks for " + value(offered());
       return device instanceof Actuator.Meter meter
           ? asks + lackOfReadings() + ": " + meters.alineaReason(meter, grounds.readings())
           : asks;

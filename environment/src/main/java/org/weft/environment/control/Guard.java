@@ -84,13 +84,13 @@ final class Guard {
   boolean hasBaseline(int actuator, int step) {
     return baselines.step() >= 0
         && step - baselines.step() - graceSteps < baselines.periodSteps()
-        && !Double.isNaN(baselines.commands()[actuator]);
+        && isWithinBounds(actuator, baselines.commands()[actuator]);
   }
 
   /** The baseline, or without one local ALINEA for a meter and the road's limit for a sign. */
   double baselineOrFallback(int actuator, int step, Measurement recent) {
     if (hasBaseline(actuator, step)) {
-      return limits.clip(actuator, baselines.commands()[actuator]);
+      return baselines.commands()[actuator];
     }
     return corridor.actuators().get(actuator) instanceof Actuator.Meter meter
         ? limits.clip(actuator, meters.alinea(meter, applied[actuator], recent))
@@ -165,6 +165,11 @@ final class Guard {
         : Change.LIMIT;
   }
 
+  /** Agents and the coordinator clip their commands (Eq. 31), so any other has been corrupted. */
+  private boolean isWithinBounds(int actuator, double command) {
+    return command >= limits.min(actuator) && command <= limits.max(actuator);
+  }
+
   private static boolean differ(double one, double other) {
     return Math.abs(one - other) > 1e-9;
   }
@@ -183,7 +188,7 @@ final class Guard {
     double residual = 0;
     double command = baseline;
     Change change = Change.NONE;
-    if (decision != null && wanted >= limits.min(a) && wanted <= limits.max(a)) {
+    if (decision != null && isWithinBounds(a, wanted)) {
       boolean keepsBaseline =
           source == Source.BASELINE && decision.residual() == 0 && wanted == baseline;
       source = keepsBaseline ? Source.BASELINE : Source.AGENT;
@@ -191,7 +196,7 @@ final class Guard {
       residual = decision.residual();
       command = wanted;
     } else if (decision != null) {
-      // An agent clips its own command (Eq. 31), so one beyond the bounds has been corrupted.
+
       change = Change.INVALID;
     }
     if (outages.lacksReadings(a) && command < applied[a]) {

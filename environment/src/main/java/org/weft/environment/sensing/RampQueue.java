@@ -46,7 +46,7 @@ final class RampQueue {
 
   private double beyond;
   private boolean covered;
-  private int starvedSamples;
+  private int starvedSamples = 1;
   private double meanCountedVehH;
   private double meanUsualVehH;
   private double recentVehH;
@@ -111,9 +111,10 @@ final class RampQueue {
 
   private boolean isStarved(LoopSample sample, double allowed) {
     double count = sample.count()[passageLoop];
-    return count < STARVED_SHARE * allowed - 1
-        && sample.occupancy()[passageLoop] < UNCOVERED_PERCENT
-        && count > 0;
+    // A standing ramp may have a gap over the loop, but does not come to that from free flow.
+    boolean isFree =
+        sample.occupancy()[passageLoop] < UNCOVERED_PERCENT && (count > 0 || starvedSamples > 0);
+    return isFree && count < STARVED_SHARE * allowed - 1;
   }
 
   private boolean isCovered(LoopSample sample) {

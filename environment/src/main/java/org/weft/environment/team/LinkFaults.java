@@ -2,7 +2,6 @@ package org.weft.environment.team;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -67,8 +66,9 @@ public final class LinkFaults {
       if (garbage.isPresent() && answer instanceof Baselines sent) {
         double[] commands = new double[sent.commands().length];
         Arrays.fill(commands, garbage.getAsDouble());
-        List<String> reasons = Collections.nCopies(commands.length, "a fault garbled its message");
-        return new Baselines(sent.step(), commands, sent.periodSteps(), sent.controller(), reasons);
+
+        return new Baselines(
+            sent.step(), commands, sent.periodSteps(), sent.controller(), sent.reasons());
       }
       return answer;
     }

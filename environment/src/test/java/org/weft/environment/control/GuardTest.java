@@ -63,6 +63,17 @@ class GuardTest {
     assertThat(sign).isEqualTo(new CommandLog(70, 0, garbage, 70, Source.BASELINE, Change.INVALID));
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {Double.NaN, Double.NEGATIVE_INFINITY, -1, 0, 1e9})
+  void fallsBackInsteadOfFollowingAGarbledBaseline(double garbage) {
+    guard.accept(new Baselines(0, new double[] {garbage, garbage, garbage, garbage}, 5));
+
+    assertThat(guard.apply(0, Map.of(), road, NONE_STUCK))
+        .extracting(CommandLog::source)
+        .containsOnly(Source.FALLBACK);
+    assertThat(guard.applied()).containsExactly(80, 80, 80, 1);
+  }
+
   @Test
   void recordsWhyItChangedACommand() {
     guard.accept(new Baselines(0, new double[] {40, 70, 78, 0.8}, 5));

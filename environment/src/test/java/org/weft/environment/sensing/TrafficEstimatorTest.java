@@ -104,6 +104,16 @@ class TrafficEstimatorTest {
   }
 
   @Test
+  void aQuietRampWithoutAQueueLoopHasNoQueue() {
+    SteadyLoops night = new SteadyLoops("loops.absent = [on/queue]");
+    for (int vehicle = 0; vehicle < 20; vehicle++) {
+      night.run(1, sample -> night.set(sample, "on/", 1, 1, Double.NaN));
+      Measurement quiet = night.run(5, sample -> night.setExactly(sample, "on/", 0, 0, Double.NaN));
+      assertThat(quiet.queue()[1]).isZero();
+    }
+  }
+
+  @Test
   void aDeadRampFollowsTheDemandTableAndItsMeter() {
     road.applied[METER] = 0.2;
     Measurement guessed = road.run(10, sample -> road.kill(sample, "on/"));
