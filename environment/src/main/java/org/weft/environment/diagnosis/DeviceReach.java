@@ -9,7 +9,7 @@ import org.weft.model.road.Segment;
 
 /**
  * Finds the devices that can hold traffic back from a segment. A sign or a meter only acts on what
- * has yet to pass it, so it must stand upstream.
+ * has yet to pass it, so it must stand at the segment or upstream.
  */
 final class DeviceReach {
   /** As far as a gantry may stand from the bottleneck that it serves. */
@@ -23,7 +23,8 @@ final class DeviceReach {
   static Reach of(Corridor corridor, int bottleneck) {
     List<OnRamp> ramps = new ArrayList<>(corridor.segment(bottleneck).onRamp().stream().toList());
     List<String> gantries = new ArrayList<>();
-    String bestSegment = "";
+    if (corridor.segment(bottleneck).gantry()) { gantries.add(corridor.segment(bottleneck).id()); }
+ String bestSegment = "";
     double bestMissM = Double.POSITIVE_INFINITY;
     double gapM = 0;
     for (int m = bottleneck - 1; m >= 0 && gapM <= REACH_M; m--) {

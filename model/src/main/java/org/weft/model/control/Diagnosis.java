@@ -88,7 +88,7 @@ public record Diagnosis(
   }
 
   /**
-   * The devices near enough upstream of a bottleneck, the nearest first.
+   * The devices at a bottleneck or near enough upstream, the nearest first.
    *
    * @param meters the ids of the metered ramps
    * @param gantries the ids of the segments that have signs

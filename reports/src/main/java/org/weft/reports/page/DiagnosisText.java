@@ -61,14 +61,13 @@ public final class DiagnosisText {
     List<Origin> used =
         diagnosis.origins().stream().filter(each -> each.isRamp() && each.vehicles() > 0).toList();
     Origin worst = Collections.max(used, Comparator.comparingDouble(Origin::delayEachS));
-    return "A vehicle from the mainline loses %s, and one from a ramp %s%s."
+    return "A vehicle from the mainline loses %s, and one from a ramp %s%s.%s"
         .formatted(
             seconds(mainline.delayEachS()),
             seconds(ramps.delayEachS()),
             used.size() == 1
                 ? ""
-                : " (%s from %s)".formatted(seconds(worst.delayEachS()), worst.entry()));
-  }
+                : " (%s from %s)".formatted(seconds(worst.delayEachS()), worst.entry()), overflow(used)); }
 
   /** How long trips take, and what they burn. */
   public String trips() {
@@ -148,7 +147,12 @@ public final class DiagnosisText {
     return wholePercent(diagnosis.shareOf(bottleneck.delayVehH()));
   }
 
-  private static String story(Breakdown breakdown) {
+  private static String overflow(List<Origin> ramps) {
+ Origin worst = Collections.max(ramps, Comparator.comparingDouble(Origin::overflowVeh));
+ return worst.overflowVeh() > 0 ? " The queue on %s overflows by up to %s.".formatted(worst.entry(), NumberFormats.count(Math.ceil(worst.overflowVeh()), "vehicle")) : "";
+}
+
+private static String story(Breakdown breakdown) {
     if (!(breakdown.share() > 0)) {
       return "did not break down";
     }
