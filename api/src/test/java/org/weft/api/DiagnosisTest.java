@@ -1,18 +1,21 @@
 package org.weft.api;
 
-import java.nio.file.Path;
-import java.util.List;
-import org.weft.environment.results.SummaryFile;
-import org.weft.model.control.Diagnosis;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.io.IOException;
-import org.weft.environment.results.DiagnosisFigures;
-import java.nio.file.Files;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-/** A road whose lane drop lies before its only device, as the API, the files and the report show it. */
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.weft.environment.results.DiagnosisFigures;
+import org.weft.environment.results.SummaryFile;
+import org.weft.model.control.Diagnosis;
+
+/**
+ * A road whose lane drop lies before its only device, as the API, the files and the report show it.
+ */
 class DiagnosisTest {
   private static final String ROAD =
       """
@@ -56,9 +59,11 @@ class DiagnosisTest {
     ControllerResult none = result.controller("none");
     Diagnosis mean = none.diagnoses().get("road");
     assertThat(mean.bottlenecks().get(0).delayVehH())
-        .isCloseTo(none.mean(run -> run.diagnosis().bottlenecks().get(0).delayVehH()), within(1e-9));
+        .isCloseTo(
+            none.mean(run -> run.diagnosis().bottlenecks().get(0).delayVehH()), within(1e-9));
     assertThat(result.conclusions().get(0)).contains(UNREACHED);
-    assertThat(Files.readString(out.resolve("comparison.csv"))).contains("p95_travel_time_s_diff_low");
+    assertThat(Files.readString(out.resolve("comparison.csv")))
+        .contains("p95_travel_time_s_diff_low");
     assertThat(DiagnosisFigures.in(SummaryFile.read(out).orElseThrow().path("diagnoses").path(0)))
         .isEqualTo(mean);
   }
@@ -67,7 +72,6 @@ class DiagnosisTest {
   void aSetNamesTheRoadsThatNoDeviceCanHelp() throws IOException {
     road("calm", 600);
     Path set = road("jammed", 3600).getParent();
-    
 
     ComparisonResult result = on(set).compare(List.of("none", "alinea"), 1, folder.resolve("out"));
 
@@ -81,7 +85,8 @@ class DiagnosisTest {
   private Path road(String name, int mainVehH) throws IOException {
     Path roads = Files.createDirectories(folder.resolve("roads"));
     Files.writeString(
-        roads.resolve(name + ".csv"), "time,main,in\n07:00,%1$s,300\n07:05,%1$s,300\n".formatted(mainVehH));
+        roads.resolve(name + ".csv"),
+        "time,main,in\n07:00,%1$s,300\n07:05,%1$s,300\n".formatted(mainVehH));
     return Files.writeString(roads.resolve(name + ".conf"), ROAD.replace("flows", name));
   }
 

@@ -23,8 +23,10 @@ final class DeviceReach {
   static Reach of(Corridor corridor, int bottleneck) {
     List<OnRamp> ramps = new ArrayList<>(corridor.segment(bottleneck).onRamp().stream().toList());
     List<String> gantries = new ArrayList<>();
-    if (corridor.segment(bottleneck).gantry()) { gantries.add(corridor.segment(bottleneck).id()); }
- String bestSegment = "";
+    if (corridor.segment(bottleneck).gantry()) {
+      gantries.add(corridor.segment(bottleneck).id());
+    }
+    String bestSegment = "";
     double bestMissM = Double.POSITIVE_INFINITY;
     double gapM = 0;
     for (int m = bottleneck - 1; m >= 0 && gapM <= REACH_M; m--) {

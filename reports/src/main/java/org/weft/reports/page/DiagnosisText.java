@@ -67,7 +67,9 @@ public final class DiagnosisText {
             seconds(ramps.delayEachS()),
             used.size() == 1
                 ? ""
-                : " (%s from %s)".formatted(seconds(worst.delayEachS()), worst.entry()), overflow(used)); }
+                : " (%s from %s)".formatted(seconds(worst.delayEachS()), worst.entry()),
+            overflow(used));
+  }
 
   /** How long trips take, and what they burn. */
   public String trips() {
@@ -148,11 +150,15 @@ public final class DiagnosisText {
   }
 
   private static String overflow(List<Origin> ramps) {
- Origin worst = Collections.max(ramps, Comparator.comparingDouble(Origin::overflowVeh));
- return worst.overflowVeh() > 0 ? " The queue on %s overflows by up to %s.".formatted(worst.entry(), NumberFormats.count(Math.ceil(worst.overflowVeh()), "vehicle")) : "";
-}
+    Origin worst = Collections.max(ramps, Comparator.comparingDouble(Origin::overflowVeh));
+    return worst.overflowVeh() > 0
+        ? " The queue on %s overflows by up to %s."
+            .formatted(
+                worst.entry(), NumberFormats.count(Math.ceil(worst.overflowVeh()), "vehicle"))
+        : "";
+  }
 
-private static String story(Breakdown breakdown) {
+  private static String story(Breakdown breakdown) {
     if (!(breakdown.share() > 0)) {
       return "did not break down";
     }
