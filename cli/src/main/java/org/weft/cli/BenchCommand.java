@@ -1,5 +1,6 @@
 package org.weft.cli;
 
+import org.weft.cli.bench.MicroRatios;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -34,7 +35,8 @@ final class BenchCommand implements Callable<Integer> {
     SCALE,
     WEAVES,
     STARTUP,
-    ROADS,
+        MICRO,
+ROADS,
     UNCONTROLLED,
     CONTROLLED,
     THROUGHPUT,
@@ -45,7 +47,7 @@ final class BenchCommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "PART",
       description =
-          "predictor, solver, networks, scale, weaves, startup, roads, uncontrolled, controlled, throughput, memory or python. Default: all.")
+          "predictor, solver, networks, scale, weaves, startup, micro, roads, uncontrolled, controlled, throughput, memory or python. Default: all.")
   List<Part> parts = new ArrayList<>();
 
   @Override
@@ -79,7 +81,8 @@ final class BenchCommand implements Callable<Integer> {
       case SCALE -> KernelRatios::scale;
       case WEAVES -> MpcScaling::measure;
       case STARTUP -> new SumoRatios(scratch, weft)::startUp;
-      case ROADS -> new ShortRoads(scratch, weft)::measure;
+      case MICRO -> MicroRatios::measure;
+case ROADS -> new ShortRoads(scratch, weft)::measure;
       case UNCONTROLLED -> new SumoRatios(scratch, weft)::uncontrolled;
       case CONTROLLED -> new SumoRatios(scratch, weft)::controlled;
       case THROUGHPUT -> new TrainingRatios(scratch)::throughput;
