@@ -1,6 +1,5 @@
 package org.weft.cli;
 
-import org.weft.cli.bench.MicroRatios;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,6 +9,7 @@ import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.apache.commons.io.FileUtils;
 import org.weft.cli.bench.KernelRatios;
+import org.weft.cli.bench.MicroRatios;
 import org.weft.cli.bench.MpcScaling;
 import org.weft.cli.bench.PythonRatios;
 import org.weft.cli.bench.Ratio;
@@ -35,8 +35,8 @@ final class BenchCommand implements Callable<Integer> {
     SCALE,
     WEAVES,
     STARTUP,
-        MICRO,
-ROADS,
+    MICRO,
+    ROADS,
     UNCONTROLLED,
     CONTROLLED,
     THROUGHPUT,
@@ -82,7 +82,7 @@ ROADS,
       case WEAVES -> MpcScaling::measure;
       case STARTUP -> new SumoRatios(scratch, weft)::startUp;
       case MICRO -> MicroRatios::measure;
-case ROADS -> new ShortRoads(scratch, weft)::measure;
+      case ROADS -> new ShortRoads(scratch, weft)::measure;
       case UNCONTROLLED -> new SumoRatios(scratch, weft)::uncontrolled;
       case CONTROLLED -> new SumoRatios(scratch, weft)::controlled;
       case THROUGHPUT -> new TrainingRatios(scratch)::throughput;

@@ -1,17 +1,18 @@
 package org.weft.cli.bench;
 
-import org.weft.model.scenario.Scenario;
-import org.weft.environment.episode.Episode;
-import org.weft.environment.episode.PlantKind;
-import java.util.function.Consumer;
-import java.util.Map;
 import java.util.List;
-import org.weft.environment.episode.PlantFactory;
-import org.weft.model.control.Tally;
-import org.weft.agents.network.TeamPolicy;
+import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
-import org.weft.environment.episode.Job;
+import org.weft.agents.network.TeamPolicy;
+import org.weft.environment.episode.Episode;
 import org.weft.environment.episode.EpisodeTotals;
+import org.weft.environment.episode.Job;
+import org.weft.environment.episode.PlantFactory;
+import org.weft.environment.episode.PlantKind;
+import org.weft.model.control.Tally;
+import org.weft.model.scenario.Scenario;
+
 /** The microscopic plant's speed, which sets how much a training can learn in a day. */
 public final class MicroRatios {
   private static final double WANTED_UPDATES_PER_S = 4.8e6;
@@ -53,7 +54,8 @@ public final class MicroRatios {
 
   /** The first episodes also pay for compiling the code. */
   private double fastestS(String controller) {
-    return DoubleStream.generate(() -> ElapsedTime.of(() -> run(PlantKind.MICRO, controller)).cpuS())
+    return DoubleStream.generate(
+            () -> ElapsedTime.of(() -> run(PlantKind.MICRO, controller)).cpuS())
         .limit(REPEATS)
         .min()
         .orElseThrow();

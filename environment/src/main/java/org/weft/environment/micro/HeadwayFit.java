@@ -26,8 +26,8 @@ import org.weft.model.scenario.ScenarioBundle;
 
 /**
  * Stands in for what has no counterpart here: some attributes of SUMO's drivers, and a step of
- * another length. It scales the
- * drivers' time gap until a jammed weave discharges as many of them as it does on SUMO.
+ * another length. It scales the drivers' time gap until a jammed weave discharges as many of them
+ * as it does on SUMO.
  *
  * @param factors by {@link #groupOf group}, the factor on the time gap
  * @param warnings what the user should know
@@ -35,7 +35,7 @@ import org.weft.model.scenario.ScenarioBundle;
  */
 record HeadwayFit(
     Map<String, Double> factors, List<String> warnings, Map<String, String> versions) {
-    /** Leaves every driver as it is. */
+  /** Leaves every driver as it is. */
   static final HeadwayFit NONE = new HeadwayFit(Map.of(), List.of(), Map.of());
 
   /** Rarer drivers hardly change what a road carries. */
@@ -74,10 +74,12 @@ record HeadwayFit(
     List<Double> shares = plan.shares().isEmpty() ? List.of(cavShare, 1 - cavShare) : plan.shares();
     double total = shares.stream().mapToDouble(Double::doubleValue).sum();
     Duration step = scenario.settings().duration("sumo.step");
-boolean otherStep = step.toMillis() != 1000 * CarFollowing.STEP_S;
-Map<String, List<Integer>> groups =
+    boolean otherStep = step.toMillis() != 1000 * CarFollowing.STEP_S;
+    Map<String, List<Integer>> groups =
         IntStream.range(0, drivers.size())
-            .filter(kind -> otherStep || !DriverType.unmodelled(drivers.get(kind).attributes()).isEmpty())
+            .filter(
+                kind ->
+                    otherStep || !DriverType.unmodelled(drivers.get(kind).attributes()).isEmpty())
             .boxed()
             .collect(
                 Collectors.groupingBy(
@@ -109,17 +111,28 @@ Map<String, List<Integer>> groups =
     DriverAttributes.check(type);
     Map<String, String> attributes =
         type.keys().stream().collect(Collectors.toMap(key -> key, type::text));
-List<String> unmodelled = DriverType.unmodelled(type);
-String lack = "The micro plant has no counterpart of " + (unmodelled.isEmpty() ? "this sumo.step for " : String.join(", ", unmodelled) + " in ") + driver.name() + ".";
+    List<String> unmodelled = DriverType.unmodelled(type);
+    String lack =
+        "The micro plant has no counterpart of "
+            + (unmodelled.isEmpty()
+                ? "this sumo.step for "
+                : String.join(", ", unmodelled) + " in ")
+            + driver.name()
+            + ".";
     try {
       Result result = RESULTS.computeIfAbsent(new Trial(attributes, step), HeadwayFit::run);
       factors.put(groupOf(driver), result.factor());
       versions.putAll(result.versions());
-// Most imported roads have another step, and a warning on each would be noise.
-if (!unmodelled.isEmpty()) {
-warnings.add(String.format(Locale.ROOT, "%s It multiplies the time gap of such drivers by %.2f, which gives a weave about the"
-                  + " flow that it has on SUMO.", lack, result.factor()));
-}
+      // Most imported roads have another step, and a warning on each would be noise.
+      if (!unmodelled.isEmpty()) {
+        warnings.add(
+            String.format(
+                Locale.ROOT,
+                "%s It multiplies the time gap of such drivers by %.2f, which gives a weave about the"
+                    + " flow that it has on SUMO.",
+                lack,
+                result.factor()));
+      }
     } catch (BadInputException refused) {
       warnings.add(
           lack

@@ -150,6 +150,8 @@ final class MicroTraffic {
     exited[vehicle.destination]++;
     InductionLoop.rollOff(vehicle);
     LaneChanging.change(vehicle, ramp, tail);
+    // It may have cleared the ramp's loop within this step.
+    vehicle.approach(ramp.lane.firstLoop);
     InductionLoop.record(vehicle, fromM);
   }
 

@@ -27,7 +27,7 @@ final class MicroLoopsTest {
   void countsEveryVehicleOfTheRampsAndOfTheRoadsEnds() throws IOException {
     Scenario scenario =
         road(
-            "loops.stations = [{ id = first, segment = a, at = 0 }, { id = last, segment = c, at = 400 }]");
+            "fleet.hdv { sigma = 0.5, length = 3 }, loops.stations = [{ id = first, segment = a, at = 0 }, { id = last, segment = c, at = 400 }]");
     Loops loops = Loops.of(scenario);
     double[] counted = new double[loops.size()];
     double[] arrived = new double[2];

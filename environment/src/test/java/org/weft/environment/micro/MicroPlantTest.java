@@ -1,8 +1,5 @@
 package org.weft.environment.micro;
 
-import org.weft.environment.traffic.RoadPlan;
-import org.weft.model.control.Tally;
-import org.junit.jupiter.api.Tag;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -16,13 +13,16 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.weft.environment.plant.Plant;
 import org.weft.environment.plant.TestScenarios;
 import org.weft.environment.sumo.Sumo;
+import org.weft.environment.traffic.RoadPlan;
 import org.weft.model.control.Limits;
 import org.weft.model.control.Measurement;
+import org.weft.model.control.Tally;
 import org.weft.model.input.BadInputException;
 import org.weft.model.scenario.Scenario;
 import org.weft.model.scenario.Scenarios;
@@ -73,45 +73,57 @@ final class MicroPlantTest {
   }
 
   @Test
-void aStartupDelaySlowsAQueuesDischargeAsInSumo() throws IOException {
-String block = "incidents=[{ at = \"07:00\", for = 4m, segment = d, lanes = [1, 2] }]";
-Scenario prompt = cautious(4000, 400, "fleet.cav-share=0", block);
-Scenario late = cautious(4000, 400, "fleet.cav-share=0", block, "fleet.hdv.startupDelay=3");
+  void aStartupDelaySlowsAQueuesDischargeAsInSumo() throws IOException {
+    String block = "incidents=[{ at = \"07:00\", for = 4m, segment = d, lanes = [1, 2] }]";
+    Scenario prompt = cautious(4000, 400, "fleet.cav-share=0", block);
+    Scenario late = cautious(4000, 400, "fleet.cav-share=0", block, "fleet.hdv.startupDelay=3");
 
-  double delayed = arrived(new MicroPlant(late, 1001, false), late);
+    double delayed = arrived(new MicroPlant(late, 1001, false), late);
 
-  assertThat(delayed).isLessThan(0.9 * arrived(new MicroPlant(prompt, 1001, false), prompt));
-  assertThat(delayed).isCloseTo(arrived(SUMO.open(late, 1001), late), withinPercentage(15));
-}
-
-@Test
-void aSlowOffRampBacksUpAndCountsItsOwnEvents() throws IOException {
-  Scenario scenario = cautious(4000, 100, "corridor.ramp-speed-limit=10", "fleet.cav-share=0", "fleet.hdv.tau=2");
-  try (Plant micro = new MicroPlant(scenario, 1001, false)) {
-    List<Measurement> samples = TestScenarios.run(micro, scenario, 80, 80, 1);
-
-    // Vehicles that are 7.5 m and 2 s apart at 10 km/h carry 770 veh/h at most, and 1,025 want to exit.
-    assertThat(TestScenarios.settled(samples, seen -> seen.exitFlow()[0])).isBetween(500.0, 770.0);
-    assertThat(samples.get(samples.size() - 1).speed()[4]).isLessThan(15);
-    assertThat(micro.tally().places()).extracting(Tally.PlaceEvents::kind).contains(Tally.PlaceEvents.Kind.OFF_RAMP);
+    assertThat(delayed).isLessThan(0.9 * arrived(new MicroPlant(prompt, 1001, false), prompt));
+    assertThat(delayed).isCloseTo(arrived(SUMO.open(late, 1001), late), withinPercentage(15));
   }
-}
 
-@Test
-@Tag("slow")
-void fitsDriversThatItHasNoModelOfToSumo() throws IOException {
-  Scenario scenario = cautious(4500, 1400, "fleet.cav-share=0", "fleet.hdv.carFollowModel=W99", "fleet.hdv.cc1=2.5");
-  MicroSetup unfitted = new MicroSetup(RoadPlan.generated(scenario), HeadwayFit.NONE);
-  MicroPlant fitted = new MicroPlant(scenario, 1001, false);
-  double expected = arrived(SUMO.open(scenario, 1001), scenario);
+  @Test
+  void aSlowOffRampBacksUpAndCountsItsOwnEvents() throws IOException {
+    Scenario scenario =
+        cautious(
+            4000, 100, "corridor.ramp-speed-limit=10", "fleet.cav-share=0", "fleet.hdv.length=10");
+    try (Plant micro = new MicroPlant(scenario, 1001, false)) {
+      List<Measurement> samples = TestScenarios.run(micro, scenario, 80, 80, 1);
 
-  assertThat(fitted.warnings()).singleElement().asString().contains("carFollowModel, cc1 in fleet.hdv", "multiplies");
-  assertThat(arrived(fitted, scenario)).isCloseTo(expected, withinPercentage(15));
-  assertThat(arrived(new MicroPlant(scenario, unfitted, 1001, false), scenario)).isNotCloseTo(expected, withinPercentage(15));
-}
+      // Vehicles that are 12.5 m and 1.2 s apart at 10 km/h carry 630 veh/h at most, and 1,025 want
+      // to exit.
+      assertThat(TestScenarios.settled(samples, seen -> seen.exitFlow()[0]))
+          .isBetween(450.0, 650.0);
+      assertThat(samples.get(samples.size() - 1).speed()[4]).isLessThan(15);
+      assertThat(micro.tally().places())
+          .extracting(Tally.PlaceEvents::kind)
+          .contains(Tally.PlaceEvents.Kind.OFF_RAMP);
+    }
+  }
 
-@Test
-void anIncidentHoldsTrafficUpUntilItClears() throws IOException {
+  @Test
+  @Tag("slow")
+  void fitsDriversThatItHasNoModelOfToSumo() throws IOException {
+    Scenario scenario =
+        cautious(
+            4500, 1400, "fleet.cav-share=0", "fleet.hdv.carFollowModel=W99", "fleet.hdv.cc1=2.5");
+    MicroSetup unfitted = new MicroSetup(RoadPlan.generated(scenario), HeadwayFit.NONE);
+    MicroPlant fitted = new MicroPlant(scenario, 1001, false);
+    double expected = arrived(SUMO.open(scenario, 1001), scenario);
+
+    assertThat(fitted.warnings())
+        .singleElement()
+        .asString()
+        .contains("carFollowModel, cc1 in fleet.hdv", "multiplies");
+    assertThat(arrived(fitted, scenario)).isCloseTo(expected, withinPercentage(15));
+    assertThat(arrived(new MicroPlant(scenario, unfitted, 1001, false), scenario))
+        .isNotCloseTo(expected, withinPercentage(15));
+  }
+
+  @Test
+  void anIncidentHoldsTrafficUpUntilItClears() throws IOException {
     Scenario scenario =
         cautious(
             2400, 400, "incidents=[{ at = \"07:02\", for = 3m, segment = d, lanes = [1, 2] }]");
@@ -198,18 +210,19 @@ void anIncidentHoldsTrafficUpUntilItClears() throws IOException {
         fleet.hdv { carFollowModel = %s, length = %d }
         fleet.cav { lcStrategic = 0.05, lcCooperative = 0.5 }
         """
-            .formatted(lanes[0], lanes[1], lanes[2], lanes[3], lanes[4], model, random.nextInt(5, 17));
+            .formatted(
+                lanes[0], lanes[1], lanes[2], lanes[3], lanes[4], model, random.nextInt(5, 17));
     return Scenarios.load(Files.writeString(folder.resolve("random.conf"), text).toString());
   }
 
   private static double arrived(Plant opened, Scenario scenario) {
-  try (Plant plant = opened) {
-    TestScenarios.run(plant, scenario, 80, 80, 1);
-    return plant.tally().arrived();
+    try (Plant plant = opened) {
+      TestScenarios.run(plant, scenario, 80, 80, 1);
+      return plant.tally().arrived();
+    }
   }
-}
 
-private static double timeSpent(List<Measurement> samples) {
+  private static double timeSpent(List<Measurement> samples) {
     return samples.stream().mapToDouble(Measurement::timeSpentVehH).sum();
   }
 }

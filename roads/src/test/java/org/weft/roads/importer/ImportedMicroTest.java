@@ -1,23 +1,25 @@
 package org.weft.roads.importer;
 
-import org.weft.model.scenario.Scenario;
-import org.junit.jupiter.api.AfterAll;
-import org.weft.environment.micro.MicroPlant;
-import org.weft.model.control.Measurement;
-import java.util.stream.Stream;
-import org.weft.environment.sumo.Sumo;
-import java.nio.file.Path;
-import org.weft.environment.plant.Plant;
-import java.util.List;
-import org.weft.model.control.Tally;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import java.io.IOException;
-import org.weft.model.control.Limits;
-import org.weft.model.road.Corridor;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.assertj.core.api.Assertions.within;
+import org.weft.environment.micro.MicroPlant;
+import org.weft.environment.plant.Plant;
+import org.weft.environment.sumo.Sumo;
+import org.weft.model.control.Limits;
+import org.weft.model.control.Measurement;
+import org.weft.model.control.Tally;
+import org.weft.model.road.Corridor;
+import org.weft.model.scenario.Scenario;
+
 /** The microscopic plant on a user's own road, with SUMO's run of the same files as the answer. */
 final class ImportedMicroTest {
   private static final Sumo SUMO = new Sumo();
@@ -42,7 +44,11 @@ final class ImportedMicroTest {
         <vType id='crawler' maxSpeed='8'/>
         <calibrator id='c' edge='D' pos='0' vTypes='car'><flow begin='0' end='600' type='crawler'/></calibrator>
         """;
-    Scenario scenario = load(new TestMotorway().weave(), THROUGH + flow("through", 1500, "type='mix' " + FREELY), types);
+    Scenario scenario =
+        load(
+            new TestMotorway().weave(),
+            THROUGH + flow("through", 1500, "type='mix' " + FREELY),
+            types);
 
     Run micro = run(new MicroPlant(scenario, 1, false), scenario);
     Run sumo = run(SUMO.open(scenario, 1), scenario);
@@ -56,11 +62,19 @@ final class ImportedMicroTest {
   @Test
   void aSignalAtTheEndOfAnOffRampBacksItUpOntoTheMainline() throws IOException {
     TestMotorway road =
-        new TestMotorway().edge("A", 500, 2).edge("B", 300, 2).offRampToSignal("X", "Y").edge("D", 300, 2);
+        new TestMotorway()
+            .edge("A", 500, 2)
+            .edge("B", 300, 2)
+            .offRampToSignal("X", "Y")
+            .edge("D", 300, 2);
     String signal =
         "<tlLogic id='X' programID='mine' type='static' offset='0'>"
             + "<phase duration='30' state='G'/><phase duration='3' state='y'/><phase duration='87' state='r'/></tlLogic>";
-    Scenario scenario = load(road, "<route id='leaving' edges='U A B X Y'/>" + flow("leaving", 1100, FREELY), signal);
+    Scenario scenario =
+        load(
+            road,
+            "<route id='leaving' edges='U A B X Y'/>" + flow("leaving", 1100, FREELY),
+            signal);
 
     Run micro = run(new MicroPlant(scenario, 1, false), scenario);
     Run sumo = run(SUMO.open(scenario, 1), scenario);
@@ -83,7 +97,11 @@ final class ImportedMicroTest {
 
   @Test
   void countsTheVehiclesThatNeverUseTheCorridor() throws IOException {
-    String routes = THROUGH + "<route id='aside' edges='X'/>" + flow("through", 1, FREELY) + flow("aside", 720, FREELY);
+    String routes =
+        THROUGH
+            + "<route id='aside' edges='X'/>"
+            + flow("through", 1, FREELY)
+            + flow("aside", 720, FREELY);
     Scenario scenario = load(new TestMotorway().weave(), routes, "");
 
     Run micro = run(new MicroPlant(scenario, 1, false), scenario);
@@ -113,16 +131,23 @@ final class ImportedMicroTest {
     try (Plant plant = opened) {
       double[] open = Limits.of(scenario).open();
       int samples = scenario.timing().endS() / scenario.timing().sampleS();
-      return new Run(scenario.corridor(), Stream.generate(() -> plant.advance(open)).limit(samples).toList(), plant.tally());
+      return new Run(
+          scenario.corridor(),
+          Stream.generate(() -> plant.advance(open)).limit(samples).toList(),
+          plant.tally());
     }
   }
 
   private static String flow(String route, int vehH, String attributes) {
-    return "<flow id='%1$s' route='%1$s' begin='0' end='600' vehsPerHour='%2$s' %3$s/>".formatted(route, vehH, attributes);
+    return "<flow id='%1$s' route='%1$s' begin='0' end='600' vehsPerHour='%2$s' %3$s/>"
+        .formatted(route, vehH, attributes);
   }
 
   private Scenario load(TestMotorway road, String routes, String additional) throws IOException {
-    Path sumocfg = TestMotorway.configure(folder, road.build(folder), routes, additional, "<end v='600'/><step-length v='0.5'/>");
-    return TestMotorway.load(TestMotorway.propose(sumocfg, ImportOptions.DEFAULT), folder.resolve("scenario"));
+    Path sumocfg =
+        TestMotorway.configure(
+            folder, road.build(folder), routes, additional, "<end v='600'/><step-length v='0.5'/>");
+    return TestMotorway.load(
+        TestMotorway.propose(sumocfg, ImportOptions.DEFAULT), folder.resolve("scenario"));
   }
 }

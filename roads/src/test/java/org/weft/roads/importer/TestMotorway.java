@@ -88,15 +88,15 @@ final class TestMotorway {
   }
 
   /** An off-ramp that ends at a traffic light with its own id, before a street. */
-TestMotorway offRampToSignal(String id, String street) {
-  nodes.add("node", "id", id, "x", x + 200, "y", -45, "type", "traffic_light");
-  addRampNode(street, 250);
-  addEdge(id, "n" + node, id, "speed", 20);
-  addEdge(street, id, street, "speed", 20);
-  return this;
-}
+  TestMotorway offRampToSignal(String id, String street) {
+    nodes.add("node", "id", id, "x", x + 200, "y", -45, "type", "traffic_light");
+    addRampNode(street, 250);
+    addEdge(id, "n" + node, id, "speed", 20);
+    addEdge(street, id, street, "speed", 20);
+    return this;
+  }
 
-/** Drivers take turns at the next junction. */
+  /** Drivers take turns at the next junction. */
   TestMotorway zipper() {
     junctionType = "zipper";
     return this;
