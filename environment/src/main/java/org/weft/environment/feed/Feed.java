@@ -25,6 +25,7 @@ import org.weft.model.scenario.Scenario;
 public final class Feed implements AutoCloseable {
   private static final int DAY_S = 86_400;
   private static final long PAUSE_NANOS = 50_000_000;
+  private static final long FIRST_WAIT_NANOS = 2_000_000_000;
   private static final int STAMPS_TO_SURVEY = 3;
   private static final int MOST_READ_AHEAD = 100_000;
 
@@ -142,7 +143,8 @@ public final class Feed implements AutoCloseable {
       }
       if (backlog.isEmpty()) {
         Optional<BadInputException> problem = parser.whyEmpty(name);
-        if (problem.isPresent() || source.hasEnded()) {
+        // A live source may have been caught in the middle of being rewritten.
+        if (source.hasEnded() || (problem.isPresent() && hasWaited)) {
           throw problem.orElse(new BadInputException(name, "holds no readings."));
         }
       } else if (source.hasEnded()
@@ -160,7 +162,7 @@ public final class Feed implements AutoCloseable {
         backlog.dropStrays(layout.periodS(), log);
         return Optional.of(layout);
       }
-      if (!hasWaited && System.nanoTime() - startNanos > 40 * PAUSE_NANOS) {
+      if (!hasWaited && System.nanoTime() - startNanos > FIRST_WAIT_NANOS) {
         watcher.note("Waiting for the first readings from " + name + ".");
         hasWaited = true;
       }
