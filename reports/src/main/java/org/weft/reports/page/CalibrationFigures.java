@@ -121,12 +121,16 @@ final class CalibrationFigures {
     double[] timesS = lane.stream().mapToDouble(Point::timeS).toArray();
     for (String side : SIDES) {
       int index = SIDES.indexOf(side);
-      chart.line(side, timesS, lane.stream().mapToDouble(p -> values.apply(p)[index]).toArray());
+      chart.add(
+          Chart.Style.STEPS,
+          side,
+          timesS,
+          lane.stream().mapToDouble(p -> values.apply(p)[index]).toArray());
     }
     return chart;
   }
 
-  /** Breaks the lines between periods, where the fitted data lies. */
+  /** Ends each period with a gap, since a mean holds for its bin and no longer. */
   private static List<Point> withGaps(List<Point> lane) {
     double binS = lane.size() > 1 ? lane.get(1).timeS() - lane.get(0).timeS() : 0;
     double[] gap = {Double.NaN, Double.NaN, Double.NaN};
@@ -138,6 +142,8 @@ final class CalibrationFigures {
       }
       broken.add(point);
     }
+    Point last = lane.get(lane.size() - 1);
+    broken.add(new Point(last.timeS() + binS, last.segment(), last.lane(), gap, gap));
     return broken;
   }
 }
