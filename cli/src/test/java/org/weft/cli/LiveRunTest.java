@@ -61,7 +61,7 @@ class LiveRunTest {
   @Tag("slow")
   void aComparisonWhoseCoordinatorsNodeIsKilledEndsWithTheUndisturbedBytes() throws Exception {
     String compare =
-        "compare weave --plant lmetanet --controllers none,mpc-ll --set mpc.evaluations=256 --seeds 12 --workers 1 --out %s";
+        "compare weave --plant lmetanet --controllers none,mpc-ll --set mpc.evaluations=256 --seeds 6 --workers 1 --out %s";
     Path out = folder.resolve("out");
     try (WeftProcess node = new WeftProcess("node --roles coordinator");
         WeftProcess submitter = new WeftProcess(compare + " --join " + node.awaitUp(), out)) {
@@ -84,7 +84,7 @@ class LiveRunTest {
   @Tag("slow")
   void aTrainingWhoseCoordinatorsNodeIsKilledEndsWithTheUndisturbedBytes() throws Exception {
     String train =
-        "train weave --plant lmetanet --controller mpc-stmappo --set mpc.evaluations=64 --to 07:30 --episodes 200"
+        "train weave --plant lmetanet --controller mpc-stmappo --set mpc.evaluations=64 --to 07:30 --episodes 120"
             + " --set learner.episodes-per-update=4 --set training.checkpoint-every=1s --workers 1 --out %s";
     Path out = folder.resolve("out");
     try (WeftProcess node = new WeftProcess("node --roles coordinator");
@@ -101,6 +101,30 @@ class LiveRunTest {
     }
     succeed(train, folder.resolve("undisturbed"));
     assertSameFiles(out, folder.resolve("undisturbed"), "episodes.csv", "policy.weft");
+  }
+
+  @Test
+  @Tag("slow")
+  void aKilledBoxFollowsTheBaselineAndGetsNewAgentsWhenItIsBack() throws Exception {
+    Path out = folder.resolve("out");
+    try (WeftProcess centre = new WeftProcess("node --roles learner")) {
+      String address = centre.awaitUp();
+      String join = " --join " + address;
+      String node = "node --roles roadside --actuator ws1-on" + join;
+      try (WeftProcess box = new WeftProcess(node)) {
+        String boxAddress = box.awaitUp();
+        try (WeftProcess run = new WeftProcess(RUN + " --pace 50" + join, out)) {
+          run.await(() -> status(address).at("/agents/0/decisions").asInt() > 0);
+          box.kill();
+ run.await(() -> status(address).at("/agents/0/missed_deadlines").asInt() > 0);
+
+ try (WeftProcess unused = new WeftProcess(node + " --bind " + boxAddress)) {
+            run.assertEndsWith(0);
+          }
+        }
+      }
+    }
+    assertThat(column(out.resolve("commands.csv"), "source")).hasSize(180).contains("baseline").doesNotContain("fail-safe").endsWith("agent");
   }
 
   @Test

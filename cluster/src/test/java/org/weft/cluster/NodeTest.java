@@ -100,15 +100,38 @@ class NodeTest {
         new NodeSettings(
             Set.of(), 0, List.of(), Endpoint.LOOPBACK, List.of(), ConfigFactory.empty());
     try (Node first = Node.listen(settings, Set.of("module:model:1:other"), List.of());
-        Node second = start(List.of(first.endpoint()), ConfigFactory.empty())) {
-      assertThatThrownBy(() -> second.awaitJoined(PATIENCE))
-          .hasMessageContaining("the node at " + first.endpoint() + " runs another version");
+        Node second = start(List.of(first.endpoint()), ConfigFactory.empty());
+        Node box = startBox(first)) {
+      for (Node refused : List.of(second, box)) {
+      assertThatThrownBy(() -> refused.awaitJoined(PATIENCE)) .hasMessageContaining("the node at " + first.endpoint() + " runs another version");
+      }
       first.checkMembership();
     }
   }
 
   @Test
-  void namesAPortThatIsTaken() {
+  void aRoadsideBoxIsNoMemberButTakesLargeMessages() throws InterruptedException {
+    try (Node first = start(List.of(), ConfigFactory.empty());
+        Node box = startBox(first);
+        Inbox inbox = new Inbox(box.system())) {
+      box.awaitJoined(PATIENCE);
+      byte[] weights = new byte[1_000_000];
+      new Random(1).nextBytes(weights);
+      String address = ActorRefResolver.get(box.system()).toSerializationFormat(inbox.address());
+
+      LargeMessageSender.of(first.system())
+          .send(
+              ActorRefResolver.get(first.system()).<Message>resolveActorRef(address),
+              new TestMessages.Payload(weights, new boolean[0], new float[0][]));
+
+      Message arrived = inbox.poll(System.nanoTime() + PATIENCE.toNanos()).orElseThrow();
+      assertThat(((TestMessages.Payload) arrived).bytes()).isEqualTo(weights);
+      assertThat(first.rolesWithBoxes()).contains(Role.serving("s3"));
+      assertThat(first.knownMembers()).hasSize(1);
+    }
+  }
+
+  @Test void namesAPortThatIsTaken() {
     try (Node first = start(List.of(), ConfigFactory.empty())) {
       NodeSettings same =
           new NodeSettings(
@@ -138,6 +161,11 @@ class NodeTest {
     assertThat(files.toFile().mkdir()).isTrue();
     Certificates.create(files, expiry);
     return Certificates.transport(files);
+  }
+
+  private static Node startBox(Node centre) {
+    return Node.start(
+        new NodeSettings(Set.of(Role.ROADSIDE), 0, List.of("s3"), Endpoint.LOOPBACK, List.of(centre.endpoint()), ConfigFactory.empty()));
   }
 
   private static Node start(List<Endpoint> seeds, Config settings) {
