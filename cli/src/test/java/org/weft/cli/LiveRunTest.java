@@ -116,15 +116,19 @@ class LiveRunTest {
         try (WeftProcess run = new WeftProcess(RUN + " --pace 50" + join, out)) {
           run.await(() -> status(address).at("/agents/0/decisions").asInt() > 0);
           box.kill();
- run.await(() -> status(address).at("/agents/0/missed_deadlines").asInt() > 0);
+          run.await(() -> status(address).at("/agents/0/missed_deadlines").asInt() > 0);
 
- try (WeftProcess unused = new WeftProcess(node + " --bind " + boxAddress)) {
+          try (WeftProcess unused = new WeftProcess(node + " --bind " + boxAddress)) {
             run.assertEndsWith(0);
           }
         }
       }
     }
-    assertThat(column(out.resolve("commands.csv"), "source")).hasSize(180).contains("baseline").doesNotContain("fail-safe").endsWith("agent");
+    assertThat(column(out.resolve("commands.csv"), "source"))
+        .hasSize(180)
+        .contains("baseline")
+        .doesNotContain("fail-safe")
+        .endsWith("agent");
   }
 
   @Test

@@ -103,7 +103,8 @@ class NodeTest {
         Node second = start(List.of(first.endpoint()), ConfigFactory.empty());
         Node box = startBox(first)) {
       for (Node refused : List.of(second, box)) {
-      assertThatThrownBy(() -> refused.awaitJoined(PATIENCE)) .hasMessageContaining("the node at " + first.endpoint() + " runs another version");
+        assertThatThrownBy(() -> refused.awaitJoined(PATIENCE))
+            .hasMessageContaining("the node at " + first.endpoint() + " runs another version");
       }
       first.checkMembership();
     }
@@ -131,7 +132,8 @@ class NodeTest {
     }
   }
 
-  @Test void namesAPortThatIsTaken() {
+  @Test
+  void namesAPortThatIsTaken() {
     try (Node first = start(List.of(), ConfigFactory.empty())) {
       NodeSettings same =
           new NodeSettings(
@@ -165,7 +167,13 @@ class NodeTest {
 
   private static Node startBox(Node centre) {
     return Node.start(
-        new NodeSettings(Set.of(Role.ROADSIDE), 0, List.of("s3"), Endpoint.LOOPBACK, List.of(centre.endpoint()), ConfigFactory.empty()));
+        new NodeSettings(
+            Set.of(Role.ROADSIDE),
+            0,
+            List.of("s3"),
+            Endpoint.LOOPBACK,
+            List.of(centre.endpoint()),
+            ConfigFactory.empty()));
   }
 
   private static Node start(List<Endpoint> seeds, Config settings) {

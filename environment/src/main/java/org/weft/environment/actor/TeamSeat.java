@@ -60,7 +60,9 @@ final class TeamSeat {
 
   /** Takes an actor in place of any other, unless the member is to stay down. */
   void take(ActorRef<ToMember> spawned) {
-    heard();
+    // A host that answers says nothing for an agent that has missed its deadline.
+    overdue &= actor != null;
+    heardThisStep = true;
     if (!wanted) {
       spawned.tell(new ToMember.Stop());
       return;
