@@ -14,7 +14,7 @@ final class MacroLoops {
   private static final double VEHICLE_M = 5;
 
   /** One vehicle's length differs from the mean by this share, so no two samples are alike. */
-  private static final double LENGTH_SPREAD = 0.1;
+  private static final double LENGTH_SPREAD = 0.3;
 
   /** The speed of a queue that rolls over a ramp's queue loop, and that of a starting vehicle. */
   private static final double QUEUE_KMH = 5;

@@ -20,7 +20,7 @@ final class LoopCheck {
   private static final int NO_HITS_S = 4 * 3600;
   private static final double VEHICLES_MISSED = 20;
 
-  /** Traffic never repeats all its figures so often, unless there is hardly any. */
+  /** Traffic never repeats all its figures so often. */
   private static final int REPEATS = 3;
 
   private static final double SPIKE_PERCENT = 25;
@@ -79,8 +79,7 @@ final class LoopCheck {
       fail(LoopState.LOCKED_ON, uncoveredS);
     } else if (missed >= VEHICLES_MISSED || nowS - hitS >= NO_HITS_S) {
       fail(LoopState.NO_HITS, hitS);
-    } else if (repeats >= (sample.count()[index] > 1 ? REPEATS : 2 * REPEATS)
-        && nowS - changedS >= frozenAfterS) {
+    } else if (repeats >= mostRepeats(sample) && nowS - changedS >= frozenAfterS) {
       fail(LoopState.NO_CHANGE, changedS);
     } else if (spikesS.size() >= SPIKES) {
       fail(LoopState.SPIKES, nowS);
@@ -106,6 +105,13 @@ final class LoopCheck {
   /** When its last usable sample ended. A failure that took time to show dates from its start. */
   int usableS() {
     return usableS;
+  }
+
+  /**
+   * Few vehicles, or those that a ramp spaces evenly, repeat their figures more often by chance.
+   */
+  private int mostRepeats(LoopSample sample) {
+    return loop.kind() == Loop.Kind.MAINLINE && sample.count()[index] > 2 ? REPEATS : 2 * REPEATS;
   }
 
   private void fail(LoopState cause, int sinceS) {
