@@ -72,12 +72,16 @@ final class FindFaultsCommand implements Runnable {
   int seeds = DEFAULT.seeds();
 
   @Mixin RunOptions run = new RunOptions();
+
+  @Option(names = "--resume", description = "Use the runs in DIR even if its search was larger.")
+  boolean resume;
+
   @Mixin OutputFolder out = new OutputFolder();
   @Mixin SubmitOptions submit = new SubmitOptions();
 
   @Override
   public void run() {
-    Experiment experiment = scenario.experiment().overwrite(out.overwrite);
+    Experiment experiment = scenario.experiment().overwrite(out.overwrite).resume(resume);
     run.applyTo(experiment);
     FaultSearchOptions options =
         new FaultSearchOptions(

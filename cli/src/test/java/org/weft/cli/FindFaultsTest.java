@@ -50,6 +50,7 @@ class FindFaultsTest {
         .isGreaterThan(summary(out.resolve("healthy/seed-2")).path(TIME).asDouble());
     assertThat(out.resolve("report.html")).content().contains("of 44 plans");
     assertThat(refuse(SEARCH + " --measure max_wait_s", out)).contains("other flags");
+    assertThat(refuse(SEARCH + " --evaluations 12", out)).contains("more evaluations");
     Files.writeString(out.resolve("worst.conf"), "faults = []");
     assertThat(refuse(SEARCH, out)).contains("worst.conf", "has changed");
   }

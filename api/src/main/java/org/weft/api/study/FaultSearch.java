@@ -1,5 +1,6 @@
 package org.weft.api.study;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -69,6 +70,7 @@ public record FaultSearch(
   private static final String WORST = "worst";
   private static final String PLANS = "plans.csv";
   private static final String QUESTION = "question";
+  private static final String EVALUATIONS = "evaluations";
 
   /** The confirmation has the usual seeds. The search's and the choice's lie this far beyond. */
   private static final long SEEDS_APART = 100_000;
@@ -85,7 +87,7 @@ public record FaultSearch(
         VariantSpec.plain(HEALTHY, ControllerSpec.named("--controller", controllerName));
     FaultSpace space = check(spec, roads, healthy.controller());
     ObjectNode facts = JsonNodeFactory.instance.objectNode().put(StudyFolder.AGAINST, HEALTHY);
-    facts.set(QUESTION, question(space));
+    facts.set(QUESTION, question(space).put("seed", Long.toString(spec.seedOrDefault())));
     checkFolder(spec, facts);
     StudyPlan plan = new StudyPlan(spec, new StudyDesign(seeds));
     plan.design().check(spec, roads, List.of(healthy));
@@ -104,7 +106,7 @@ public record FaultSearch(
       VariantSpec harmed = healthy.named(WORST);
       FaultPlan faults = FaultPlan.read(spec.out().resolve(PLAN), roads.first());
       plan.add(harmed, slot(spec, roads.first(), faults), harmed);
-      addFindings(facts.put("evaluations", tried.size()), worst);
+      addFindings(facts.put(EVALUATIONS, tried.size()), worst);
       return study.complete("Confirming", Comparison.against(Optional.of(HEALTHY)), facts);
     }
   }
@@ -152,17 +154,24 @@ public record FaultSearch(
     return question;
   }
 
-  /** A longer search may replace a shorter one's answer, but another question's may not. */
-  private static void checkFolder(ExperimentSpec spec, ObjectNode facts) {
-    boolean asksAnother =
-        SummaryFile.read(spec.out())
-            .map(summary -> summary.get(QUESTION))
-            .filter(earlier -> !earlier.equals(facts.get(QUESTION)))
-            .isPresent();
-    if (asksAnother && !spec.overwrite()) {
+  /** A larger search may replace a smaller one's answer, but no other search may unasked. */
+  private void checkFolder(ExperimentSpec spec, ObjectNode facts) {
+    Optional<JsonNode> earlier = SummaryFile.read(spec.out()).filter(old -> old.has(QUESTION));
+    if (earlier.isEmpty() || spec.overwrite()) {
+      return;
+    }
+    if (!earlier.get().get(QUESTION).equals(facts.get(QUESTION))) {
       throw new BadInputException(
           "--out " + spec.out(),
           "holds a search with other flags. Choose another folder, or add --overwrite.");
+    }
+    boolean wasLarger =
+        earlier.get().path(EVALUATIONS).asInt() > evaluations
+            || earlier.get().path("runs").size() > 2 * seeds;
+    if (wasLarger && !spec.resume()) {
+      throw new BadInputException(
+          "--out " + spec.out(),
+          "holds a search with more evaluations or seeds. Choose another folder, or add --resume to replace its answer.");
     }
   }
 

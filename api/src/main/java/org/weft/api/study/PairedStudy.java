@@ -94,7 +94,9 @@ final class PairedStudy implements AutoCloseable {
     plan.trainings().forEach(training -> training.run(spec, queue()));
     List<RunSeries> series = plan.series().stream().map(s -> s.trainedIn(spec.out())).toList();
     int seeds = plan.design().seeds();
-    runsOf(series, 1).forEach(RunSpec::check);
+    if (!plan.trainings().isEmpty()) {
+      runsOf(series, 1).forEach(RunSpec::check);
+    }
     runs.plan(runsOf(series, seeds));
     if (plan.design().untilPercent().isPresent()) {
       seeds = addSeeds(stage, series, pairing, facts);

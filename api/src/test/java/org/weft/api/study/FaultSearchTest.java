@@ -116,8 +116,7 @@ class FaultSearchTest {
                       new FaultEvolution(space, 2, budget, costs).run(seed, firstPlans),
                       plans -> times(worker, road, plans, seed + 10));
               double[][] fresh = times(worker, road, List.of(worst.faults(), List.of()), seed + 20);
-              System.out.println(
-                  firstPlans + " " + worst.faults().stream().map(PlannedFault::describe).toList());
+
               return 100 * (StatUtils.mean(fresh[0]) / StatUtils.mean(fresh[1]) - 1);
             };
         genetic[s] = confirmed.applyAsDouble(FaultEvolution.FIRST_PLANS);

@@ -65,8 +65,7 @@ final class FaultSearchPage {
     String plans = NumberFormats.count(summary.number("evaluations"), "plan");
     List<String> faults = summary.objects("faults").stream().map(f -> f.text("fault")).toList();
     if (faults.isEmpty()) {
-      return "None of %s raises %s once it is tried on other seeds."
-          .formatted(plans, measure.name());
+      return "The costliest of %s do not raise %s on other seeds.".formatted(plans, measure.name());
     }
     Change change = pairs.change();
     String unit = change.relative() || measure.unit().isEmpty() ? "" : " " + measure.unit();
@@ -80,7 +79,7 @@ final class FaultSearchPage {
               pairs.interval(),
               Headline.listed(faults));
     }
-    return "None of %s clearly raises %s on fresh seeds. The likeliest, %s, changes it by %s%s%s.%s"
+    return "The worst of %s does not clearly raise %s: with %s, it changes by %s%s%s.%s"
         .formatted(
             plans,
             measure.name(),
