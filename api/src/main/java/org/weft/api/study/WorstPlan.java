@@ -1,12 +1,13 @@
 package org.weft.api.study;
 
+import java.util.stream.Collectors;
+import java.util.Set;
+import java.util.HashSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.StatUtils;
@@ -33,17 +34,30 @@ record WorstPlan(List<PlannedFault> faults, List<Estimate> added) {
 
   /** Chooses among the plans that were tried, each with its cost in the search. */
   static WorstPlan among(Map<List<PlannedFault>, Double> tried, Runs runs) {
-    // Plans with equal costs differ only in faults that do nothing.
-    NavigableMap<Double, List<PlannedFault>> byCost = new TreeMap<>();
-    tried.forEach((plan, cost) -> byCost.putIfAbsent(cost, plan));
     List<List<PlannedFault>> plans = new ArrayList<>(List.of(List.of()));
-    byCost.descendingMap().values().stream().limit(FINALISTS).forEach(plans::add);
+    plans.addAll(finalists(tried));
     double[] means = Arrays.stream(runs.of(plans)).mapToDouble(StatUtils::mean).toArray();
     int worst = 0;
     for (int i = 1; i < means.length; i++) {
       worst = means[i] > means[worst] ? i : worst;
     }
     return minimise(plans.get(worst), NEGLIGIBLE * (means[worst] - means[0]), runs);
+  }
+
+  /**
+   * The costliest plans that are not twins of a costlier one. A twin has the same targets, or
+   * differs only in a fault that does nothing, and so has the same cost.
+   */
+  private static List<List<PlannedFault>> finalists(Map<List<PlannedFault>, Double> tried) {
+    Set<Double> costs = new HashSet<>();
+    Set<Set<String>> targets = new HashSet<>();
+    return tried.entrySet().stream()
+        .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
+        .filter(plan -> costs.add(plan.getValue()))
+        .map(Map.Entry::getKey)
+        .filter(plan -> targets.add(plan.stream().map(PlannedFault::target).collect(Collectors.toSet())))
+        .limit(FINALISTS)
+        .toList();
   }
 
   /**
