@@ -1,14 +1,14 @@
 package org.weft.api.study;
 
-import java.util.stream.Collectors;
-import java.util.Set;
-import java.util.HashSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.StatUtils;
 import org.hipparchus.util.MathArrays;
@@ -55,7 +55,9 @@ record WorstPlan(List<PlannedFault> faults, List<Estimate> added) {
         .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
         .filter(plan -> costs.add(plan.getValue()))
         .map(Map.Entry::getKey)
-        .filter(plan -> targets.add(plan.stream().map(PlannedFault::target).collect(Collectors.toSet())))
+        .filter(
+            plan ->
+                targets.add(plan.stream().map(PlannedFault::target).collect(Collectors.toSet())))
         .limit(FINALISTS)
         .toList();
   }
