@@ -19,8 +19,15 @@ public interface Plant extends AutoCloseable {
    */
   Measurement advance(double[] commands);
 
-  /** What the loops measured during the last {@link #advance}, before any fault. */
-  LoopSample loops();
+  /**
+   * What the loops measured during the last {@link #advance}, before any fault.
+   *
+   * @throws UnsupportedOperationException if the plant has none, in which case no controller can
+   *     run on it
+   */
+  default LoopSample loops() {
+    throw new UnsupportedOperationException("This plant has no loops.");
+  }
 
   /** The counts so far. */
   Tally tally();
