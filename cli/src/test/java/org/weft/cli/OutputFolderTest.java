@@ -72,7 +72,9 @@ class OutputFolderTest {
     Path renamed = Files.move(faults, folder.resolve("notes.csv"));
     succeed(run, folder);
     // As in a folder from version 0.1.0.
-    Files.delete(folder.resolve(".weft-outputs"));
+    for (String later : List.of(".weft-outputs", "alarms.csv", "readings.csv", "detectors.csv")) {
+      Files.delete(folder.resolve(later));
+    }
     succeed(run, folder);
     assertThat(renamed).hasContent("mine");
   }

@@ -112,9 +112,7 @@ final class ShadowLoop {
       loop.apply(loop.decide(loop.observe()), posted -> post(startS, posted));
       folder.endStep(road.takeSamples(), !road.hasEnded());
       isUnsaved = true;
-      if (!hasCaughtUp) {
-        showProgress(Math.min(toS, samples.knownUntilS()));
-      }
+      showProgress(Math.min(toS, samples.knownUntilS()));
       if (System.nanoTime() - savedNanos > SAVE_EVERY_NANOS) {
         save();
       }
@@ -128,6 +126,7 @@ final class ShadowLoop {
     if (!hasCaughtUp) {
       hasCaughtUp = true;
       queue.listener().stage("Following the feed");
+      showProgress(timeS());
       queue
           .listener()
           .note(
