@@ -24,6 +24,10 @@ RENDER_FPS = 4
 # Far above the seeds on which controllers are evaluated.
 _DRAWN_SEEDS = (1_000_000, 1_000_000_000)
 
+# Each of Java's garbage collections copies every running episode, so many need them to be rare.
+_MANY = 16
+_ROOM_FOR_MANY = "-XX:NewSize=256m"
+
 
 class Remote:
     """Opens environments, which it numbers from 0. The keywords are those of the manual.
@@ -47,6 +51,7 @@ class Remote:
         if render_mode not in (None, *RENDER_MODES):
             raise BadInputError(f"render_mode {render_mode!r}: give 'rgb_array' or None.")
         self.render_mode = render_mode
+        self._count = count
         self._folder = os.getcwd()
         self._opening = {
             "count": count,
@@ -111,7 +116,8 @@ class Remote:
 
     def _open(self, *, warn: bool) -> dict[str, Any]:
         # Relative paths keep their meaning, unless the copy is on a machine without that folder.
-        self.server = Server(self._folder if os.path.isdir(self._folder) else None)
+        folder = self._folder if os.path.isdir(self._folder) else None
+        self.server = Server(folder, _ROOM_FOR_MANY if self._count >= _MANY else "")
         try:
             opened = self.server.request("open", **self._opening)
             warn_of(opened["warnings"] if warn else [])

@@ -48,13 +48,16 @@ def find_weft() -> str:
 class Server:
     """One server process. It ends when it is closed or collected, or when Python ends."""
 
-    def __init__(self, folder: str | None = None) -> None:
+    def __init__(self, folder: str | None = None, java_options: str = "") -> None:
+        # The user's own options come last, and so win.
+        options = f"{java_options} {os.environ.get('WEFT_JAVA_OPTS', '')}".strip()
         # In its own session Ctrl-C does not reach it, so an interrupted notebook keeps it.
         self._process = subprocess.Popen(
             [os.path.abspath(find_weft()), "serve"],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             cwd=folder,
+            env=os.environ | {"WEFT_JAVA_OPTS": options},
             start_new_session=True,
         )
         self._stop = weakref.finalize(self, _stop, self._process, os.getpid())

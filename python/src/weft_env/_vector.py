@@ -39,6 +39,8 @@ class WeftVectorEnv(VectorEnv[Floats, Floats, NDArray[Any]]):
         autoreset_mode: AutoresetMode | str = AutoresetMode.NEXT_STEP,
         **options: Any,
     ) -> None:
+        # Gymnasium closes an environment when it is collected, even one that failed to open.
+        self.closed = True
         if max_episode_steps is not None and max_episode_steps < 1:
             raise BadInputError(f"max_episode_steps is {max_episode_steps}. Give 1 or more.")
         self.max_episode_steps = max_episode_steps
@@ -46,6 +48,7 @@ class WeftVectorEnv(VectorEnv[Floats, Floats, NDArray[Any]]):
         self.metadata = self.metadata | {"autoreset_mode": self.autoreset_mode}
 
         self._remote = Remote(num_envs, scenario, **options)
+        self.closed = False
         layout = self._remote.layout
         self._rngs = [np.random.default_rng() for _ in range(num_envs)]
         self._rows = np.zeros(num_envs, layout.record)
