@@ -1,6 +1,6 @@
 """Times a vector environment on the model, for `weft bench python`.
 
-For each line of its input, it runs so many episodes in each copy, and prints the steps that it made.
+For each line of its input, it runs so many episodes in each copy, and prints their steps.
 """
 
 import sys
