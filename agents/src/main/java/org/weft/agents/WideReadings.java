@@ -1,6 +1,7 @@
 package org.weft.agents;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -16,7 +17,7 @@ import org.weft.model.road.Segment;
  * One agent's readings in {@link InputSet#WIDE}. They come from the detectors and actuators of its
  * own bottleneck and the next, and are scaled so that they mean the same on any road.
  */
-final class WideReadings {
+public final class WideReadings {
   // A larger layout is seen as this one, which keeps its inputs near 1.
   private static final int MAX_LANES = 5;
   private static final double MAX_LENGTH_M = 600;
@@ -41,9 +42,21 @@ final class WideReadings {
   private final float[] values = new float[InputSet.WIDE.readings()];
 
   WideReadings(Corridor corridor, Actuator actuator) {
+    this(
+        corridor,
+        actuator.bottleneck(),
+        actuator instanceof Actuator.Sign sign ? Optional.of(sign) : Optional.empty());
+  }
+
+  /** What a meter's agent would read at a segment, whether or not a meter stands there. */
+  public WideReadings(Corridor corridor, int bottleneck) {
+    this(corridor, bottleneck, Optional.empty());
+  }
+
+  private WideReadings(Corridor corridor, int bottleneck, Optional<Actuator.Sign> sign) {
     this.corridor = corridor;
-    bottleneck = actuator.bottleneck();
-    gantry = actuator instanceof Actuator.Sign ? actuator.segment() : gantryOf(bottleneck);
+    this.bottleneck = bottleneck;
+    gantry = sign.isPresent() ? sign.get().segment() : gantryOf(bottleneck);
     upstream = Math.max(0, gantry - 1);
     approach = Math.max(gantry, bottleneck - 1);
     downstream = Math.min(corridor.segments().size() - 1, bottleneck + 1);
@@ -54,10 +67,13 @@ final class WideReadings {
             .findFirst();
     outerLane = corridor.segment(approach).lanes() - 1;
     ownLane =
-        actuator instanceof Actuator.Sign sign
-            ? corridor.segment(gantry).lanes() - 1 - sign.lane()
-            : outerLane;
+        sign.isPresent() ? corridor.segment(gantry).lanes() - 1 - sign.get().lane() : outerLane;
     putLayout();
+  }
+
+  /** The segment of the next bottleneck, if it is near enough to be read. */
+  public OptionalInt nextBottleneck() {
+    return nextBottleneck;
   }
 
   /**
@@ -67,7 +83,7 @@ final class WideReadings {
    * @param latest its last sample, which shows a burst or a young jam sooner
    * @param applied the commands on the road
    */
-  float[] of(Measurement step, Measurement latest, double[] applied) {
+  public float[] of(Measurement step, Measurement latest, double[] applied) {
     put(WideInput.UPSTREAM_FLOW, flow(step, upstream));
     put(WideInput.UPSTREAM_SPEED, speed(step, upstream));
     put(WideInput.GANTRY_FLOW, flow(step, gantry));

@@ -19,7 +19,6 @@ import org.weft.api.study.Comparison;
 import org.weft.api.study.DashboardFeed;
 import org.weft.api.study.Execution;
 import org.weft.api.study.ExperimentSpec;
-import org.weft.api.study.Exploration;
 import org.weft.api.study.FaultSearch;
 import org.weft.api.study.PolicyPaths;
 import org.weft.api.study.ScenarioSource;
@@ -64,6 +63,7 @@ public final class Experiment {
   private Optional<Path> policyForAll = Optional.empty();
   private Config overrides = ConfigFactory.empty();
   private List<String> demands = List.of();
+  private List<Path> traces = List.of();
   private Optional<PlantKind> plant = Optional.empty();
   private OptionalLong seed = OptionalLong.empty();
   private Optional<Path> faults = Optional.empty();
@@ -169,6 +169,21 @@ public final class Experiment {
    */
   public Experiment validateOn(String fileOrName) {
     validation = Optional.of(ScenarioSource.named(fileOrName));
+    return this;
+  }
+
+  /** Makes a training also learn from the traces in some folders, such as an earlier training's. */
+  public Experiment traces(List<Path> folders) {
+    traces = List.copyOf(folders);
+    return this;
+  }
+
+  /**
+   * Takes the settings of a file, such as a training's stages and rounds, or those of the shipped
+   * policy for {@code general}. They hold for every road, unless {@link #set} changes them.
+   */
+  public Experiment recipe(Path file) {
+    overrides = overrides.withFallback(TrainingStudy.recipeIn(file));
     return this;
   }
 
@@ -343,17 +358,9 @@ public final class Experiment {
   /** Trains the agents of a controller that learns. */
   public TrainingResult train(String controller, Path out) {
     TrainingStudy.Result result =
-        perform(out, new TrainingStudy(controller, episodes, validation)::run);
+        perform(out, new TrainingStudy(controller, episodes, validation, traces)::run);
     return new TrainingResult(
         result.episodes(), result.policy(), result.report().warnings(), result.report().file());
-  }
-
-  /**
-   * Records episodes with disturbed commands for {@code weft fit-policy}, and returns how many
-   * there are in all. By default each road has one. Those that the folder holds already are kept.
-   */
-  public int explore(Path out) {
-    return perform(out, new Exploration(episodes)::run);
   }
 
   /** Stops the running call and any later one. A training saves a checkpoint first. */

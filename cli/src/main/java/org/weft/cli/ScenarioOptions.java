@@ -19,7 +19,7 @@ final class ScenarioOptions {
       index = "0",
       paramLabel = "SCENARIO",
       description =
-          "A scenario file, or a shipped one: weave or expressway. For compare, sweep, train, explore and fit-risk, also a folder of scenarios, such as the shipped test-roads.")
+          "A scenario file, or a shipped one: weave or expressway. For compare, sweep, train and fit-risk, also a folder of scenarios, such as the shipped test-roads.")
   String name = "";
 
   @Option(names = "--from", paramLabel = "HH:MM", description = "Start, from an empty road.")

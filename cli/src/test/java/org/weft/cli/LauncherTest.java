@@ -123,9 +123,8 @@ class LauncherTest {
   @ParameterizedTest
   @CsvSource({
     "x86_64, run, sumo, sumo",
-    "x86_64, explore, sumo, sumo",
+    "x86_64, train, sumo, sumo",
     "x86_64, train, micro, ''",
-    "x86_64, explore, micro, ''",
     "aarch64, train, micro, libgomp1",
     "aarch64, run, micro, ''"
   })

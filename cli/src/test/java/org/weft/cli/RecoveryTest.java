@@ -29,7 +29,7 @@ class RecoveryTest {
       "train weave --plant lmetanet --controller stmappo --set training.checkpoint-every=1s --episodes ";
   private static final String ON_SUMO =
       "train weave --to 07:10 --controller stmappo --set learner.episodes-per-update=4"
-          + " --set training.checkpoint-every=1s --episodes ";
+          + " --set training={stages=[ppo],checkpoint-every=1s} --episodes ";
 
   @TempDir Path folder;
 
@@ -140,6 +140,37 @@ class RecoveryTest {
       }
     }
     assertUndisturbed(ON_SUMO + "120", out);
+  }
+
+  @Test
+  @Tag("slow")
+  void fitsSpreadOverTwoLearnerNodesAndSurviveOneOfThemAndTheSubmitter() throws Exception {
+    String staged =
+        "train weave --plant micro --to 07:20 --controller stmappo --episodes 12"
+            + " --set training={checkpoint-every=1s,rounds=[{}]} --set learner.fit.model-updates=1500"
+            + StagedTrainingTest.ALL_STAGES;
+    Path out = Files.createDirectory(folder.resolve("out"));
+    try (WeftProcess seed = new WeftProcess("node --roles worker,learner --workers 1")) {
+      String join = " --join " + seed.awaitUp();
+      try (WeftProcess second = new WeftProcess("node --roles learner" + join)) {
+        String address = second.awaitUp();
+        try (WeftProcess train = new WeftProcess(staged + " --resume --out %s" + join, out)) {
+          train.await(
+              () ->
+                  Files.exists(out.resolve("fits/round-1-dynamics-1.fit"))
+                      && Files.exists(out.resolve("fits/round-1-dynamics-2.fit")));
+          assertThat(train.output())
+              .contains("runs at weft@" + address, "runs at weft@" + seed.awaitUp());
+          second.kill();
+          train.awaitOutput("The learner is gone");
+          train.await(() -> Files.exists(out.resolve("fits/round-1-teacher-1.fit")));
+        }
+      }
+    }
+
+    succeed(staged + " --resume --out %s", out);
+
+    assertUndisturbed(staged, out);
   }
 
   @Test

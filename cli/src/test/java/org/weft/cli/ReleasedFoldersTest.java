@@ -8,6 +8,7 @@ import static org.weft.cli.Commands.refuse;
 import static org.weft.cli.Commands.succeed;
 import static org.weft.cli.Commands.summary;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,8 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.weft.learner.training.TraceArchive;
-import org.weft.learner.training.TraceFile;
+import org.weft.learner.training.PolicyFile;
 
 /** What users stored with the release at commit 86c0994 still opens, and its work goes on. */
 class ReleasedFoldersTest {
@@ -35,7 +35,6 @@ class ReleasedFoldersTest {
       "train %s --plant lmetanet --controller mappo --set learner.inputs=paper --validate %s"
           + " --set training.validation={seeds=2,checks=1}"
           + TINY;
-  private static final String EXPLORE = "explore %s --plant micro --to 07:08 --out %s";
 
   @TempDir Path folder;
 
@@ -112,28 +111,20 @@ class ReleasedFoldersTest {
         .contains("gap from 07:04");
   }
 
-  @Test
-  void anExplorationGoesOnOnlyWithItsOwnInput() {
-    Path traces = at("exploration");
+  @ParameterizedTest
+  @ValueSource(strings = {"exploration", "archive"})
+  void storedTracesTrainAPolicy(String traces) throws IOException {
+    succeed(
+        "train %s --controller mpc-stmappo --traces %s --set training.stages=[dynamics,teacher,distil] --out %s"
+            + StagedTrainingTest.SMALL,
+        at("roads"),
+        at(traces),
+        at("out"));
 
-    assertThat(refuse(EXPLORE + " --seed 2", at("roads"), traces)).contains("traces of other");
-    succeed(EXPLORE + " --episodes 3", at("roads"), traces);
-
-    Commands.assertSameFiles(
-        traces, RELEASE.resolve("exploration"), "000001.trace", "000002.trace");
-    assertThat(traces.resolve("000003.trace")).isNotEmptyFile();
-  }
-
-  @Test
-  void tracesPackToWhatTheirArchiveHolds() throws IOException {
-    succeed("pack-traces %s --out %s", at("exploration"), at("out"));
-
-    List<TraceFile> released = tracesIn("archive/0001.traces");
-    assertThat(released).map(file -> file.scenario().name()).containsExactly("longer", "road");
-    assertThat(released).allMatch(file -> file.trace().steps().size() >= 4);
-    assertThat(tracesIn("out/0001.traces"))
-        .map(TraceFile::toBytes)
-        .containsExactlyElementsOf(released.stream().map(TraceFile::toBytes).toList());
+    JsonNode fits = summary(at("out")).at("/rounds/0/fits");
+    assertThat(fits.findValuesAsText("stage")).contains("dynamics", "teacher", "distil");
+    assertThat(PolicyFile.read("file", Files.readAllBytes(at("out/policy.weft"))).isTrained())
+        .isTrue();
   }
 
   @ParameterizedTest
@@ -163,10 +154,6 @@ class ReleasedFoldersTest {
     assertThat(Files.readAllLines(at(training).resolve("episodes.csv")))
         .hasSize(released.size() + 8)
         .startsWith(released.toArray(String[]::new));
-  }
-
-  private List<TraceFile> tracesIn(String archive) throws IOException {
-    return TraceArchive.read(archive, Files.readAllBytes(at(archive)), trace -> trace);
   }
 
   private Path at(String name) {

@@ -8,8 +8,10 @@ import org.weft.coordinator.ControllerRegistry;
 import org.weft.environment.episode.Episode;
 import org.weft.environment.episode.PlantKind;
 import org.weft.environment.results.ScenarioFolder;
+import org.weft.learner.actor.GivenTraces;
 import org.weft.learner.actor.TrainingPlan;
 import org.weft.learner.training.Algorithm;
+import org.weft.learner.training.Recipe;
 import org.weft.model.fault.Fault;
 import org.weft.model.fault.FaultPlan;
 import org.weft.model.input.BadInputException;
@@ -151,10 +153,19 @@ public record ControllerSpec(String name, String baseline, Optional<Algorithm> a
     }
   }
 
-  /** The training of its agents. */
+  /** The training of its agents by PPO alone. {@link TrainingPlan#from} chooses its stages. */
   TrainingPlan training(
       ScenarioSet roads, PlantKind plant, long seed, int episodes, List<FaultPlan> faults) {
     return new TrainingPlan(
-        roads, name, baseline, algorithm.orElseThrow(), plant, seed, episodes, faults);
+        roads,
+        name,
+        baseline,
+        algorithm.orElseThrow(),
+        plant,
+        seed,
+        episodes,
+        faults,
+        Recipe.PPO_ALONE,
+        GivenTraces.NONE);
   }
 }

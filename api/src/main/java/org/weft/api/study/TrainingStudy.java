@@ -1,5 +1,6 @@
 package org.weft.api.study;
 
+import com.typesafe.config.Config;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,11 +14,14 @@ import org.weft.environment.job.JobQueue;
 import org.weft.environment.results.SummaryFile;
 import org.weft.learner.actor.Checkpoint;
 import org.weft.learner.actor.CheckpointEntries;
+import org.weft.learner.actor.GivenTraces;
 import org.weft.learner.actor.TrainingLoop;
 import org.weft.learner.actor.TrainingPlan;
+import org.weft.learner.actor.TrainingRun;
 import org.weft.learner.actor.ValidationHistory;
 import org.weft.learner.training.WeightSource;
 import org.weft.model.input.BadInputException;
+import org.weft.model.input.HoconFile;
 import org.weft.model.scenario.ScenarioSet;
 import org.weft.model.store.LockedFolder;
 import org.weft.reports.page.Report;
@@ -28,11 +32,13 @@ import org.weft.reports.page.Report;
  * @param controllerName a controller that learns
  * @param episodes how many episodes it has in all; by default what a resumed training had
  * @param validation the roads on which its checkpoints are evaluated
+ * @param traces the folders or files of traces that its models also learn from
  */
 public record TrainingStudy(
-    String controllerName, OptionalInt episodes, Optional<ScenarioSource> validation) {
-  /** The episodes of a new training, unless the user gives a number. */
-  public static final int DEFAULT_EPISODES = 200;
+    String controllerName,
+    OptionalInt episodes,
+    Optional<ScenarioSource> validation,
+    List<Path> traces) {
 
   /** The most episodes of one training. */
   public static final int MAX_EPISODES = 100_000_000;
@@ -50,6 +56,24 @@ public record TrainingStudy(
   public record Result(int episodes, Path policy, Report.Written report) {}
 
   /**
+   * The settings in a recipe's file, or in that of the shipped policy with this name.
+   *
+   * @throws BadInputException if there is none, or it cannot be read
+   */
+  public static Config recipeIn(Path file) {
+    return HoconFile.parse(
+        Stream.concat(
+                Stream.of(file),
+                ShippedPolicies.named(file).map(at -> at.resolve("recipe.conf")).stream())
+            .filter(Files::isRegularFile)
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        "--recipe " + file, "is no file. Give a file of settings, or general.")));
+  }
+
+  /**
    * Trains to the last episode.
    *
    * @throws BadInputException if the input is wrong, or differs from the resumed training's
@@ -65,15 +89,17 @@ public record TrainingStudy(
           "--controller " + controllerName,
           "does not learn. Train stmappo, mappo or maddpg, or one of them after mpc-.");
     }
+
     TrainingPlan asked = plan(spec, roads, controller, Optional.empty());
     asked.check();
     roads.scenarios().forEach(controller::check);
     spec.policies().checkUsedBy(List.of(controller));
     Optional<StoredPolicy> policy = spec.policies().given(controller);
     spec.execution().check();
+    GivenTraces given = GivenTraces.in(traces, roads.first().timing());
     return resumes
-        ? resume(spec, checkpoints, roads, controller)
-        : begin(spec, checkpoints, asked, policy);
+        ? resume(spec, checkpoints, roads, controller, given)
+        : begin(spec, checkpoints, asked.from(policy.map(StoredPolicy::file), given), policy);
   }
 
   private Result begin(
@@ -86,6 +112,7 @@ public record TrainingStudy(
     checkFolder(spec);
     List<String> warnings = new ArrayList<>();
     List<Path> inputs = new ArrayList<>(spec.inputs(plan.roads(), policy.stream().toList()));
+    inputs.addAll(plan.traces().files());
     WeightSource weights = new WeightSource.FromScratch();
     if (policy.isPresent()) {
       PolicyCheck check = new PolicyCheck(policy.get(), plan.roads().first());
@@ -112,12 +139,15 @@ public record TrainingStudy(
       ExperimentSpec spec,
       CheckpointEntries checkpoints,
       ScenarioSet given,
-      ControllerSpec controller) {
+      ControllerSpec controller,
+      GivenTraces givenTraces) {
     try (LockedFolder unused = LockedFolder.resume(spec.out(), OUTPUTS, List.of())) {
       Checkpoint last = checkpoints.latest().orElseThrow();
       TrainingPlan plan =
           checkpoints.resume(
-              last, given, roads -> plan(spec, roads, controller, Optional.of(last)));
+              last,
+              given,
+              roads -> plan(spec, roads, controller, Optional.of(last)).with(givenTraces));
       Optional<String> earlier = last.validation().map(ValidationHistory::digest);
       Optional<Validation> evaluation =
           validation.map(
@@ -145,12 +175,12 @@ public record TrainingStudy(
       if (evaluation.isPresent()) {
         evaluation.get().train(queue, checkpoints, start);
       } else {
-        TrainingLoop.run(queue, plan, checkpoints, start, plan.episodes());
+        new TrainingRun(queue, plan, checkpoints).run(start, Optional.empty());
       }
     }
     Report.Written report = Report.writeWithAnswers(spec.out());
     report.warnings().forEach(spec.listener()::warning);
-    return new Result(plan.episodes(), spec.out().resolve(StoredPolicy.FILE), report);
+    return new Result(plan.plannedEpisodes(), spec.out().resolve(StoredPolicy.FILE), report);
   }
 
   private static void checkFolder(ExperimentSpec spec) {
@@ -182,7 +212,8 @@ public record TrainingStudy(
       ScenarioSet roads,
       ControllerSpec controller,
       Optional<Checkpoint> last) {
-    int total = episodes.orElse(last.map(Checkpoint::plannedEpisodes).orElse(DEFAULT_EPISODES));
+    int usual = roads.first().settings().integer("training.episodes", 1, MAX_EPISODES);
+    int total = episodes.orElse(last.map(old -> Math.max(1, old.plannedEpisodes())).orElse(usual));
     ExperimentSpec.checkRange("--episodes", total, 1, MAX_EPISODES);
     return controller.training(
         roads,

@@ -14,9 +14,9 @@ import org.weft.learner.actor.Checkpoint;
 import org.weft.learner.actor.CheckpointEntries;
 import org.weft.learner.actor.TrainingLoop;
 import org.weft.learner.actor.TrainingPlan;
+import org.weft.learner.actor.TrainingRun;
 import org.weft.learner.actor.ValidationHistory;
 import org.weft.learner.training.ControlTiming;
-import org.weft.learner.training.LearnerSettings;
 import org.weft.learner.training.TrainingRecord;
 import org.weft.model.input.BadInputException;
 import org.weft.model.input.Settings;
@@ -28,8 +28,8 @@ import org.weft.model.statistics.PairedRuns;
 import org.weft.model.store.Digest;
 
 /**
- * Evaluates a training's policy on other roads, at its start and at intervals, and keeps the best.
- * The stops change nothing that is learnt.
+ * Evaluates a training's policy on other roads, at its start, after each round and at intervals of
+ * PPO, and keeps the best.
  */
 final class Validation {
   /** Above the seeds on which controllers are evaluated, and below those of training. */
@@ -41,8 +41,7 @@ final class Validation {
   private final TrainingRecord trainedFor;
   private final PlantKind plant;
   private final int seeds;
-  private final int batch;
-  private final int interval;
+  private final int checks;
   private final String digest;
   private List<PairedRuns.Sample> uncontrolled = List.of();
 
@@ -70,9 +69,7 @@ final class Validation {
     Settings settings = first.settings().block("training.validation");
     plant = settings.has("plant") ? settings.choice("plant", PlantKind.class) : training.plant();
     seeds = settings.integer("seeds", 1, 1000);
-    batch = LearnerSettings.of(first).episodesPerUpdate();
-    int checks = settings.integer("checks", 1, 10_000);
-    interval = roundUp((double) training.episodes() / checks, batch);
+    checks = settings.integer("checks", 1, 10_000);
     digest =
         Digest.of(
             runs(ControllerSpec.named("", ControllerSpec.NONE), Optional.empty()).stream()
@@ -97,43 +94,45 @@ final class Validation {
                         last.validation().map(past -> evaluateAgain(queue, last.place(), past))))
             .map(TrainingLoop.Start::from)
             .orElse(start);
-    int done = start.checkpoint().map(last -> last.snapshot().episodes()).orElse(0);
-    // A checkpoint at a stop may have been written just before a crash, without its score.
-    int stop = roundUp(done, interval);
-    do {
-      // A training that was extended counts its updates from its earlier end.
-      done = Math.min(done + roundUp(Math.max(0, stop - done), batch), training.episodes());
-      TrainingLoop.run(queue, training, checkpoints, next, done);
-      next = TrainingLoop.Start.from(evaluate(queue, checkpoints));
-      stop += interval;
-    } while (done < training.episodes());
+    TrainingRun.Evaluator evaluator =
+        new TrainingRun.Evaluator() {
+          @Override
+          public int checks() {
+            return checks;
+          }
+
+          @Override
+          public Checkpoint evaluate(Checkpoint newest) {
+            boolean hasScore =
+                newest.validation().filter(past -> past.endsWith(newest)).isPresent();
+            return hasScore ? newest : score(queue, checkpoints, newest);
+          }
+        };
+    new TrainingRun(queue, training, checkpoints).run(next, Optional.of(evaluator));
   }
 
-  private static int roundUp(double value, int multiple) {
-    return multiple * (int) Math.ceil(value / multiple);
-  }
-
-  private Checkpoint evaluate(JobQueue queue, CheckpointEntries checkpoints) {
-    Checkpoint checkpoint = checkpoints.latest().orElseThrow();
-    int episodes = checkpoint.snapshot().episodes();
-    if (checkpoint.validation().filter(past -> past.lastEpisodes() == episodes).isPresent()) {
-      return checkpoint;
-    }
+  private Checkpoint score(JobQueue queue, CheckpointEntries checkpoints, Checkpoint checkpoint) {
+    int episodes = checkpoint.episodes();
     byte[] policy = checkpoint.snapshot().policy();
     Estimate change = changeUnder(queue, checkpoint.place(), policy);
     ValidationHistory history =
         ValidationHistory.after(
-            checkpoint.validation(), digest, new ValidationHistory.Score(episodes, change), policy);
+            checkpoint.validation(),
+            digest,
+            new ValidationHistory.Score(episodes, checkpoint.stage(), change),
+            policy);
     queue
         .listener()
         .note(
             String.format(
                 Locale.ROOT,
-                "After %s, time spent on %s changes by %+.1f%% against no control. The best is after %d.",
+                "After %s (%s), time spent on %s changes by %+.1f%% against no control. The best is after %d (%s).",
                 Plural.of(episodes, "episode"),
+                checkpoint.stage(),
                 roads.name(),
                 change.mean(),
-                history.best().episodes()));
+                history.best().episodes(),
+                history.best().stage()));
     Checkpoint scored = checkpoint.with(Optional.of(history));
     checkpoints.store().put(training, scored, Map.of());
     return scored;

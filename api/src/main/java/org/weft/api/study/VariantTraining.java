@@ -8,8 +8,10 @@ import java.util.stream.Stream;
 import org.weft.environment.job.JobQueue;
 import org.weft.learner.actor.Checkpoint;
 import org.weft.learner.actor.CheckpointEntries;
+import org.weft.learner.actor.GivenTraces;
 import org.weft.learner.actor.TrainingLoop;
 import org.weft.learner.actor.TrainingPlan;
+import org.weft.learner.actor.TrainingRun;
 import org.weft.learner.training.WeightSource;
 import org.weft.model.fault.FaultPlan;
 import org.weft.model.input.BadInputException;
@@ -44,7 +46,10 @@ record VariantTraining(String name, TrainingPlan plan, List<Path> inputs) {
             .map(road -> train.faults().map(f -> FaultPlan.read(f, road)).orElse(FaultPlan.NONE))
             .toList();
     TrainingPlan plan =
-        variant.controller().training(roads, train.plant(), seed, train.episodes(), faults);
+        variant
+            .controller()
+            .training(roads, train.plant(), seed, train.episodes(), faults)
+            .from(Optional.empty(), GivenTraces.NONE);
     plan.check();
     roads.scenarios().forEach(variant.controller()::check);
     return new VariantTraining(
@@ -70,7 +75,7 @@ record VariantTraining(String name, TrainingPlan plan, List<Path> inputs) {
     TrainingLoop.Start start =
         last.map(TrainingLoop.Start::from)
             .orElse(TrainingLoop.Start.anew(new WeightSource.FromScratch(), List.of()));
-    TrainingLoop.run(queue, resumed, checkpoints, start, resumed.episodes());
+    new TrainingRun(queue, resumed, checkpoints).run(start, Optional.empty());
     Report.write(folder);
   }
 }

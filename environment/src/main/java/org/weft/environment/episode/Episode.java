@@ -1,7 +1,6 @@
 package org.weft.environment.episode;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -84,10 +83,10 @@ public final class Episode implements AutoCloseable {
     recorder = trains ? new RolloutRecorder(job, timing.steps()) : null;
     uncontrolledReward = trains ? plants.uncontrolledReward(job, scenario) : Double.NaN;
     boolean explores = job.purpose() instanceof Job.Exploring;
-    tracer = explores ? new TraceRecorder(scenario.corridor()) : null;
+    tracer = explores ? new TraceRecorder(scenario) : null;
     // These check their settings before the plant opens, so that a failure leaves none open.
     road = new SimulatedRoad(job, scenario, this::plant);
-    loop = new ControlLoop(scenario, road, team, explores ? InputSet.WIDE : inputs);
+    loop = new ControlLoop(scenario, road, team, inputs);
     scorer = new Scorer(scenario);
     plant = plants.open(job, scenario);
   }
@@ -114,14 +113,12 @@ public final class Episode implements AutoCloseable {
     int step = loop.step();
     List<Observation> observations = observations();
     recordInputs();
-    float[][] inputs = new float[tracer == null ? 0 : limits.size()][];
-    Arrays.setAll(inputs, this::inputs);
     StepResult result = score(step, loop.apply(decisions));
     observed = null;
     decided = null;
     log.add(result.log());
     if (tracer != null) {
-      tracer.acted(inputs, result.log(), plant.tally());
+      tracer.acted(result.log(), plant.tally());
     }
     if (recorder != null) {
       // An agent that missed a broadcast saw another baseline than the guard's.

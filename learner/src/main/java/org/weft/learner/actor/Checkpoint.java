@@ -25,20 +25,23 @@ import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
 import org.weft.environment.episode.PlantKind;
 import org.weft.environment.results.SummaryFile;
+import org.weft.learner.fit.FitState;
 import org.weft.learner.training.LearnerSnapshot;
 import org.weft.learner.training.PolicyFile;
+import org.weft.learner.training.Recipe;
 import org.weft.learner.training.TrainingRecord;
+import org.weft.learner.training.TrainingStage;
 import org.weft.model.input.BadInputException;
 import org.weft.model.input.Settings;
 import org.weft.model.store.Digest;
 import org.weft.model.store.Provenance;
 
 /**
- * A training between two updates. On disk it is a zip file with a versioned summary.
+ * A training between two rounds or updates. On disk it is a zip file with a versioned summary.
  *
  * @param place where it was read from
  * @param summary what was being trained, and how far it has come
- * @param snapshot the learner's state
+ * @param snapshot the learner's state, which counts the episodes of the critic and PPO
  * @param episodesCsv the rows of the episodes learnt from
  * @param validation how earlier checkpoints did, if they were evaluated
  */
@@ -50,7 +53,9 @@ public record Checkpoint(
     Optional<ValidationHistory> validation) {
   private static final String BEST_POLICY = "best.weft";
   private static final String USERS_SETTINGS = "user_settings";
-  private static final List<String> FLAGS = List.of("controller", "plant", "seed", "faults_digest");
+  private static final String TRACES_DIGEST = "traces_digest";
+  private static final List<String> FLAGS =
+      List.of("controller", "plant", "seed", "faults_digest", TRACES_DIGEST);
   private static final int MAX_BYTES = 1 << 30;
   private static final List<String> PARTS =
       List.of(
@@ -74,6 +79,58 @@ public record Checkpoint(
     return new Checkpoint("", summary, snapshot, episodesCsv, Optional.empty());
   }
 
+  /** The same, with the finished rounds and the scores of the checkpoint that it went on from. */
+  Checkpoint withHistoryOf(Checkpoint earlier) {
+    ObjectNode changed = summary.deepCopy();
+    RecipeSummary.copyRounds(earlier.summary, changed);
+    changed.put("episodes", collectedIn(changed) + snapshot.episodes());
+    return new Checkpoint(place, changed, snapshot, episodesCsv, validation)
+        .with(earlier.validation);
+  }
+
+  /**
+   * The history after one more round, for {@link #withHistoryOf}. Its snapshot is still the old.
+   */
+  Checkpoint afterRound(String rows, Map<TrainingStage, List<FitState>> fits, List<String> roles) {
+    ObjectNode changed = summary.deepCopy();
+    RecipeSummary.finishRound(changed, fits, roles);
+    return new Checkpoint(place, changed, snapshot, rows, validation);
+  }
+
+  /** How many episodes it has had, in all stages. */
+  public int episodes() {
+    return summary.path("episodes").asInt();
+  }
+
+  /** What its policy comes from: the name of a stage, or {@link ValidationHistory#START}. */
+  public String stage() {
+    if (snapshot.episodes() > 0) {
+      return Settings.nameOf(
+          snapshot.episodes() > recipe().criticEpisodes()
+              ? TrainingStage.PPO
+              : TrainingStage.CRITIC);
+    }
+    return finishedRounds() > 0 && recipe().has(TrainingStage.DISTIL)
+        ? Settings.nameOf(TrainingStage.DISTIL)
+        : ValidationHistory.START;
+  }
+
+  Recipe recipe() {
+    return RecipeSummary.read(summary);
+  }
+
+  int finishedRounds() {
+    return RecipeSummary.finishedRounds(summary);
+  }
+
+  GivenTraces traces() {
+    return new GivenTraces(List.of(), summary.path(TRACES_DIGEST).asText());
+  }
+
+  private static int collectedIn(JsonNode summary) {
+    return RecipeSummary.read(summary).collectedIn(RecipeSummary.finishedRounds(summary));
+  }
+
   /** The same, with the scores of a validation. */
   public Checkpoint with(Optional<ValidationHistory> history) {
     ObjectNode changed = summary.deepCopy();
@@ -87,24 +144,31 @@ public record Checkpoint(
    */
   byte[] policy() {
     byte[] content = validation.map(ValidationHistory::bestPolicy).orElse(snapshot.policy());
-    if (snapshot.episodes() >= plannedEpisodes()) {
+    // A round on given traces has no episodes, and yet the policy is unfinished without it.
+    boolean lacksRound = finishedRounds() < recipe().rounds().size();
+    int planned = Math.max(plannedEpisodes(), lacksRound ? episodes() + 1 : 0);
+    if (episodes() >= planned) {
       return content;
     }
     PolicyFile file = PolicyFile.read(place, content);
     // A file of an earlier format stays as it is, and its folder tells the same.
     return file.training()
-        .map(own -> new TrainingRecord(own.timings(), snapshot.episodes(), plannedEpisodes()))
+        .map(own -> new TrainingRecord(own.timings(), episodes(), planned))
         .map(file::with)
         .orElse(content);
   }
 
   static ObjectNode describe(TrainingPlan training) {
-    return SummaryFile.start("training", training.roads(), training.plant())
-        .put("controller", training.controller())
-        .put("seed", training.seed())
-        .put("planned_episodes", training.episodes())
-        .put("faults_digest", training.faultsDigest())
-        .put(SummaryFile.BUILD_DIGEST, SummaryFile.build());
+    ObjectNode summary =
+        SummaryFile.start("training", training.roads(), training.plant())
+            .put("controller", training.controller())
+            .put("seed", training.seed())
+            .put("planned_episodes", training.plannedEpisodes())
+            .put("faults_digest", training.faultsDigest())
+            .put(TRACES_DIGEST, training.traces().digest())
+            .put(SummaryFile.BUILD_DIGEST, SummaryFile.build());
+    RecipeSummary.put(training.recipe(), summary);
+    return summary;
   }
 
   String scenarioName() {
@@ -215,12 +279,17 @@ public record Checkpoint(
         Stream.of(PlantKind.values())
             .map(Settings::nameOf)
             .anyMatch(summary.path("plant").asText()::equals);
-    if (!knownPlant || summary.path("episodes").asInt(-1) < 0) {
+    int rollouts;
+    try {
+      rollouts = summary.path("episodes").asInt(-1) - collectedIn(summary);
+    } catch (IllegalArgumentException malformed) {
+      throw damaged(file);
+    }
+    if (!knownPlant || rollouts < 0) {
       throw damaged(file);
     }
     LearnerSnapshot snapshot =
-        new LearnerSnapshot(
-            summary.path("episodes").asInt(), part.apply(1), part.apply(2), part.apply(3));
+        new LearnerSnapshot(rollouts, part.apply(1), part.apply(2), part.apply(3));
     Optional<ValidationHistory> validation =
         summary.has(ValidationHistory.KEY)
             ? ValidationHistory.read(summary, part.apply(5))

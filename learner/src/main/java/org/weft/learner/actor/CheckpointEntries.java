@@ -11,6 +11,7 @@ import java.util.function.Function;
 import org.weft.environment.results.SafeFiles;
 import org.weft.environment.results.ScenarioFolder;
 import org.weft.environment.results.SummaryFile;
+import org.weft.learner.training.Recipe;
 import org.weft.model.input.BadInputException;
 import org.weft.model.scenario.ScenarioSet;
 import org.weft.model.store.LockedFolder;
@@ -31,7 +32,14 @@ public final class CheckpointEntries implements ResultStore.Kind<TrainingPlan, C
 
   /** What it writes in its folder. */
   public static final List<String> OUTPUTS =
-      List.of(SummaryFile.NAME, ScenarioFolder.NAME, POLICY, CHECKPOINTS, EPISODES);
+      List.of(
+          SummaryFile.NAME,
+          ScenarioFolder.NAME,
+          POLICY,
+          CHECKPOINTS,
+          EPISODES,
+          RoundFiles.TRACES,
+          RoundFiles.FITS);
 
   private static final int CHECKPOINTS_KEPT = 2;
 
@@ -85,12 +93,23 @@ public final class CheckpointEntries implements ResultStore.Kind<TrainingPlan, C
    */
   public TrainingPlan resume(
       Checkpoint last, ScenarioSet given, Function<ScenarioSet, TrainingPlan> planOn) {
-    TrainingPlan training = planOn.apply(ResumedRoads.of(folder, last, given, notes));
-    if (store.holds(training) && training.episodes() < last.snapshot().episodes()) {
+    TrainingPlan training =
+        planOn.apply(ResumedRoads.of(folder, last, given, notes)).resuming(last);
+    Recipe recipe = training.recipe();
+    if (!Recipe.listedIn(given.first()).orElse(recipe.stages()).equals(recipe.stages())) {
+      throw trainedWithAnother(folder, "training.stages");
+    }
+    int least = Math.max(last.episodes(), recipe.collected() + recipe.criticEpisodes());
+    if (store.holds(training) && training.episodes() < least) {
       throw new BadInputException(
           folder.toString(),
-          "already has %d episodes. The number of episodes is the total, so give a larger one."
-              .formatted(last.snapshot().episodes()));
+          "already has %d episodes%s. The number of episodes is the total, so give a larger one."
+              .formatted(least, least > last.episodes() ? " planned before PPO" : ""));
+    }
+    if (least > 0 && training.episodes() > training.plannedEpisodes()) {
+      throw new BadInputException(
+          folder.toString(),
+          "has no stage ppo, which would take the further episodes. Start a new training, with --traces or --policy from this one.");
     }
     return training;
   }
@@ -119,7 +138,7 @@ public final class CheckpointEntries implements ResultStore.Kind<TrainingPlan, C
   @Override
   public void write(TrainingPlan training, Checkpoint state, Provenance madeFrom) {
     Checkpoint checkpoint = state.madeBy(madeFrom.versions());
-    String name = String.format(Locale.ROOT, "episode-%09d.zip", checkpoint.snapshot().episodes());
+    String name = String.format(Locale.ROOT, "episode-%09d.zip", checkpoint.episodes());
     SafeFiles.replace(folder.resolve(CHECKPOINTS).resolve(name), checkpoint.toBytes());
     files().stream().skip(CHECKPOINTS_KEPT).forEach(SafeFiles::delete);
     SafeFiles.replace(folder.resolve(POLICY), checkpoint.policy());
@@ -128,10 +147,15 @@ public final class CheckpointEntries implements ResultStore.Kind<TrainingPlan, C
     SummaryFile.write(folder, checkpoint.summary());
   }
 
-  /** Deletes any earlier checkpoints, and writes the scenario. */
-  void begin(ScenarioSet roads) {
+  /** Deletes any earlier training's work, and writes the scenario and the given traces. */
+  void begin(TrainingPlan training) {
     files().forEach(SafeFiles::delete);
-    ScenarioFolder.write(folder, roads);
+    roundFiles().begin(training.traces().files());
+    ScenarioFolder.write(folder, training.roads());
+  }
+
+  RoundFiles roundFiles() {
+    return new RoundFiles(folder);
   }
 
   /** Newest first. */

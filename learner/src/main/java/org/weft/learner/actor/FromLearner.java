@@ -1,10 +1,13 @@
 package org.weft.learner.actor;
 
+import java.util.Map;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.weft.agents.network.PolicySet;
 import org.weft.cluster.wire.Failure;
 import org.weft.cluster.wire.Message;
+import org.weft.learner.fit.FitState;
 import org.weft.learner.training.LearnerSnapshot;
+import org.weft.learner.training.UpdateStats;
 
 /** What a submitter receives from its learner. */
 public sealed interface FromLearner extends Message {
@@ -28,21 +31,19 @@ public sealed interface FromLearner extends Message {
    * @param learner see {@link FromLearner#learner}
    * @param episodes how many episodes have now been learnt from
    * @param policies the new weights
-   * @param entropy the policy's mean entropy
-   * @param kl how far the policy moved
-   * @param valueLoss the critic's loss
+   * @param stats how it went
    */
-  record Updated(
-      ActorRef<ToLearner> learner,
-      int episodes,
-      PolicySet policies,
-      double entropy,
-      double kl,
-      double valueLoss)
+  record Updated(ActorRef<ToLearner> learner, int episodes, PolicySet policies, UpdateStats stats)
       implements FromLearner {}
 
   /** The answer to {@link ToLearner.Save}. */
   record Saved(ActorRef<ToLearner> learner, LearnerSnapshot snapshot) implements FromLearner {}
+
+  /** The answer to {@link ToLearner.Load}. */
+  record Loaded(ActorRef<ToLearner> learner) implements FromLearner {}
+
+  /** How far the learner's fits have come, by part. */
+  record Fitted(ActorRef<ToLearner> learner, Map<Integer, FitState> parts) implements FromLearner {}
 
   /** Training cannot go on. */
   record Refused(ActorRef<ToLearner> learner, Failure failure) implements FromLearner {}

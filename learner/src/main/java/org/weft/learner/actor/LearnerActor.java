@@ -1,5 +1,6 @@
 package org.weft.learner.actor;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -23,24 +24,30 @@ import org.weft.cluster.status.WorkMeter;
 import org.weft.cluster.wire.Dispatchers;
 import org.weft.cluster.wire.Failure;
 import org.weft.cluster.wire.LargeMessageSender;
+import org.weft.learner.dynamics.TraceLearner;
 import org.weft.learner.training.Algorithm;
+import org.weft.learner.training.LearnerSettings;
 import org.weft.learner.training.RolloutCollector;
 import org.weft.learner.training.UpdateStats;
 import org.weft.model.scenario.Scenario;
 
 /**
- * The learner of one training run. It writes no files. If it stops, its submitter starts another
- * from the last snapshot, and sends the rollouts since then again.
+ * A learner of one training: it updates a policy from rollouts, or runs fits on traces. It writes
+ * no files. If it stops, its submitter starts another from the last state that it sent.
  */
 public final class LearnerActor extends AbstractBehavior<ToLearner> {
   private static final EntityTypeKey<ToLearner> LEARNERS =
       EntityTypeKey.create(ToLearner.class, "learner");
+
+  /** How long it fits between two answers, which is all that its death can cost. */
+  private static final Duration FITTING_TIME = Duration.ofSeconds(2);
 
   private final ActorRef<FromLearner> submitter;
   private final WorkMeter meter = new WorkMeter();
   private Optional<StatusBoard.Notice> notice = Optional.empty();
   private volatile int learnt;
   private @Nullable RolloutCollector collector;
+  private @Nullable TraceLearner fits;
 
   private LearnerActor(ActorContext<ToLearner> context, ActorRef<FromLearner> submitter) {
     super(context);
@@ -72,6 +79,9 @@ public final class LearnerActor extends AbstractBehavior<ToLearner> {
     return newReceiveBuilder()
         .onMessage(ToLearner.Gather.class, gather -> attempt(() -> onGather(gather)))
         .onMessage(ToLearner.Start.class, start -> attempt(() -> onStart(start)))
+        .onMessage(ToLearner.Load.class, load -> attempt(() -> onLoad(load)))
+        .onMessage(ToLearner.BeginFits.class, begin -> attempt(() -> onBeginFits(begin)))
+        .onMessage(ToLearner.ContinueFits.class, more -> attempt(this::onContinueFits))
         .onMessage(ToLearner.Save.class, save -> attempt(this::onSave))
         .onMessage(ToLearner.Ping.class, ping -> attempt(this::onPing))
         .onMessage(ToLearner.Close.class, close -> Behaviors.stopped())
@@ -85,7 +95,13 @@ public final class LearnerActor extends AbstractBehavior<ToLearner> {
     Algorithm algorithm = Algorithm.valueOf(start.algorithm());
     collector =
         new RolloutCollector(
-            roads, start.controller(), algorithm, start.seed(), start.episodes(), start.origin());
+            roads,
+            start.controller(),
+            algorithm,
+            start.seed(),
+            start.episodes(),
+            start.warmStart(),
+            start.origin());
     showOnBoard(start.controller());
     reply(
         new FromLearner.Started(
@@ -112,13 +128,28 @@ public final class LearnerActor extends AbstractBehavior<ToLearner> {
       UpdateStats stats = running.update();
       reply(
           new FromLearner.Updated(
-              getContext().getSelf(),
-              running.episodes(),
-              running.policies(),
-              stats.entropy(),
-              stats.kl(),
-              stats.valueLoss()));
+              getContext().getSelf(), running.episodes(), running.policies(), stats));
     }
+  }
+
+  private void onLoad(ToLearner.Load load) {
+    if (fits == null) {
+      fits = new TraceLearner(LearnerSettings.of(Scenario.of(load.settings())).threads());
+      showOnBoard(load.controller());
+    }
+    fits.add(load.files());
+    reply(new FromLearner.Loaded(getContext().getSelf()));
+  }
+
+  private void onBeginFits(ToLearner.BeginFits begin) {
+    Objects.requireNonNull(fits).begin(begin.plan(), begin.parts());
+    onContinueFits();
+  }
+
+  private void onContinueFits() {
+    reply(
+        new FromLearner.Fitted(
+            getContext().getSelf(), Objects.requireNonNull(fits).advance(FITTING_TIME)));
   }
 
   private void onSave() {
@@ -136,7 +167,7 @@ public final class LearnerActor extends AbstractBehavior<ToLearner> {
     meter.begin();
     try {
       work.run();
-      learnt = collector == null ? 0 : collector.episodes();
+      learnt = collector != null ? collector.episodes() : fits != null ? fits.traces() : 0;
     } catch (RuntimeException | LinkageError thrown) {
       reply(new FromLearner.Refused(getContext().getSelf(), Failure.of(thrown)));
     }

@@ -1,15 +1,15 @@
 package org.weft.learner.actor;
 
 import java.util.Optional;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.UUID;
 import java.util.function.Consumer;
-import java.util.function.Function;
+import java.util.stream.StreamSupport;
+import org.apache.pekko.actor.Address;
 import org.apache.pekko.actor.typed.ActorRef;
+import org.apache.pekko.cluster.MemberStatus;
 import org.apache.pekko.cluster.sharding.typed.ShardingEnvelope;
+import org.apache.pekko.cluster.typed.Cluster;
 import org.jspecify.annotations.Nullable;
-import org.weft.agents.network.Rollout;
 import org.weft.cluster.Inbox;
 import org.weft.cluster.Node;
 import org.weft.cluster.Role;
@@ -18,14 +18,13 @@ import org.weft.cluster.wire.Dispatchers;
 import org.weft.cluster.wire.LargeMessageSender;
 import org.weft.cluster.wire.Message;
 import org.weft.environment.job.JobQueue;
-import org.weft.learner.training.LearnerSnapshot;
 
 /**
- * A submitter's connection to its learner. It keeps the last snapshot and every rollout since, so
- * that whatever is lost, a new learner reaches the same weights without an episode being run again.
+ * A submitter's connection to one learner. It opens a new learner whenever that one dies or loses a
+ * message, and its owner then sends all that the new one needs.
  */
-public final class LearnerLink implements AutoCloseable {
-  /** Seconds in which the learner answers pings, and so is idle, while an update is due. */
+final class LearnerLink implements AutoCloseable {
+  /** Seconds in which the learner answers pings, and so is idle, while an answer is due. */
   private static final int IDLE_TICKS = 20;
 
   private static final int TICKS_TO_OPEN = 20;
@@ -34,71 +33,85 @@ public final class LearnerLink implements AutoCloseable {
   private final Inbox inbox;
   private final LargeMessageSender sender;
   private final Consumer<String> notes;
-  private final Function<ActorRef<FromLearner>, ToLearner.Start> start;
-  private final SortedMap<Integer, ToLearner.Gather> unsaved = new TreeMap<>();
-  private @Nullable LearnerSnapshot snapshot;
   private @Nullable ActorRef<ToLearner> learner;
   private String name = "";
-  private boolean started;
   private boolean answeredSinceTick;
   private int stalledTicks;
   private boolean learnerNodesSilent;
 
-  /** Opens a learner, which gets the {@code start} for this link's address. */
-  public LearnerLink(JobQueue queue, Function<ActorRef<FromLearner>, ToLearner.Start> start) {
+  /** Opens a learner. */
+  LearnerLink(JobQueue queue) {
     node = queue.node().orElseThrow();
     inbox = queue.inbox().orElseThrow();
-    this.start = start;
     notes = queue.listener()::note;
     sender = LargeMessageSender.of(node.system());
     open();
   }
 
-  /** Sends the learner an episode's rollout, with the index of its road. */
-  public void gather(int road, Rollout rollout) {
-    ToLearner.Gather message = new ToLearner.Gather(road, rollout);
-    unsaved.put(rollout.episode(), message);
-    tell(message);
+  /** How many learner nodes a queue's cluster has. */
+  static int learnerNodes(JobQueue queue) {
+    Node node = queue.node().orElseThrow();
+    if (!node.clusterRoles().contains(Role.LEARNER.clusterName())) {
+      return 0;
+    }
+    return (int)
+        StreamSupport.stream(Cluster.get(node.system()).state().getMembers().spliterator(), false)
+            .filter(member -> member.status().equals(MemberStatus.up()))
+            .filter(member -> member.hasRole(Role.LEARNER.clusterName()))
+            .count();
   }
 
-  /** Asks for a snapshot. */
-  public void save() {
-    tell(new ToLearner.Save());
+  /** The node of its learner, unless it is waiting for one. */
+  Optional<Address> host() {
+    return Optional.ofNullable(learner).map(open -> open.path().address());
   }
 
-  /** Makes a snapshot the point to fall back to. */
-  public void keep(LearnerSnapshot saved) {
-    snapshot = saved;
-    unsaved.headMap(saved.episodes()).clear();
+  /** Tells the user where its learner runs, if that is another process. */
+  void announce() {
+    host()
+        .filter(Address::hasGlobalScope)
+        .ifPresent(address -> notes.accept("The learner runs at " + address.hostPort() + "."));
+  }
+
+  /** Sends a message, unless it is waiting for a learner. */
+  void tell(ToLearner message) {
+    if (learner != null) {
+      sender.send(learner, message);
+    }
   }
 
   /**
-   * Takes a message from the queue, and returns it if it is from the current learner.
+   * Takes a message from the queue, and returns it if it is news from the current learner. {@link
+   * FromLearner.Alive} is returned once for each learner, which then knows nothing yet.
    *
    * @param answerDue whether the learner has all that it needs for its next answer
    * @throws RuntimeException if the learner refuses to go on
    */
-  public Optional<FromLearner> handle(Message message, boolean answerDue) {
+  Optional<FromLearner> handle(Message message, boolean answerDue) {
     if (message instanceof JobQueue.Tick) {
-      onTick(answerDue || !started);
+      onTick(answerDue);
     } else if (message instanceof Inbox.Stopped stopped) {
       if (stopped.actor().equals(learner)) {
         replace("is gone");
       }
     } else if (message instanceof FromLearner.Alive alive) {
-      onAlive(alive.learner());
+      return onAlive(alive);
     } else if (message instanceof FromLearner reply && reply.learner().equals(learner)) {
       stalledTicks = reply instanceof FromLearner.Saved ? stalledTicks : 0;
       if (reply instanceof FromLearner.Refused refused) {
         throw WorkStoppedException.of(refused.failure());
       }
-      if (reply instanceof FromLearner.Started) {
-        started = true;
-        unsaved.values().forEach(this::tell);
-      }
       return Optional.of(reply);
     }
     return Optional.empty();
+  }
+
+  /**
+   * Gives up its learner for a new one, which sharding puts on the node that has had the fewest.
+   */
+  void reopen() {
+    close();
+    open();
   }
 
   /** Stops the learner. */
@@ -109,18 +122,15 @@ public final class LearnerLink implements AutoCloseable {
     }
   }
 
-  private void onAlive(ActorRef<ToLearner> answering) {
-    if (learner == null && answering.path().name().equals(name)) {
-      learner = answering;
+  private Optional<FromLearner> onAlive(FromLearner.Alive alive) {
+    boolean isNew = learner == null && alive.learner().path().name().equals(name);
+    if (isNew) {
+      learner = alive.learner();
       stalledTicks = 0;
-      inbox.watch(answering);
-      ToLearner.Start first = start.apply(inbox.address());
-      sender.send(answering, snapshot == null ? first : first.from(snapshot));
-      if (answering.path().address().hasGlobalScope()) {
-        notes.accept("The learner runs at " + answering.path().address().hostPort() + ".");
-      }
+      inbox.watch(alive.learner());
     }
-    answeredSinceTick |= answering.equals(learner);
+    answeredSinceTick |= alive.learner().equals(learner);
+    return isNew ? Optional.of(alive) : Optional.empty();
   }
 
   /** A learner that is silent is in an update, or dead, which the cluster will report. */
@@ -143,17 +153,15 @@ public final class LearnerLink implements AutoCloseable {
 
   private void replace(String why) {
     notes.accept("The learner " + why + ". A new one goes on from the last checkpoint.");
-    close();
-    open();
+    reopen();
   }
 
   private void open() {
     learner = null;
-    started = false;
     stalledTicks = 0;
     name = UUID.randomUUID().toString();
     ToLearner.Open request = new ToLearner.Open(inbox.address());
-    if (hasLearnerNode() && !learnerNodesSilent) {
+    if (node.clusterRoles().contains(Role.LEARNER.clusterName()) && !learnerNodesSilent) {
       LearnerActor.shardOver(node.system()).tell(new ShardingEnvelope<>(name, request));
     } else {
       String reason =
@@ -162,16 +170,6 @@ public final class LearnerLink implements AutoCloseable {
         notes.accept(reason + ", so this process learns.");
       }
       node.system().systemActorOf(LearnerActor.create(), name, Dispatchers.LONG_WORK).tell(request);
-    }
-  }
-
-  private boolean hasLearnerNode() {
-    return node.clusterRoles().contains(Role.LEARNER.clusterName());
-  }
-
-  private void tell(ToLearner message) {
-    if (started && learner != null) {
-      sender.send(learner, message);
     }
   }
 }

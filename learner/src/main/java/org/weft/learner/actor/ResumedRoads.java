@@ -25,9 +25,11 @@ import org.weft.model.scenario.Scenarios;
  * rules that Weft has gained since.
  */
 final class ResumedRoads {
-  /** Settings that do not change what is being trained. */
+  /** Settings that do not change what is being trained, or that the checkpoint's recipe settles. */
   private static final Predicate<String> OPERATIONAL =
-      Pattern.compile("learner\\.(engine|threads)|training\\..*|deadlines\\..*").asMatchPredicate();
+      Pattern.compile(
+              "learner\\.(engine|threads)|training\\.(?!rounds|shares|exploration|light).*|deadlines\\..*")
+          .asMatchPredicate();
 
   private static final Config ADDED_SETTINGS =
       ConfigFactory.parseResources(Scenarios.class, "added-settings.conf");

@@ -22,8 +22,9 @@ import org.weft.model.output.Plural;
 import org.weft.model.scenario.Scenario;
 
 /**
- * Drives one training from the submitter. Each new policy is given the next batch of episodes, so
- * which weights an episode meets depends on its number alone, not on workers or timing.
+ * Drives the stages critic and PPO from the submitter. Their episodes are counted from 0. Each new
+ * policy is given the next batch of episodes, so which weights an episode meets depends on its
+ * number alone, not on workers or timing.
  */
 public final class TrainingLoop {
   /** Bounds the rollouts that are kept for a new learner. */
@@ -44,7 +45,7 @@ public final class TrainingLoop {
   private final Collection<String> usersSettings;
   private final Set<String> warnings;
 
-  private final LearnerLink learner;
+  private final RolloutLink learner;
   private final Map<Integer, FromLearner.Updated> earlyUpdates = new HashMap<>();
   private boolean begun;
   private int issued;
@@ -68,24 +69,24 @@ public final class TrainingLoop {
     listener = queue.listener();
     settings = LearnerSettings.of(training.roads().first());
     resumed = start.checkpoint();
-    table = new EpisodeTable(resumed, training.roads().isSet());
+    table = new EpisodeTable(training, resumed);
 
     usersSettings = resumed.map(Checkpoint::usersSettings).orElseGet(training::usersSettings);
     warnings = new LinkedHashSet<>(start.warnings());
     issued = finished = learnt = saved = resumed.map(old -> old.snapshot().episodes()).orElse(0);
 
     learner =
-        new LearnerLink(
+        new RolloutLink(
             queue,
-            replyTo ->
-                new ToLearner.Start(
-                    training.roads().scenarios().stream().map(Scenario::bundle).toList(),
-                    training.controller(),
-                    training.algorithm().name(),
-                    training.seed(),
-                    training.episodes(),
-                    start.origin(),
-                    replyTo));
+            new ToLearner.Start(
+                training.roads().scenarios().stream().map(Scenario::bundle).toList(),
+                training.controller(),
+                training.algorithm().name(),
+                training.seed(),
+                training.rollouts(),
+                training.recipe().warmStart(),
+                start.origin(),
+                queue.inbox().orElseThrow().address()));
   }
 
   /**
@@ -109,15 +110,17 @@ public final class TrainingLoop {
   }
 
   /** Trains up to an episode, which is the last or ends an update, and saves a checkpoint. */
-  public static void run(
+  static void run(
       JobQueue queue,
       TrainingPlan training,
       CheckpointEntries checkpoints,
       Start start,
       int until) {
-    queue.listener().stage("Training " + training.controller());
+    if (until > 0) {
+      queue.listener().stage("Training " + training.controller());
+    }
     TrainingLoop loop = new TrainingLoop(queue, training, checkpoints, start, until);
-    try (LearnerLink unused = loop.learner) {
+    try (RolloutLink unused = loop.learner) {
       loop.loop();
     }
   }
@@ -131,7 +134,9 @@ public final class TrainingLoop {
         throw saveAndStop();
       }
       saveIfDue(message);
-      queue.showProgress(finished, training.episodes(), "episodes");
+      if (until > 0) {
+        queue.showProgress(finished, training.rollouts(), "episodes");
+      }
     }
   }
 
@@ -165,7 +170,7 @@ public final class TrainingLoop {
   private void onStarted(FromLearner.Started started) {
     begun = true;
     if (resumed.isEmpty()) {
-      checkpoints.begin(training.roads());
+      checkpoints.begin(training);
     }
     keep(started.snapshot());
     if (training.overlaps()) {
@@ -195,7 +200,8 @@ public final class TrainingLoop {
   }
 
   private int endOfBatch(int start) {
-    return Math.min(until, start + settings.episodesPerUpdate());
+    return Math.min(
+        until, training.recipe().warmStart().endOfBatch(start, settings.episodesPerUpdate()));
   }
 
   private void saveIfDue(Message message) {
@@ -218,10 +224,14 @@ public final class TrainingLoop {
         Checkpoint.of(training, snapshot, rows, usersSettings, List.copyOf(warnings));
     checkpoints
         .store()
-        .put(training, checkpoint.with(resumed.flatMap(Checkpoint::validation)), Map.of());
+        .put(training, resumed.map(checkpoint::withHistoryOf).orElse(checkpoint), Map.of());
     learner.keep(snapshot);
     saved = snapshot.episodes();
     ticksSinceSave = 0;
+  }
+
+  private int collected() {
+    return training.recipe().collectedIn(resumed.map(Checkpoint::finishedRounds).orElse(0));
   }
 
   private WorkStoppedException saveAndStop() {
@@ -233,6 +243,6 @@ public final class TrainingLoop {
     }
     return new WorkStoppedException(
         "interrupted. %s holds %s; add --resume to go on."
-            .formatted(checkpoints.path(), Plural.of(saved, "episode")));
+            .formatted(checkpoints.path(), Plural.of(collected() + saved, "episode")));
   }
 }

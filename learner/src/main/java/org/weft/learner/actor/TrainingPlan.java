@@ -4,15 +4,20 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeSet;
 import org.weft.agents.network.PolicySet;
 import org.weft.environment.episode.Job;
 import org.weft.environment.episode.PlantKind;
+import org.weft.learner.dynamics.FitSettings;
 import org.weft.learner.training.Algorithm;
 import org.weft.learner.training.LearnerSettings;
+import org.weft.learner.training.PolicyFile;
+import org.weft.learner.training.Recipe;
 import org.weft.model.fault.FaultPlan;
+import org.weft.model.input.BadInputException;
 import org.weft.model.scenario.ScenarioFiles;
 import org.weft.model.scenario.ScenarioSet;
 import org.weft.model.store.Digest;
@@ -28,6 +33,8 @@ import org.weft.model.store.Digest;
  * @param seed decides the first weights, the roads, the traffic and the exploration
  * @param episodes how many episodes it has in all
  * @param faults by road, what goes wrong in each episode
+ * @param recipe its stages
+ * @param traces those that the user gave
  */
 public record TrainingPlan(
     ScenarioSet roads,
@@ -37,7 +44,9 @@ public record TrainingPlan(
     PlantKind plant,
     long seed,
     int episodes,
-    List<FaultPlan> faults) {
+    List<FaultPlan> faults,
+    Recipe recipe,
+    GivenTraces traces) {
 
   private static final long FIRST_TRAFFIC_SEED = 1_000_000;
   private static final long TRAFFIC_SEEDS = 1_000_000_000;
@@ -49,11 +58,54 @@ public record TrainingPlan(
     LearnerSettings.of(roads.first());
     overlaps();
     checkpointEvery();
+    new FitSettings(roads.first());
+    roads.scenarios().forEach(TraceCollection.Disturbances::of);
   }
 
   /** The same training on other versions of its roads. */
   public TrainingPlan on(ScenarioSet others) {
-    return new TrainingPlan(others, controller, baseline, algorithm, plant, seed, episodes, faults);
+    return new TrainingPlan(
+        others, controller, baseline, algorithm, plant, seed, episodes, faults, recipe, traces);
+  }
+
+  /**
+   * The same training with the recipe of its settings, for a new start from a policy and traces.
+   *
+   * @throws BadInputException if those do not fit together
+   */
+  public TrainingPlan from(Optional<PolicyFile> policy, GivenTraces given) {
+    boolean hasTraces = !given.files().isEmpty();
+    return with(
+        Recipe.of(
+            new Recipe.Request(roads.scenarios(), algorithm, plant, episodes, policy, hasTraces)),
+        given);
+  }
+
+  /** The same training with some traces. */
+  public TrainingPlan with(GivenTraces given) {
+    return with(recipe, given);
+  }
+
+  private TrainingPlan with(Recipe other, GivenTraces given) {
+    return new TrainingPlan(
+        roads, controller, baseline, algorithm, plant, seed, episodes, faults, other, given);
+  }
+
+  /** How many episodes it runs. Without a stage that runs any, that is none. */
+  public int plannedEpisodes() {
+    return recipe.collected() + rollouts();
+  }
+
+  /**
+   * The same training with the recipe of a checkpoint, and with its traces unless it has others.
+   */
+  TrainingPlan resuming(Checkpoint last) {
+    return with(last.recipe(), traces.equals(GivenTraces.NONE) ? last.traces() : traces);
+  }
+
+  /** The episodes of the stages critic and PPO. */
+  int rollouts() {
+    return recipe.rolloutsOf(episodes);
   }
 
   boolean overlaps() {
@@ -100,7 +152,7 @@ public record TrainingPlan(
   }
 
   /** It lies far above the seeds on which controllers are evaluated. */
-  public static long firstTrafficSeed(long seed) {
+  static long firstTrafficSeed(long seed) {
     return FIRST_TRAFFIC_SEED + new SplittableRandom(seed).nextLong(TRAFFIC_SEEDS);
   }
 

@@ -5,6 +5,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.weft.learner.training.TrainingStage;
+import org.weft.model.input.Settings;
 import org.weft.model.statistics.Estimate;
 
 /**
@@ -18,8 +20,17 @@ import org.weft.model.statistics.Estimate;
 public record ValidationHistory(String digest, List<Score> scores, Score best, byte[] bestPolicy) {
   static final String KEY = "validation";
 
-  /** A checkpoint's change in time spent against no control, in percent. */
-  public record Score(int episodes, Estimate change) {}
+  /** Stands for a stage, where the policy is the one that the training began with. */
+  static final String START = "start";
+
+  /**
+   * How a checkpoint did.
+   *
+   * @param episodes how many it had had
+   * @param stage see {@link Checkpoint#stage}
+   * @param change in time spent against no control, in percent
+   */
+  public record Score(int episodes, String stage, Estimate change) {}
 
   /** The history after one more checkpoint. The earlier of two equal ones stays the best. */
   public static ValidationHistory after(
@@ -34,7 +45,7 @@ public record ValidationHistory(String digest, List<Score> scores, Score best, b
 
   /** The history after its best policy has been evaluated again, by another validation. */
   public ValidationHistory withBestScore(String otherDigest, Estimate change) {
-    Score again = new Score(best.episodes(), change);
+    Score again = new Score(best.episodes(), best.stage(), change);
     List<Score> changed = scores.stream().map(each -> each.equals(best) ? again : each).toList();
     return new ValidationHistory(otherDigest, changed, again, bestPolicy);
   }
@@ -46,22 +57,29 @@ public record ValidationHistory(String digest, List<Score> scores, Score best, b
         node.path("checkpoints").valueStream().map(ValidationHistory::score).toList();
     return scores.stream()
         .filter(score -> score.episodes() == node.path("best_episodes").asInt())
+        .filter(score -> score.stage().equals(node.path("best_stage").asText(score.stage())))
         .findFirst()
         .map(best -> new ValidationHistory(node.path("digest").asText(), scores, best, bestPolicy));
   }
 
-  /** How many episodes the newest checkpoint with a score had. */
-  public int lastEpisodes() {
-    return scores.get(scores.size() - 1).episodes();
+  /** Whether the newest score is a checkpoint's. */
+  public boolean endsWith(Checkpoint checkpoint) {
+    Score last = scores.get(scores.size() - 1);
+    return last.episodes() == checkpoint.episodes() && last.stage().equals(checkpoint.stage());
   }
 
   void putInto(ObjectNode summary) {
     ObjectNode node =
-        summary.putObject(KEY).put("digest", digest).put("best_episodes", best().episodes());
+        summary
+            .putObject(KEY)
+            .put("digest", digest)
+            .put("best_episodes", best.episodes())
+            .put("best_stage", best.stage());
     for (Score score : scores) {
       node.withArrayProperty("checkpoints")
           .addObject()
           .put("episodes", score.episodes())
+          .put("stage", score.stage())
           .put("change_percent", score.change().mean())
           .put("low", score.change().low())
           .put("high", score.change().high());
@@ -69,8 +87,10 @@ public record ValidationHistory(String digest, List<Score> scores, Score best, b
   }
 
   private static Score score(JsonNode node) {
+    int episodes = node.path("episodes").asInt();
     return new Score(
-        node.path("episodes").asInt(),
+        episodes,
+        node.path("stage").asText(episodes == 0 ? START : Settings.nameOf(TrainingStage.PPO)),
         new Estimate(
             node.path("change_percent").asDouble(),
             node.path("low").asDouble(Double.NaN),

@@ -1,23 +1,29 @@
 package org.weft.learner.dynamics;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import org.weft.agents.network.Gaussian;
+import org.weft.agents.network.InputScaling;
 import org.weft.agents.network.fused.AutoregressiveGaussian;
+import org.weft.agents.network.fused.ParameterLayout;
 import org.weft.agents.network.fused.ScheduledOptimiser;
 import org.weft.agents.network.fused.Weights;
+import org.weft.learner.fit.FitProblem;
+import org.weft.learner.fit.FitState;
 
 /** Fits one {@link DynamicsModel} by maximum likelihood. */
-final class DynamicsFit {
+final class DynamicsFit implements FitProblem {
   /** Rows that go through the network at once, and still fit the processor's cache. */
   private static final int CHUNK = 64;
 
+  /** The rows of an update. A small table is better spent on more and smaller updates. */
   private static final int BATCH = 16 * CHUNK;
-  private static final double LEARNING_RATE = 0.008;
-  private static final double WEIGHT_DECAY = 0.04;
-  private static final double MAX_GRADIENT_NORM = 3;
+
+  private static final int SMALL_BATCH = 4 * CHUNK;
+  private static final int SMALL_TABLE = 100_000;
+  private static final ScheduledOptimiser.Rates RATES =
+      new ScheduledOptimiser.Rates(0.008, 0.04, 3);
+  private static final int SCORED_ROWS = 4000;
   private static final int RESIDUALS = 20_000;
 
   /** A larger residual comes from a calm step, and would be absurd with a jam's deviation. */
@@ -27,7 +33,7 @@ final class DynamicsFit {
   private static final float[] FIRST_WEIGHTS = {1, 2, 4, 1};
 
   private final TransitionTable table;
-  private final Random random;
+  private final int batch;
   private final AutoregressiveGaussian.Shape shape;
   private final AutoregressiveGaussian network;
   private final Weights weights;
@@ -35,62 +41,80 @@ final class DynamicsFit {
   private final float[] gradMean;
   private final float[] gradLogStd;
 
-  /**
-   * How well the change in a stretch's vehicles is predicted, given the first group's outputs.
-   *
-   * @param rootMeanSquare the error in vehicles
-   * @param negativeLogLikelihood its mean, in nats
-   */
-  record Score(double rootMeanSquare, double negativeLogLikelihood) {}
-
-  DynamicsFit(TransitionTable table, int width, long seed) {
+  /** Goes on from a state's weights, or else draws new ones. */
+  DynamicsFit(TransitionTable table, int width, FitState from, Random random) {
     this.table = table;
-    random = new Random(seed);
+    batch = table.fitted.size() < SMALL_TABLE ? SMALL_BATCH : BATCH;
     shape =
         new AutoregressiveGaussian.Shape(
             table.inputScaling.mean().length, width, Transition.GROUPS);
     network = new AutoregressiveGaussian(shape, CHUNK);
-    weights = new Weights(network.layout(), network.layout().initialValues(random));
+    ParameterLayout layout = network.layout();
+    weights =
+        new Weights(
+            layout, from.hasWeights() ? from.weights().clone() : layout.initialValues(random));
     inputs = new float[CHUNK * shape.paddedInputs()];
     gradMean = new float[network.means.length];
     gradLogStd = new float[gradMean.length];
   }
 
-  /** Takes so many updates, each on rows that are drawn at random. */
-  DynamicsModel fit(int updates, Runnable onUpdate) {
-    ScheduledOptimiser optimiser =
-        new ScheduledOptimiser(weights, updates, LEARNING_RATE, WEIGHT_DECAY, MAX_GRADIENT_NORM);
+  @Override
+  public Weights weights() {
+    return weights;
+  }
+
+  @Override
+  public List<InputScaling> scalings() {
+    return List.of(table.inputScaling, table.outputScaling);
+  }
+
+  @Override
+  public ScheduledOptimiser.Rates rates() {
+    return RATES;
+  }
+
+  @Override
+  public float[] gradient(int update, Random random) {
     float[] gradient = new float[weights.values().length];
-    for (int update = 0; update < updates; update++) {
-      Arrays.fill(gradient, 0);
-      for (int done = 0; done < BATCH; done += CHUNK) {
-        predict(draw());
-        differentiateLoss();
-        network.backward(weights, inputs, CHUNK, gradMean, gradLogStd, gradient);
-      }
-      optimiser.step(gradient);
-      onUpdate.run();
+    for (int done = 0; done < batch; done += CHUNK) {
+      predict(draw(table.fitted, random));
+      differentiateLoss();
+      network.backward(weights, inputs, CHUNK, gradMean, gradLogStd, gradient);
     }
-    return new DynamicsModel(shape, weights, table.inputScaling, table.outputScaling, residuals());
+    return gradient;
   }
 
-  /** The score of the present weights on at least one row. */
-  Score score(List<TransitionTable.Row> rows) {
+  /**
+   * The root-mean-square error of the change in a stretch's vehicles, given the first group's
+   * outputs. It is over held-out steps, and only SUMO's if there are any.
+   */
+  @Override
+  public double error() {
+    List<TransitionTable.Row> rows = preferSumo(table.heldOut);
     int at = Transition.VEHICLES_OUTPUT;
-    double scale = table.outputScaling.deviation()[at];
     double squares = 0;
-    double nats = 0;
-    for (TransitionTable.Row row : rows) {
-      predict(List.of(row));
-      double error = scale * (network.values[at] - network.means[at]);
+    int count = 0;
+    for (int r = 0; r < rows.size(); r += 1 + rows.size() / SCORED_ROWS, count++) {
+      predict(List.of(rows.get(r)));
+      double error = table.outputScaling.deviation()[at] * (network.values[at] - network.means[at]);
       squares += error * error;
-      nats -= Gaussian.logDensity(residual(at), network.logDeviations[at] + StrictMath.log(scale));
     }
-    return new Score(Math.sqrt(squares / rows.size()), nats / rows.size());
+    return Math.sqrt(squares / count);
   }
 
-  private List<TransitionTable.Row> draw() {
-    return random.ints(CHUNK, 0, table.fitted.size()).mapToObj(table.fitted::get).toList();
+  /** The model with the present weights. */
+  DynamicsModel model(Random random) {
+    return new DynamicsModel(
+        shape, weights, table.inputScaling, table.outputScaling, residuals(random));
+  }
+
+  private static List<TransitionTable.Row> preferSumo(List<TransitionTable.Row> rows) {
+    List<TransitionTable.Row> onSumo = rows.stream().filter(TransitionTable.Row::isSumo).toList();
+    return onSumo.isEmpty() ? rows : onSumo;
+  }
+
+  private static List<TransitionTable.Row> draw(List<TransitionTable.Row> rows, Random random) {
+    return random.ints(CHUNK, 0, rows.size()).mapToObj(rows::get).toList();
   }
 
   private void predict(List<TransitionTable.Row> rows) {
@@ -113,24 +137,25 @@ final class DynamicsFit {
     for (int row = 0; row < CHUNK; row++) {
       for (int i = 0; i < outputs; i++) {
         int at = row * stride + i;
-        float weight = (i < FIRST_WEIGHTS.length ? FIRST_WEIGHTS[i] : 1) / BATCH;
+        float weight = (i < FIRST_WEIGHTS.length ? FIRST_WEIGHTS[i] : 1) / batch;
         float deviation = (float) StrictMath.exp(network.logDeviations[at]);
         float z = (network.values[at] - network.means[at]) / deviation;
-        gradMean[at] = -weight * z;
-        gradLogStd[at] = weight * deviation * (1 - z * z);
+        boolean isMeasured = !Float.isNaN(z);
+        gradMean[at] = isMeasured ? -weight * z : 0;
+        gradLogStd[at] = isMeasured ? weight * deviation * (1 - z * z) : 0;
       }
     }
   }
 
-  private List<float[]> residuals() {
+  private List<float[]> residuals(Random random) {
     List<float[]> residuals = new ArrayList<>();
     while (residuals.size() < Math.min(RESIDUALS, table.fitted.size())) {
-      predict(draw());
+      predict(draw(table.fitted, random));
       for (int row = 0; row < CHUNK; row++) {
         float[] noise = new float[table.outputScaling.mean().length];
         for (int i = 0; i < noise.length; i++) {
           float z = residual(row * shape.paddedOutputs() + i);
-          noise[i] = Math.max(-MAX_RESIDUAL, Math.min(MAX_RESIDUAL, z));
+          noise[i] = Float.isNaN(z) ? 0 : Math.max(-MAX_RESIDUAL, Math.min(MAX_RESIDUAL, z));
         }
         residuals.add(noise);
       }

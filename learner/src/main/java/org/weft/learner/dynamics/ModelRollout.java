@@ -3,9 +3,8 @@ package org.weft.learner.dynamics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
-import java.util.random.RandomGenerator;
-import org.weft.agents.network.WideInput;
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
 import org.weft.agents.network.fused.AutoregressiveGaussian;
 import org.weft.agents.network.fused.FusedNetwork;
 import org.weft.model.control.Limits;
@@ -13,157 +12,132 @@ import org.weft.model.road.Actuator;
 
 /**
  * Runs the teacher on a dynamics model with a recorded episode's road and arrivals, and
- * differentiates the time spent through every step. One thread uses it.
+ * differentiates its cost through every step. One thread uses it.
  */
 final class ModelRollout {
-  /** Overflow is charged from this share of a ramp's storage, and softly, over a small range. */
-  private static final double FULL = 0.97;
+  /** A longer episode is cut to a window, since a gradient through hours is mostly noise. */
+  private static final int MAX_STEPS = 48;
 
-  private static final double OVERFLOW_RANGE = 0.04;
   private static final double SATURATION_WEIGHT = 2e-5;
 
-  /** The share of the gradient that passes a limit, so that a command can come back from it. */
-  private static final double BOUND_LEAK = 0.3;
-
-  private static final double GUARD_LEAK = 0.1;
+  /** How far an agent misses the teacher's wish, as a share of a step's largest change. */
+  private static final double AGENT_ERROR = 0.1;
 
   /** The last episode's gradient with respect to the teacher's weights. */
   final float[] gradient;
 
   private final Teacher teacher;
-  private final boolean onSumo;
-  private final double overflowWeight;
-  private final List<FusedNetwork> teacherNetworks = new ArrayList<>();
-  private final List<AutoregressiveGaussian> modelNetworks = new ArrayList<>();
+  private final RecordedEpisode.Source source;
+  private final Charges charges;
+  private final Pool<FusedNetwork> teacherNetworks = new Pool<>();
+  private final Pool<AutoregressiveGaussian> modelNetworks = new Pool<>();
   private Tape tape = new Tape();
   private Scalar penalties = Scalar.ZERO;
 
-  ModelRollout(Teacher teacher, boolean onSumo, double overflowWeight) {
+  /** Networks that each hold one call's activations until the tape is done. */
+  private static final class Pool<T> {
+    private final List<T> networks = new ArrayList<>();
+    private int used;
+
+    T take(Supplier<T> make) {
+      if (used == networks.size()) {
+        networks.add(make.get());
+      }
+      return networks.get(used++);
+    }
+  }
+
+  ModelRollout(Teacher teacher, RecordedEpisode.Source source, Charges charges) {
     this.teacher = teacher;
-    this.onSumo = onSumo;
-    this.overflowWeight = overflowWeight;
+    this.source = source;
+    this.charges = charges;
     gradient = new float[teacher.weights().values().length];
   }
 
   /**
-   * Computes an episode's gradient, and returns its loss. That is the logarithm of its time spent,
-   * so that roads count equally, plus the penalties.
+   * Computes the gradient of an episode's {@link #loss} under the teacher, and returns the loss.
    */
-  double differentiate(RecordedEpisode episode, DynamicsModel model, RandomGenerator random) {
-    int count = episode.bottlenecks.size();
-    while (modelNetworks.size() < episode.steps() * count) {
-      teacherNetworks.add(teacher.architecture().newNetwork(1));
-      modelNetworks.add(new AutoregressiveGaussian(model.shape(), 1));
-    }
+  double differentiate(RecordedEpisode episode, DynamicsModel model, long seed) {
     Arrays.fill(gradient, 0);
-    tape = new Tape();
-    penalties = Scalar.ZERO;
-    List<TeacherInputs> views = episode.bottlenecks.stream().map(TeacherInputs::new).toList();
-    List<BottleneckState> states = episode.statesBefore(0);
-    List<Scalar> applied = episode.commandsBefore(0);
-    // Starting from one keeps the logarithm finite on an empty road.
-    Scalar vehicleSteps = Scalar.of(1);
-    for (int step = 0; step < episode.steps(); step++) {
-      List<Scalar> commands = decide(episode, step, views, states, applied);
-      Transition transition = new Transition(episode, step, states, applied, commands, onSumo);
-      List<AutoregressiveGaussian> networks =
-          modelNetworks.subList(step * count, (step + 1) * count);
-      states =
-          transition.apply(
-              (b, inputs) ->
-                  transition.state(b, model.sample(inputs, networks.get(b), tape, random)));
-      applied = commands;
-      for (BottleneckState state : states) {
-        vehicleSteps = vehicleSteps.plus(state.vehicles());
-        Scalar excess =
-            state.get(WideInput.RAMP_QUEUE).plus(-FULL).times(1 / OVERFLOW_RANGE).softplus();
-        penalties = penalties.plus(excess.times(overflowWeight * OVERFLOW_RANGE));
-      }
-    }
-    Scalar loss = vehicleSteps.times(episode.stepS / 3600.0).log().plus(penalties);
+    Scalar loss = loss(episode, model, seed, true);
     tape.differentiate(loss);
     return loss.value;
   }
 
-  /** The teacher's commands, made legal as the guard does it. */
-  private List<Scalar> decide(
-      RecordedEpisode episode,
-      int step,
-      List<TeacherInputs> views,
-      List<BottleneckState> states,
-      List<Scalar> applied) {
-    List<Scalar> commands = new ArrayList<>(applied);
-    for (int b = 0; b < views.size(); b++) {
-      RecordedBottleneck site = episode.bottlenecks.get(b);
-      FusedNetwork network = teacherNetworks.get(step * views.size() + b);
-      List<Scalar> outputs =
-          teacher.outputs(views.get(b).next(states, applied), network, tape, gradient);
-      for (int a : site.place.actuators()) {
-        Actuator actuator = episode.corridor.actuators().get(a);
-        Scalar output = Teacher.outputFor(actuator, outputs);
-        penalties = penalties.plus(Teacher.saturation(output).times(SATURATION_WEIGHT));
-        Scalar command = Teacher.command(output, applied.get(a), episode.limits, a);
-        if (actuator instanceof Actuator.Meter meter) {
-          command = openIfFull(command, safeRate(episode, site.in(step), a, meter, states.get(b)));
-        }
-        commands.set(a, bound(command, applied.get(a), episode.limits, a));
+  /**
+   * The logarithm of an episode's time spent and charges, so that roads count equally, plus the
+   * penalties. A seed gives the same chance events with and without control.
+   */
+  Scalar loss(RecordedEpisode episode, DynamicsModel model, long seed, boolean isControlled) {
+    tape = new Tape();
+    penalties = Scalar.ZERO;
+    teacherNetworks.used = 0;
+    modelNetworks.used = 0;
+    SplittableRandom chance = new SplittableRandom(seed);
+    SplittableRandom errors = chance.split();
+    int length = Math.min(MAX_STEPS, episode.steps());
+    int first = chance.nextInt(episode.steps() - length + 1);
+
+    List<TeacherInputs> views = isControlled ? TeacherInputs.ofServed(episode) : List.of();
+    ModelledGuard guard = new ModelledGuard(episode);
+    List<BottleneckState> states = episode.statesBefore(first);
+    List<Scalar> applied = episode.commandsBefore(first);
+    // Starting from one vehicle keeps the logarithm finite on an empty road.
+    Scalar vehicleS = Scalar.of(episode.stepS);
+    for (int step = first; step < first + length; step++) {
+      List<Scalar> wanted = wishes(episode, views, states, applied, errors);
+      List<Scalar> commands = guard.apply(step, wanted, applied, states);
+      Transition transition = new Transition(episode, step, states, applied, commands, source);
+      states = transition.apply((b, inputs) -> transition.state(b, draw(model, inputs, chance)));
+      vehicleS = vehicleS.plus(signChanges(episode, wanted, applied, commands));
+      applied = commands;
+      for (BottleneckState state : states) {
+        vehicleS = vehicleS.plus(state.vehicles().times(episode.stepS));
+        vehicleS = vehicleS.plus(charges.events(state.lastStep()));
+        penalties = penalties.plus(charges.overflow(state.lastStep()));
       }
     }
-    keepClose(commands, episode.limits.pairs());
-    keepClose(commands, episode.limits.lanePairs());
-    return commands;
+    return vehicleS.times(1 / 3600.0).log().plus(penalties);
   }
 
-  /** Eq. 44. */
-  private static Scalar safeRate(
+  private List<Scalar> draw(DynamicsModel model, List<Scalar> inputs, SplittableRandom chance) {
+    AutoregressiveGaussian network =
+        modelNetworks.take(() -> new AutoregressiveGaussian(model.shape(), 1));
+    return model.sample(inputs, network, tape, chance);
+  }
+
+  /** The teacher's commands before the guard. An actuator that has no view stays open. */
+  private List<Scalar> wishes(
       RecordedEpisode episode,
-      RecordedBottleneck.Conditions given,
-      int actuator,
-      Actuator.Meter meter,
-      BottleneckState state) {
-    Scalar queue = state.get(WideInput.RAMP_QUEUE).times(Math.max(1, meter.ramp().storage()));
-    DoubleUnaryOperator rule =
-        vehicles ->
-            episode.queueRule.lowestSafeRate(
-                meter.ramp(), episode.limits.step(actuator), given.guardedVehH(), vehicles);
-    double rate = rule.applyAsDouble(queue.value);
-    // The rule is piecewise linear.
-    return queue.map(rate, (rule.applyAsDouble(queue.value + 0.01) - rate) / 0.01);
-  }
-
-  private static Scalar openIfFull(Scalar wanted, Scalar safe) {
-    return safe.value > wanted.value
-        ? safe.combine(safe.value, 1 - GUARD_LEAK, wanted, GUARD_LEAK)
-        : wanted;
-  }
-
-  /** Eqs. 41, 42 and 45. */
-  private static Scalar bound(Scalar wanted, Scalar applied, Limits limits, int actuator) {
-    double step = limits.step(actuator);
-    Scalar reachable =
-        Math.abs(wanted.value - applied.value) > step
-            ? applied.plus(Math.copySign(step, wanted.value - applied.value))
-            : wanted;
-    Scalar legal = reachable.clip(limits.min(actuator), limits.max(actuator));
-    return legal.combine(legal.value, 1 - BOUND_LEAK, wanted, BOUND_LEAK);
-  }
-
-  /** Eq. 43: of two signs that are too far apart, the higher gives way. */
-  private static void keepClose(List<Scalar> commands, List<Limits.SignPair> pairs) {
-    for (Limits.SignPair pair : pairs) {
-      lower(commands, pair.downstream(), pair.upstream(), pair.maxDifferenceKmh());
+      List<TeacherInputs> views,
+      List<BottleneckState> states,
+      List<Scalar> applied,
+      SplittableRandom errors) {
+    List<Scalar> wanted = new ArrayList<>(episode.commandsBefore(0));
+    for (TeacherInputs view : views) {
+      FusedNetwork network = teacherNetworks.take(() -> teacher.architecture().newNetwork(1));
+      List<Scalar> outputs = teacher.outputs(view.next(states, applied), network, tape, gradient);
+      for (int a : view.site.place.actuators()) {
+        Scalar output = Teacher.outputFor(episode.corridor.actuators().get(a), outputs);
+        penalties = penalties.plus(Teacher.saturation(output).times(SATURATION_WEIGHT));
+        double error = AGENT_ERROR * episode.limits.step(a) * errors.nextGaussian();
+        wanted.set(a, Teacher.command(output, applied.get(a), episode.limits, a).plus(error));
+      }
     }
-    for (int p = pairs.size() - 1; p >= 0; p--) {
-      Limits.SignPair pair = pairs.get(p);
-      lower(commands, pair.upstream(), pair.downstream(), pair.maxDifferenceKmh());
-    }
+    return wanted;
   }
 
-  private static void lower(List<Scalar> commands, int sign, int neighbour, double gapKmh) {
-    Scalar own = commands.get(sign);
-    Scalar most = commands.get(neighbour).plus(gapKmh);
-    if (most.value < own.value) {
-      commands.set(sign, most);
+  private Scalar signChanges(
+      RecordedEpisode episode, List<Scalar> wanted, List<Scalar> before, List<Scalar> after) {
+    Scalar sum = Scalar.ZERO;
+    for (int a = 0; a < after.size(); a++) {
+      if (episode.corridor.actuators().get(a) instanceof Actuator.Sign) {
+        Limits limits = episode.limits;
+        Scalar wish = wanted.get(a).clip(limits.min(a), limits.max(a));
+        sum = sum.plus(charges.signChange(before.get(a), after.get(a), limits.step(a)));
+        sum = sum.plus(charges.flicker(wish, before.get(a).value, limits.step(a)));
+      }
     }
+    return sum;
   }
 }

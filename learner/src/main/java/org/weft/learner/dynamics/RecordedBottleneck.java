@@ -9,9 +9,10 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.weft.agents.network.WideInput;
 import org.weft.environment.episode.Trace;
+import org.weft.learner.trace.SeenTrace;
 import org.weft.model.demand.Demand;
 import org.weft.model.guard.QueueRule;
 import org.weft.model.input.Settings;
@@ -31,6 +32,12 @@ final class RecordedBottleneck {
   final Optional<OnRamp> ramp;
   final boolean hasExit;
 
+  /** The off-ramps of its stretch. */
+  final List<Integer> exits;
+
+  /** The stretch's length, times its lanes. */
+  final double laneKm;
+
   /** The lanes that lead to it. */
   final int lanes;
 
@@ -45,6 +52,10 @@ final class RecordedBottleneck {
 
   private final List<Conditions> conditions = new ArrayList<>();
   private final double[] onRamp;
+  private final int sampleS;
+
+  /** By sample, the vehicles that came to its ramp. */
+  private final double[] rampArrivals;
 
   /**
    * What a step brings.
@@ -52,7 +63,7 @@ final class RecordedBottleneck {
    * @param mainline arrivals at the road's start
    * @param ramp arrivals at the bottleneck's ramp
    * @param guardedVehH the ramp's arrivals as the guard estimates them before the step
-   * @param exitShare the share of the demand that leaves at the bottleneck
+   * @param exitShare the share of the demand that leaves the stretch by its off-ramps
    * @param outerBlocked the share of the step for which an incident blocks the outer lane
    * @param innerBlocked the same for the other lanes
    */
@@ -68,27 +79,41 @@ final class RecordedBottleneck {
   record Arrivals(double all, double last, double secondLast) {
     static final Arrivals NONE = new Arrivals(0, 0, 0);
 
-    static Arrivals at(int entry, Trace.Step step) {
+    static Arrivals at(int entry, Trace.Truth step) {
       double[] counts = Arrays.stream(step.arrivals()).mapToDouble(each -> each[entry]).toArray();
       int last = counts.length - 1;
       return new Arrivals(Arrays.stream(counts).sum(), counts[last], counts[Math.max(0, last - 1)]);
     }
   }
 
-  RecordedBottleneck(Scenario road, Bottleneck place, Trace trace) {
+  RecordedBottleneck(Scenario road, Bottleneck place, List<SeenTrace.Step> trace) {
     this.place = place;
     Corridor corridor = road.corridor();
     Segment segment = corridor.segment(place.segment());
     ramp = segment.onRamp();
     hasExit = segment.offRamp().isPresent();
+    exits = place.stretch().map(corridor::exitAt).filter(exit -> exit >= 0).boxed().toList();
+    laneKm =
+        place
+            .stretch()
+            .mapToObj(corridor::segment)
+            .mapToDouble(m -> m.lengthKm() * m.lanes())
+            .sum();
+    sampleS = road.timing().sampleS();
     lanes = corridor.segment(Math.max(0, place.segment() - 1)).lanes();
     speedLimitKmh = segment.speedLimitKmh();
     stepH = road.timing().stepS() / 3600.0;
-    float[] inputs = trace.steps().get(0).inputs()[place.observer()];
+    float[] inputs = trace.get(0).atBottlenecks()[place.position()];
     layout = LAYOUT.stream().map(input -> Scalar.of(inputs[input.index()])).toList();
     properties =
         DoubleStream.concat(drivers(road), geometry(corridor)).mapToObj(Scalar::of).toList();
-    onRamp = new double[trace.steps().size() + 1];
+    onRamp = new double[trace.size() + 1];
+    int entry = corridor.entryAt(place.segment());
+    rampArrivals =
+        trace.stream()
+            .flatMap(step -> Stream.of(step.truth().arrivals()))
+            .mapToDouble(sample -> entry < 0 ? 0 : sample[entry])
+            .toArray();
     readSteps(road, trace);
   }
 
@@ -100,27 +125,42 @@ final class RecordedBottleneck {
     return onRamp[step];
   }
 
+  /** The vehicles that its ramp holds, and at least 1. */
+  double storage() {
+    return Math.max(1, ramp.map(OnRamp::storage).orElse(0));
+  }
+
+  /** The vehicles that came to its ramp in so many seconds before a step. */
+  double arrivedWithin(int step, double seconds) {
+    double vehicles = 0;
+    int sample = step * (rampArrivals.length / conditions.size()) - 1;
+    for (double leftS = seconds; leftS > 0 && sample >= 0; leftS -= sampleS, sample--) {
+      vehicles += rampArrivals[sample] * Math.min(1, leftS / sampleS);
+    }
+    return vehicles;
+  }
+
   /** The reading for so many vehicles in a step. */
   double flowPerVehicle() {
     return 1 / stepH / WideInput.Unit.FLOW.scale;
   }
 
-  private void readSteps(Scenario road, Trace trace) {
+  private void readSteps(Scenario road, List<SeenTrace.Step> trace) {
     int entry = road.corridor().entryAt(place.segment());
-    int exit = road.corridor().exitAt(place.segment());
+
     Demand demand = road.historicalDemand();
     double mean = 0;
     double last = 0;
-    for (int s = 0; s < trace.steps().size(); s++) {
-      Trace.Step step = trace.steps().get(s);
+    for (int s = 0; s < trace.size(); s++) {
+      Trace.Truth step = trace.get(s).truth();
       Arrivals atRamp = entry < 0 ? Arrivals.NONE : Arrivals.at(entry, step);
-      int startS = road.timing().timeOf(s);
+      int row = demand.rowAt(road.timing().timeOf(s));
       conditions.add(
           new Conditions(
               Arrivals.at(0, step),
               atRamp,
               Math.max(mean, last) / stepH,
-              exit < 0 ? 0 : demand.exitShare(demand.rowAt(startS), exit),
+              exits.stream().mapToDouble(exit -> demand.exitShare(row, exit)).sum(),
               blockedShare(road, s, lane -> lane == 0),
               blockedShare(road, s, lane -> lane > 0)));
       last = atRamp.all();
@@ -143,20 +183,17 @@ final class RecordedBottleneck {
   }
 
   private DoubleStream geometry(Corridor corridor) {
-    double stretchKm =
-        IntStream.range(place.first(), place.end())
-            .mapToDouble(m -> corridor.segment(m).lengthKm())
-            .sum();
-    double gantryKm =
-        place.signs().isEmpty()
-            ? 0
-            : corridor.segment(corridor.actuators().get(place.signs().get(0)).segment()).lengthKm();
+    ToDoubleFunction<List<Integer>> gantryKm =
+        signs -> corridor.segment(corridor.actuators().get(signs.get(0)).segment()).lengthKm();
     return DoubleStream.of(
-        stretchKm,
-        2 * gantryKm,
+        place.stretch().mapToDouble(m -> corridor.segment(m).lengthKm()).sum(),
+        place.signs().isEmpty() ? 0 : 2 * gantryKm.applyAsDouble(place.signs()),
+        2 * place.earlierGantries().stream().mapToDouble(gantryKm).sum(),
         flag(lanes == 2),
         flag(lanes == 3),
         flag(ramp.isPresent()),
+        flag(place.meter().isPresent()),
+        flag(exits.size() > (hasExit ? 1 : 0)),
         flag(place.position() > 0));
   }
 

@@ -36,6 +36,10 @@ final class Scalar {
     return map(value * factor, factor);
   }
 
+  Scalar squared() {
+    return map(value * value, 2 * value);
+  }
+
   Scalar min(Scalar other) {
     return value <= other.value ? this : other;
   }

@@ -2,16 +2,20 @@ package org.weft.learner.dynamics;
 
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.weft.agents.network.InputScaling;
 import org.weft.agents.network.fused.Architecture;
 import org.weft.agents.network.fused.FusedNetwork;
 import org.weft.agents.network.fused.Weights;
+import org.weft.learner.fit.FitState;
+import org.weft.learner.training.Demonstration;
 import org.weft.model.control.Limits;
 import org.weft.model.road.Actuator;
 
 /**
  * A law for one bottleneck's meter and signs together. It uses only what each of their agents sees,
- * so that they can imitate it alone.
+ * so that they can imitate it alone. An agent cannot tell whether another gantry serves its
+ * bottleneck, so all of those follow the same outputs.
  *
  * @param architecture its network
  * @param weights the network's weights
@@ -36,10 +40,44 @@ record Teacher(Architecture architecture, Weights weights, InputScaling scaling)
   private static final double SATURATION = 3;
 
   static Teacher untrained(InputScaling scaling, Random random) {
+    Architecture network = architectureFor(scaling);
+    return new Teacher(
+        network, new Weights(network.layout(), network.layout().initialValues(random)), scaling);
+  }
+
+  /** A copy of a fit's teacher. */
+  static Teacher of(FitState fit) {
+    InputScaling scaling = fit.scalings().get(0);
+    Architecture network = architectureFor(scaling);
+    return new Teacher(network, new Weights(network.layout(), fit.weights().clone()), scaling);
+  }
+
+  private static Architecture architectureFor(InputScaling scaling) {
     int inputs = Architecture.padded(scaling.mean().length);
-    Architecture network = new Architecture.Perceptron(inputs, WIDTH, Architecture.SIZE_STEP);
-    Weights weights = new Weights(network.layout(), network.layout().initialValues(random));
-    return new Teacher(network, weights, scaling);
+    return new Architecture.Perceptron(inputs, WIDTH, Architecture.SIZE_STEP);
+  }
+
+  /** What it would have commanded at each step of an episode. */
+  List<Demonstration> demonstrate(RecordedEpisode episode) {
+    Limits limits = episode.limits;
+    float[][] wanted = new float[limits.size()][episode.steps()];
+    List<TeacherInputs> views = TeacherInputs.ofServed(episode);
+    FusedNetwork network = architecture.newNetwork(1);
+    for (int step = 0; step < episode.steps(); step++) {
+      List<BottleneckState> states = episode.statesBefore(step);
+      List<Scalar> applied = episode.commandsBefore(step);
+      for (TeacherInputs view : views) {
+        List<Scalar> outputs =
+            outputs(view.next(states, applied), network, new Tape(), new float[0]);
+        for (int a : view.site.place.actuators()) {
+          Scalar output = outputFor(episode.corridor.actuators().get(a), outputs);
+          wanted[a][step] = (float) command(output, applied.get(a), limits, a).value;
+        }
+      }
+    }
+    return IntStream.range(0, limits.size())
+        .mapToObj(a -> new Demonstration(episode.corridor, limits, a, episode.trace, wanted[a]))
+        .toList();
   }
 
   /**

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import org.weft.agents.network.WideInput;
 import org.weft.model.road.OnRamp;
 
@@ -27,12 +28,20 @@ final class TeacherInputs {
   /** Averages of all readings over a quarter of an hour show what kind of drivers the road has. */
   private static final double SLOW_SMOOTHING = 0.12;
 
-  private final RecordedBottleneck site;
+  final RecordedBottleneck site;
   private final Map<WideInput, Scalar> averages = new EnumMap<>(WideInput.class);
   private final Map<WideInput, Scalar> slowAverages = new EnumMap<>(WideInput.class);
 
-  TeacherInputs(RecordedBottleneck site) {
+  private TeacherInputs(RecordedBottleneck site) {
     this.site = site;
+  }
+
+  /** A view of each bottleneck that has a sign or a meter. */
+  static List<TeacherInputs> ofServed(RecordedEpisode episode) {
+    return episode.bottlenecks.stream()
+        .filter(site -> !site.place.actuators().isEmpty())
+        .map(TeacherInputs::new)
+        .toList();
   }
 
   /** The inputs for the next step, from every bottleneck's state and the commands on the road. */
@@ -44,10 +53,11 @@ final class TeacherInputs {
     AVERAGED.forEach(reading -> inputs.add(update(averages, reading, state, SMOOTHING)));
     ModelledInputs.SHARED.forEach(
         reading -> inputs.add(update(slowAverages, reading, state, SLOW_SMOOTHING)));
-    boolean isLast = position == states.size() - 1;
-    inputs.add(
-        isLast ? Scalar.of(1.1) : states.get(position + 1).get(WideInput.BOTTLENECK_SPEED).exp());
-    inputs.add(isLast ? Scalar.ZERO : states.get(position + 1).get(WideInput.RAMP_QUEUE));
+    OptionalInt next = site.place.next();
+    boolean isLast = next.isEmpty();
+    BottleneckState ahead = states.get(next.orElse(position));
+    inputs.add(isLast ? Scalar.of(1.1) : ahead.get(WideInput.BOTTLENECK_SPEED).exp());
+    inputs.add(isLast ? Scalar.ZERO : ahead.get(WideInput.RAMP_QUEUE));
     inputs.add(site.place.rateIn(applied));
     List<Integer> signs = site.place.signs();
     Scalar outer = signs.isEmpty() ? Scalar.of(site.speedLimitKmh) : applied.get(signs.get(0));

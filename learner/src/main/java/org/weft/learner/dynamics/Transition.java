@@ -13,14 +13,14 @@ import org.weft.model.road.OnRamp;
 /**
  * One control step of a road, as the dynamics model sees it. Bottlenecks are predicted from
  * upstream to downstream, and each receives the vehicles that left the one before it, so none is
- * lost.
+ * lost. Each is also told how full the next stretch was, so a jam travels upstream.
  *
  * @param episode the road, and what arrives on it
  * @param step the control step
  * @param states by bottleneck, before the step
  * @param previous the commands before the step, by actuator
  * @param commands those during it
- * @param onSumo whether SUMO simulates it, or else the microscopic plant
+ * @param source what simulates it and reads it
  */
 record Transition(
     RecordedEpisode episode,
@@ -28,22 +28,21 @@ record Transition(
     List<BottleneckState> states,
     List<Scalar> previous,
     List<Scalar> commands,
-    boolean onSumo) {
-  /** The outputs that are not drawn early, or worked out from the counts. */
+    RecordedEpisode.Source source) {
+  /** The readings that are not drawn early. */
   private static final List<WideInput> OTHERS =
       ModelledInputs.ALL.stream()
           .filter(
               each ->
                   each != WideInput.BOTTLENECK_DENSITY
                       && each != WideInput.LATEST_BOTTLENECK_DENSITY)
-          .filter(each -> each != WideInput.RAMP_ARRIVALS && each != WideInput.RAMP_FLOW)
           .toList();
 
   /**
-   * The groups of outputs: the ramp's gain and the density, then the stretch's gain and the latest
-   * density, then the other readings.
+   * The groups of outputs: the ramp's gain and the density; then the stretch's gain, the latest
+   * density and the exits; then the queue, the events and the other readings.
    */
-  static final List<Integer> GROUPS = List.of(2, 2, OTHERS.size());
+  static final List<Integer> GROUPS = List.of(2, 3, 3 + OTHERS.size());
 
   /** The place of the stretch's gain among the outputs. */
   static final int VEHICLES_OUTPUT = 2;
@@ -54,8 +53,10 @@ record Transition(
   private static final double LIMIT_SCALE_KMH = 40;
   private static final double QUEUE_SCALE = 50;
 
-  /** Small, so that the model starts by treating both plants alike. */
-  private static final double SUMO_FLAG = 0.1;
+  private static final double DENSITY_SCALE = WideInput.Unit.DENSITY.scale;
+
+  /** Small, so that the model starts by treating all sources alike. */
+  private static final double SOURCE_FLAG = 0.1;
 
   /** Gives a bottleneck's state after the step. */
   @FunctionalInterface
@@ -71,7 +72,7 @@ record Transition(
         episode.statesBefore(step),
         episode.commandsBefore(step),
         episode.commandsBefore(step + 1),
-        episode.isSumo);
+        episode.source);
   }
 
   /** The states after the step. */
@@ -82,18 +83,20 @@ record Transition(
       RecordedBottleneck site = episode.bottlenecks.get(b);
       List<Scalar> inputs = new ArrayList<>(site.layout);
       inputs.addAll(site.properties);
-      inputs.add(Scalar.of(onSumo ? SUMO_FLAG : 0));
+      inputs.add(Scalar.of(source.isSumo() ? SOURCE_FLAG : 0));
+      inputs.add(Scalar.of(source.isExact() ? SOURCE_FLAG : 0));
       addTraffic(inputs, b, inflow);
       addNeighbours(inputs, b, after);
       addMeter(inputs, b);
       addSigns(inputs, site, commands, MODELLED_LANES);
       addSigns(inputs, site, previous, MODELLED_LANES - 2);
+      addEarlierSigns(inputs, site);
       BottleneckState next = predictor.next(b, inputs);
       after.add(next);
       inflow =
           inflow
               .plus(site.in(step).ramp().all())
-              .minus(next.get(WideInput.EXIT_FLOW).times(1 / site.flowPerVehicle()))
+              .minus(next.lastStep().exited())
               .minus(next.vehicles().minus(states.get(b).vehicles()));
     }
     return after;
@@ -107,6 +110,10 @@ record Transition(
     outputs.add(next.get(WideInput.BOTTLENECK_DENSITY));
     outputs.add(next.vehicles().minus(now.vehicles()));
     outputs.add(next.get(WideInput.LATEST_BOTTLENECK_DENSITY));
+    outputs.add(next.lastStep().exited());
+    outputs.add(next.lastStep().longestQueue());
+    outputs.add(next.lastStep().rootConflicts());
+    outputs.add(next.lastStep().rootHardBrakes());
     OTHERS.forEach(reading -> outputs.add(next.get(reading)));
     return outputs;
   }
@@ -121,19 +128,26 @@ record Transition(
     readings.put(WideInput.BOTTLENECK_DENSITY, drawn.next());
     Scalar gain = drawn.next();
     readings.put(WideInput.LATEST_BOTTLENECK_DENSITY, drawn.next());
+    BottleneckState.Happenings happened =
+        new BottleneckState.Happenings(
+            atLeastZero(drawn.next().times(site.exits.isEmpty() ? 0 : 1)),
+            atLeastZero(drawn.next().times(site.ramp.isPresent() ? 1 : 0)),
+            atLeastZero(drawn.next()),
+            atLeastZero(drawn.next()));
     OTHERS.forEach(reading -> readings.put(reading, drawn.next()));
-    Scalar arrivals = Scalar.of(site.in(step).ramp().all());
-    readings.put(WideInput.RAMP_ARRIVALS, arrivals.times(site.flowPerVehicle()));
-    readings.put(WideInput.RAMP_FLOW, arrivals.minus(rampGain).times(site.flowPerVehicle()));
     if (site.ramp.isEmpty()) {
-      readings.put(WideInput.RAMP_QUEUE, Scalar.ZERO);
+      Stream.of(WideInput.RAMP_QUEUE, WideInput.RAMP_ARRIVALS, WideInput.RAMP_FLOW)
+          .forEach(reading -> readings.put(reading, Scalar.ZERO));
     }
     if (!site.hasExit) {
       readings.put(WideInput.EXIT_FLOW, Scalar.ZERO);
     }
     readings.replaceAll(ModelledInputs::bound);
     return new BottleneckState(
-        readings, atLeastZero(now.vehicles().plus(gain)), atLeastZero(now.onRamp().plus(rampGain)));
+        readings,
+        atLeastZero(now.vehicles().plus(gain)),
+        atLeastZero(now.onRamp().plus(rampGain)),
+        happened);
   }
 
   private void addTraffic(List<Scalar> inputs, int bottleneck, Scalar inflow) {
@@ -143,6 +157,8 @@ record Transition(
     Scalar perLane = state.onMainline().times(1.0 / site.lanes);
     inputs.add(perLane.times(1 / (2 * QUEUE_SCALE)));
     inputs.add(atLeastZero(perLane).times(1 / 20.0).plus(1).log());
+    inputs.add(trueDensity(bottleneck));
+    inputs.add(state.onRamp().times(1 / site.storage()));
     inputs.add(state.onRamp().times(1 / QUEUE_SCALE));
     inputs.add(state.onRamp().times(2 / QUEUE_SCALE).tanh());
     double scale = site.flowPerVehicle();
@@ -171,9 +187,14 @@ record Transition(
       inputs.add(bottleneck == 0 ? Scalar.ZERO : after.get(bottleneck - 1).get(reading));
     }
     boolean isLast = bottleneck == states.size() - 1;
-    BottleneckState next = states.get(isLast ? bottleneck : bottleneck + 1);
+    int following = isLast ? bottleneck : bottleneck + 1;
+    BottleneckState next = states.get(following);
+    List<Integer> nextSigns = episode.bottlenecks.get(following).place.signs();
     Stream.of(
             Scalar.of(1),
+            trueDensity(following),
+            nextSigns.isEmpty() ? Scalar.ZERO : fall(commands, nextSigns.get(0)),
+            next.get(WideInput.UPSTREAM_SPEED),
             next.get(WideInput.GANTRY_SPEED),
             next.get(WideInput.APPROACH_SPEED),
             next.get(WideInput.BOTTLENECK_SPEED),
@@ -198,18 +219,43 @@ record Transition(
   }
 
   /** Each lane's fall below the road's limit, and its step above the lane outside it. */
-  private static void addSigns(
+  private void addSigns(
       List<Scalar> inputs, RecordedBottleneck site, List<Scalar> shown, int lanes) {
     List<Integer> signs = site.place.signs();
     Scalar outside = Scalar.ZERO;
     for (int lane = 0; lane < lanes; lane++) {
       boolean exists = lane < signs.size();
-      Scalar limit = exists ? shown.get(signs.get(lane)) : Scalar.of(site.speedLimitKmh);
-      inputs.add(limit.plus(-site.speedLimitKmh).times(1 / LIMIT_SCALE_KMH));
-      inputs.add(
-          exists || lane == 0 ? limit.minus(outside).times(1 / LIMIT_SCALE_KMH) : Scalar.ZERO);
-      outside = limit;
+      Scalar fall = exists ? fall(shown, signs.get(lane)) : Scalar.ZERO;
+      inputs.add(fall);
+      if (lane > 0) {
+        inputs.add(exists ? outside.minus(fall) : Scalar.ZERO);
+      } else {
+        // How slow the outer lane is matters beside how much slower than usual it is.
+        inputs.add(fall.times(-1).plus(site.speedLimitKmh / LIMIT_SCALE_KMH));
+      }
+      outside = fall;
     }
+  }
+
+  /** The falls on the outermost and innermost lanes, summed over the other gantries. */
+  private void addEarlierSigns(List<Scalar> inputs, RecordedBottleneck site) {
+    Scalar outer = Scalar.ZERO;
+    Scalar inner = Scalar.ZERO;
+    for (List<Integer> signs : site.place.earlierGantries()) {
+      outer = outer.plus(fall(commands, signs.get(0)));
+      inner = inner.plus(fall(commands, signs.get(signs.size() - 1)));
+    }
+    inputs.add(outer);
+    inputs.add(inner);
+  }
+
+  private Scalar fall(List<Scalar> shown, int sign) {
+    return shown.get(sign).plus(-episode.limits.max(sign)).times(-1 / LIMIT_SCALE_KMH);
+  }
+
+  private Scalar trueDensity(int bottleneck) {
+    double laneKm = episode.bottlenecks.get(bottleneck).laneKm;
+    return states.get(bottleneck).onMainline().times(1 / (laneKm * DENSITY_SCALE));
   }
 
   private static Scalar atLeastZero(Scalar number) {

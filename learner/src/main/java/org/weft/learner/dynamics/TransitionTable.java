@@ -2,6 +2,8 @@ package org.weft.learner.dynamics;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.weft.agents.network.InputScaling;
 import org.weft.learner.training.RunningMoments;
@@ -13,16 +15,27 @@ final class TransitionTable {
   final InputScaling inputScaling;
   final InputScaling outputScaling;
 
+  /** An output that the plant did not measure is NaN. */
   record Row(float[] inputs, float[] outputs, boolean isSumo) {}
 
-  /** Holds out one episode in so many. */
-  TransitionTable(List<RecordedEpisode> episodes, int heldOutEvery) {
-    for (int e = 0; e < episodes.size(); e++) {
-      (e % heldOutEvery == heldOutEvery - 1 ? heldOut : fitted).addAll(rowsOf(episodes.get(e)));
+  /**
+   * The rows of some episodes.
+   *
+   * @param scalings those of the inputs and the outputs that an earlier fit had, or none
+   */
+  TransitionTable(
+      List<RecordedEpisode> episodes, IntPredicate isHeldOut, List<InputScaling> scalings) {
+    List<List<Row>> rows = episodes.parallelStream().map(TransitionTable::rowsOf).toList();
+    for (int e = 0; e < rows.size(); e++) {
+      (isHeldOut.test(e) ? heldOut : fitted).addAll(rows.get(e));
     }
-    inputScaling = RunningMoments.scalingOf(fitted.stream().map(Row::inputs).toList());
-    outputScaling = RunningMoments.scalingOf(fitted.stream().map(Row::outputs).toList());
+    inputScaling = scalings.isEmpty() ? scalingOf(Row::inputs) : scalings.get(0);
+    outputScaling = scalings.isEmpty() ? scalingOf(Row::outputs) : scalings.get(1);
     Stream.concat(fitted.stream(), heldOut.stream()).forEach(this::standardise);
+  }
+
+  private InputScaling scalingOf(Function<Row, float[]> part) {
+    return RunningMoments.scalingOf(fitted.stream().map(part).toList());
   }
 
   private static List<Row> rowsOf(RecordedEpisode episode) {
@@ -33,7 +46,7 @@ final class TransitionTable {
       transition.apply(
           (b, inputs) -> {
             float[] outputs = Standardised.valuesOf(transition.outputs(b, after.get(b)));
-            rows.add(new Row(Standardised.valuesOf(inputs), outputs, episode.isSumo));
+            rows.add(new Row(Standardised.valuesOf(inputs), outputs, episode.source.isSumo()));
             return after.get(b);
           });
     }

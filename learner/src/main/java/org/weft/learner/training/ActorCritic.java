@@ -6,6 +6,8 @@ import org.weft.agents.network.fused.Architecture;
 import org.weft.agents.network.fused.ParameterLayout;
 import org.weft.learner.engine.Engine;
 import org.weft.learner.engine.MixedEngine;
+import org.weft.learner.format.Decoder;
+import org.weft.learner.format.Encoder;
 
 /** The actors and the critic, ready to be trained on some roads. */
 final class ActorCritic {

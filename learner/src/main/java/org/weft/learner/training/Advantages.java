@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.hipparchus.stat.StatUtils;
 import org.weft.agents.network.Rollout;
 
 /**
@@ -82,6 +84,20 @@ record Advantages(RoadRollout source, double[] values, double[] targets, double[
         episode.advantages[step] -= (sum - episode.advantages[step]) / (group.size() - 1);
       }
     }
+  }
+
+  /** One less the variance of the critic's errors, over that of its targets. */
+  static double explainedVariance(List<Advantages> episodes) {
+    double[] targets = episodes.stream().flatMapToDouble(e -> Arrays.stream(e.targets)).toArray();
+    double[] errors =
+        episodes.stream()
+            .flatMapToDouble(
+                e ->
+                    IntStream.range(0, e.targets.length)
+                        .mapToDouble(s -> e.targets[s] - e.values[s]))
+            .toArray();
+    double spread = StatUtils.variance(targets);
+    return spread > 0 ? 1 - StatUtils.variance(errors) / spread : Double.NaN;
   }
 
   /** Gives the advantages from one step up to another a mean of 0 and a deviation of 1. */

@@ -6,7 +6,7 @@ import org.weft.model.guard.CommandRange;
 
 /** Successive decisions of one agent, under the squared distance from a demonstration's. */
 final class ImitationLoss extends SequenceLoss {
-  /** The deviation only matters to a later training. */
+  /** The deviation only matters to PPO, which explores with it. */
   private static final double DEVIATION_WEIGHT = 0.01;
 
   private final Target[] targets;

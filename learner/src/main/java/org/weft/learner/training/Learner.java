@@ -9,6 +9,8 @@ import java.util.SplittableRandom;
 import org.weft.agents.network.PolicySet;
 import org.weft.agents.network.Rollout;
 import org.weft.agents.network.TeamPolicy;
+import org.weft.learner.format.Decoder;
+import org.weft.learner.format.FileKind;
 import org.weft.model.input.BadInputException;
 import org.weft.model.scenario.Scenario;
 
@@ -18,16 +20,22 @@ import org.weft.model.scenario.Scenario;
  * it.
  */
 public final class Learner {
+  /** Format 3 adds the weights that anchored actors are held near. */
+  private static final int ANCHORED_FORMAT = 3;
+
   private final TrainingRoads roads;
   private final LearnerSettings settings;
   private final ModelState model;
   private final UpdateRule rule;
   private final long seed;
   private final int totalEpisodes;
+  private final WarmStart warmStart;
   private int episodes;
   private int version;
 
-  private Learner(TrainingRoads roads, ModelState model, long seed, int totalEpisodes) {
+  private Learner(
+      TrainingRoads roads, ModelState model, long seed, int totalEpisodes, WarmStart warmStart) {
+    this.warmStart = warmStart;
     this.model = model;
     this.seed = seed;
     this.totalEpisodes = totalEpisodes;
@@ -36,7 +44,7 @@ public final class Learner {
     rule =
         model.algorithm() == Algorithm.MADDPG
             ? new Maddpg(model, roads, settings)
-            : new Ppo(model, roads, settings);
+            : new Ppo(model, roads, settings, warmStart.isAnchored());
   }
 
   /**
@@ -54,14 +62,15 @@ public final class Learner {
       Algorithm algorithm,
       long seed,
       int totalEpisodes,
-      Optional<PolicyFile> from) {
+      Optional<PolicyFile> from,
+      WarmStart warmStart) {
     TrainingRoads roads = new TrainingRoads(scenarios);
     Random random = random(seed, -1);
     ModelState model =
         from.isPresent()
             ? from.get().checkedFor(scenarios, controller).copyFor(roads.maxAgents(), random)
             : ModelState.untrained(controller, algorithm, roads, random);
-    return new Learner(roads, model, seed, totalEpisodes);
+    return new Learner(roads, model, seed, totalEpisodes, warmStart);
   }
 
   /** Begins a training on one road. */
@@ -72,17 +81,23 @@ public final class Learner {
       long seed,
       int totalEpisodes,
       Optional<PolicyFile> from) {
-    return start(List.of(scenario), controller, algorithm, seed, totalEpisodes, from);
+    return start(
+        List.of(scenario), controller, algorithm, seed, totalEpisodes, from, WarmStart.NONE);
   }
 
   /**
    * Resumes a training from a {@link #checkpoint}.
    *
    * @param place where the checkpoint came from, for messages
+   * @param warmStart what the training began with
    * @throws BadInputException if it is damaged, newer than this Weft, or for other roads
    */
   public static Learner restore(
-      List<Scenario> scenarios, String place, byte[] checkpoint, int totalEpisodes) {
+      List<Scenario> scenarios,
+      String place,
+      byte[] checkpoint,
+      int totalEpisodes,
+      WarmStart warmStart) {
     TrainingRoads roads = new TrainingRoads(scenarios);
     return FileKind.CHECKPOINT.read(
         place,
@@ -102,7 +117,8 @@ public final class Learner {
           ModelState model = ModelState.read(in, format);
           Decoder.require(model.roles().containsAll(roads.roles(model.sharing())));
           Decoder.require(model.critic().agents() == roads.maxAgents());
-          Learner learner = new Learner(roads, model, in.getLong(), totalEpisodes);
+          Decoder.require((format >= ANCHORED_FORMAT) == warmStart.isAnchored());
+          Learner learner = new Learner(roads, model, in.getLong(), totalEpisodes, warmStart);
           learner.episodes = in.getInt(0, Integer.MAX_VALUE);
           learner.version = in.getInt(0, Integer.MAX_VALUE);
           learner.rule.readState(in);
@@ -120,7 +136,10 @@ public final class Learner {
         rollouts.stream()
             .sorted(Comparator.comparingInt(each -> each.rollout().episode()))
             .toList();
-    UpdateStats stats = rule.update(ordered, progress(), random(seed, version));
+    UpdateStats stats =
+        episodes < warmStart.criticEpisodes() && rule instanceof Ppo ppo
+            ? ppo.updateCritic(ordered)
+            : rule.update(ordered, progress(), random(seed, version));
     episodes += rollouts.size();
     version++;
     return stats;
@@ -144,7 +163,7 @@ public final class Learner {
   /** All that {@link #restore} needs: weights, optimisers, moments, schedule and replay buffer. */
   public byte[] checkpoint() {
     return FileKind.CHECKPOINT.write(
-        ModelState.FORMAT,
+        warmStart.isAnchored() ? ANCHORED_FORMAT : ModelState.FORMAT,
         out -> {
           List<String> agents = roads.agentNames();
           out.putInt(agents.size());
@@ -165,7 +184,8 @@ public final class Learner {
   }
 
   private double progress() {
-    return Math.min(1, (double) episodes / Math.max(1, totalEpisodes));
+    int first = warmStart.criticEpisodes();
+    return Math.min(1, (double) Math.max(0, episodes - first) / Math.max(1, totalEpisodes - first));
   }
 
   private void check(RoadRollout episode) {

@@ -59,7 +59,11 @@ public final class LearnerSettings {
       double actionWeight,
       double initialLogDeviation,
       Schedule actorRate,
-      Schedule criticRate) {}
+      Schedule criticRate,
+      AnchoredConstants anchored) {}
+
+  record AnchoredConstants(
+      int criticEpochs, double weight, double logDeviation, Schedule actorRate) {}
 
   record MaddpgConstants(
       int bufferSteps,
@@ -164,7 +168,12 @@ public final class LearnerSettings {
         block.number("action-weight", 0, 10),
         block.number("initial-log-deviation", -3.5, 0),
         learningRate(block, "actor-learning-rate"),
-        learningRate(block, "critic-learning-rate"));
+        learningRate(block, "critic-learning-rate"),
+        new AnchoredConstants(
+            block.integer("anchored.critic-epochs", 1, 1000),
+            block.number("anchored.weight", 0, 1000),
+            block.number("anchored.log-deviation", -3.5, 0),
+            learningRate(block, "anchored.actor-learning-rate")));
   }
 
   private static MaddpgConstants readMaddpg(Settings block) {

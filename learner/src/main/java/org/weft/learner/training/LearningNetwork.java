@@ -6,6 +6,8 @@ import org.weft.agents.network.fused.ParameterLayout;
 import org.weft.agents.network.fused.Weights;
 import org.weft.learner.engine.Engine;
 import org.weft.learner.engine.Sequence;
+import org.weft.learner.format.Decoder;
+import org.weft.learner.format.Encoder;
 
 /** One network's weights, with the engine that differentiates them and their optimiser. */
 final class LearningNetwork {

@@ -11,6 +11,8 @@ import org.weft.agents.network.Rollout;
 import org.weft.agents.network.fused.Architecture;
 import org.weft.agents.network.fused.ParameterLayout;
 import org.weft.learner.engine.Sequence;
+import org.weft.learner.format.Decoder;
+import org.weft.learner.format.Encoder;
 
 /**
  * MADDPG (Lowe et al. 2017). All agents earn the same reward, so their centralised critics would
@@ -97,7 +99,7 @@ final class Maddpg implements UpdateRule {
       loss += replayed.lossSum() / stepOf.length;
     }
     double entropy = Gaussian.entropy(StrictMath.log(constants.noise().at(progress)));
-    return new UpdateStats(entropy, Double.NaN, loss / minibatches);
+    return new UpdateStats(entropy, Double.NaN, loss / minibatches, Double.NaN, Double.NaN);
   }
 
   @Override

@@ -13,7 +13,8 @@ import org.weft.learner.training.LearnerSettings.PpoConstants;
 final class Minibatches {
   private final ActorCritic networks;
   private final PpoConstants constants;
-  private final double entropyWeight;
+  private final PpoLoss.Terms terms;
+  private final double explainedVariance;
   private final List<Minibatch> minibatches = new ArrayList<>();
   private final List<float[]> memories = new ArrayList<>();
 
@@ -26,10 +27,11 @@ final class Minibatches {
       List<Advantages> episodes,
       PpoConstants constants,
       int episodesPerTraffic,
-      double entropyWeight) {
+      PpoLoss.Terms terms) {
     this.networks = networks;
     this.constants = constants;
-    this.entropyWeight = entropyWeight;
+    this.terms = terms;
+    explainedVariance = Advantages.explainedVariance(episodes);
     int steps = episodes.stream().mapToInt(e -> e.rollout().steps()).max().orElseThrow();
     // Equal slices, because a short last one would take a whole step on very little evidence.
     int count = (steps + constants.sliceSteps() - 1) / constants.sliceSteps();
@@ -76,7 +78,9 @@ final class Minibatches {
         policies.stream().mapToDouble(PpoLoss::entropySum).sum() / decisions,
         policies.stream().mapToDouble(PpoLoss::divergenceSum).sum() / decisions,
         values.stream().mapToDouble(ValueLoss::lossSum).sum()
-            / values.stream().mapToInt(slice -> slice.steps).sum());
+            / values.stream().mapToInt(slice -> slice.steps).sum(),
+        policies.stream().mapToInt(PpoLoss::clipped).sum() / decisions,
+        explainedVariance);
   }
 
   private void cutForCritic(Advantages episode, int[] bounds) {
@@ -123,12 +127,7 @@ final class Minibatches {
       return;
     }
     Rollout rollout = episode.rollout();
-    PpoLoss slice =
-        new PpoLoss(
-            networks.actorArchitecture,
-            run.size(),
-            memory,
-            new PpoLoss.Terms(constants.clip(), entropyWeight, constants.actionWeight()));
+    PpoLoss slice = new PpoLoss(networks.actorArchitecture, run.size(), memory, terms);
     for (int row = 0; row < run.size(); row++) {
       int step = run.get(row);
       int at = rollout.index(step, agent);

@@ -9,6 +9,8 @@ import org.weft.agents.network.InputSet;
 import org.weft.agents.network.PolicySet;
 import org.weft.agents.network.ResidualForm;
 import org.weft.agents.network.fused.ParameterLayout;
+import org.weft.learner.format.Decoder;
+import org.weft.learner.format.Encoder;
 import org.weft.model.scenario.Scenario;
 
 /**
@@ -111,6 +113,11 @@ record ModelState(
     return actorShape.inputs() == InputSet.WIDE
         ? actor.observations().settled()
         : actor.observations().copy();
+  }
+
+  ModelState with(List<Actor> others) {
+    return new ModelState(
+        controller, algorithm, sharing, residual, actorShape, others, critic, rewards);
   }
 
   List<String> roles() {

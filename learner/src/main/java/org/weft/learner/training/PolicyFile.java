@@ -1,9 +1,12 @@
 package org.weft.learner.training;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.weft.agents.network.PolicySet;
 import org.weft.agents.network.TeamPolicy;
+import org.weft.learner.fit.FitState;
+import org.weft.learner.format.FileKind;
 import org.weft.model.input.BadInputException;
 import org.weft.model.scenario.Scenario;
 
@@ -80,12 +83,48 @@ public final class PolicyFile {
     return write(model, noise, other);
   }
 
+  /** The kinds of agent that it has an actor for, in the order of the actors. */
+  public List<String> roles() {
+    return model.roles();
+  }
+
+  /** Whether its actors have seen any traffic. */
+  public boolean isTrained() {
+    return model.actors().stream().anyMatch(actor -> !actor.observations().isEmpty());
+  }
+
+  /** The content of a file whose actors have been fitted. An actor without updates stays. */
+  public byte[] withActors(List<FitState> fits) {
+    List<ModelState.Actor> actors = new ArrayList<>(model.actors());
+    for (int i = 0; i < fits.size(); i++) {
+      FitState fit = fits.get(i);
+      if (fit.updates() > 0) {
+        RunningMoments moments = RunningMoments.settledAt(fit.scalings().get(0));
+        actors.set(i, new ModelState.Actor(actors.get(i).role(), moments, fit.weights()));
+      }
+    }
+    return write(model.with(actors), noise, training.orElseThrow());
+  }
+
+  ModelState model() {
+    return model;
+  }
+
+  String place() {
+    return place;
+  }
+
   /** The {@code learner} settings in which a scenario differs from what this policy fixes. */
   public List<FixedSettings.Conflict> conflictsWith(Scenario scenario) {
     return FixedSettings.conflicts(model, scenario);
   }
 
-  PolicySet policies(List<Scenario> roads, String controller, int version) {
+  /**
+   * Its weights for the agents of some roads.
+   *
+   * @throws BadInputException if it does not fit them or the controller
+   */
+  public PolicySet policies(List<Scenario> roads, String controller, int version) {
     return checkedFor(roads, controller).policies(roads, version, noise);
   }
 

@@ -12,7 +12,9 @@ final class PpoLoss extends SequenceLoss {
   private final float[] actions;
   private final float[] oldLogProbabilities;
   private final double[] advantages;
+  private final float[] anchors;
   private double entropySum;
+  private int clipped;
   private double divergenceSum;
 
   /**
@@ -20,7 +22,8 @@ final class PpoLoss extends SequenceLoss {
    *
    * @param clip ε
    * @param entropyWeight ζ
-   * @param actionWeight the penalty on the squared mean, which pulls idle agents to the baseline
+   * @param actionWeight the penalty on the mean's squared distance from its anchor. That is 0,
+   *     which pulls idle agents to the baseline, unless {@link #anchorAtOutputs} moves it
    */
   record Terms(double clip, double entropyWeight, double actionWeight) {}
 
@@ -30,12 +33,25 @@ final class PpoLoss extends SequenceLoss {
     actions = new float[steps];
     oldLogProbabilities = new float[steps];
     advantages = new double[steps];
+    anchors = new float[steps];
   }
 
   void set(int row, float action, float oldLogProbability, double advantage) {
     actions[row] = action;
     oldLogProbabilities[row] = oldLogProbability;
     advantages[row] = advantage;
+  }
+
+  /** Takes the means of the network that was last evaluated on it as the anchors. */
+  void anchorAtOutputs() {
+    for (int row = 0; row < steps; row++) {
+      anchors[row] = outputs[row * Gaussian.OUTPUTS];
+    }
+  }
+
+  /** How many of its actions' probabilities have moved beyond the clip. */
+  int clipped() {
+    return clipped;
   }
 
   double entropySum() {
@@ -50,6 +66,7 @@ final class PpoLoss extends SequenceLoss {
   @Override
   protected void differentiateLoss() {
     entropySum = 0;
+    clipped = 0;
     divergenceSum = 0;
     super.differentiateLoss();
   }
@@ -67,12 +84,14 @@ final class PpoLoss extends SequenceLoss {
     double entropy = Gaussian.entropy(logDeviation);
     entropySum += entropy;
     divergenceSum += ratio - 1 - logRatio;
+    clipped += Math.abs(ratio - 1) > terms.clip() ? 1 : 0;
+    double stray = mean - anchors[row];
 
     double gain = ratio * advantages[row];
     double clippedGain =
         Math.max(1 - terms.clip(), Math.min(1 + terms.clip(), ratio)) * advantages[row];
     double gradLogProbability = gain <= clippedGain ? -gain : 0;
-    double gradMean = gradLogProbability * z * precision + 2 * terms.actionWeight() * mean;
+    double gradMean = gradLogProbability * z * precision + 2 * terms.actionWeight() * stray;
     double gradLogStd = gradLogProbability * (z * z - 1) - terms.entropyWeight();
     // Beyond a bound of the deviation, only a gradient that leads back is followed.
     boolean leadsOutwards = (outputs[at + 1] - logDeviation) * gradLogStd < 0;
@@ -81,6 +100,6 @@ final class PpoLoss extends SequenceLoss {
 
     return -Math.min(gain, clippedGain)
         - terms.entropyWeight() * entropy
-        + terms.actionWeight() * mean * mean;
+        + terms.actionWeight() * stray * stray;
   }
 }

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.weft.agents.network.Rollout;
+import org.weft.learner.format.Decoder;
+import org.weft.learner.format.Encoder;
 
 /** The latest episodes, kept raw so that they are standardised by the current moments. */
 final class ReplayBuffer {

@@ -13,6 +13,7 @@ public final class RolloutCollector {
   private final Learner learner;
   private final int totalEpisodes;
   private final int episodesPerUpdate;
+  private final WarmStart warmStart;
   private final SortedMap<Integer, RoadRollout> collected = new TreeMap<>();
   private PolicySet previousPolicies;
   private byte[] previousPolicyFile;
@@ -32,11 +33,15 @@ public final class RolloutCollector {
       Algorithm algorithm,
       long seed,
       int totalEpisodes,
+      WarmStart warmStart,
       WeightSource origin) {
+    this.warmStart = warmStart;
     this.totalEpisodes = totalEpisodes;
     episodesPerUpdate = LearnerSettings.of(roads.get(0)).episodesPerUpdate();
     if (origin instanceof WeightSource.FromSnapshot saved) {
-      learner = Learner.restore(roads, saved.place(), saved.snapshot().trainer(), totalEpisodes);
+      learner =
+          Learner.restore(
+              roads, saved.place(), saved.snapshot().trainer(), totalEpisodes, warmStart);
       restored = Optional.of(saved.snapshot());
       previousPolicyFile = saved.snapshot().previousPolicy();
       previousPolicies =
@@ -48,7 +53,7 @@ public final class RolloutCollector {
         origin instanceof WeightSource.FromPolicy file
             ? Optional.of(PolicyFile.read(file.place(), file.content()))
             : Optional.empty();
-    learner = Learner.start(roads, controller, algorithm, seed, totalEpisodes, from);
+    learner = Learner.start(roads, controller, algorithm, seed, totalEpisodes, from, warmStart);
     previousPolicyFile = learner.policyFile();
     previousPolicies = learner.policies();
   }
@@ -104,6 +109,6 @@ public final class RolloutCollector {
   }
 
   private int endOfBatch() {
-    return Math.min(totalEpisodes, learner.episodes() + episodesPerUpdate);
+    return Math.min(totalEpisodes, warmStart.endOfBatch(learner.episodes(), episodesPerUpdate));
   }
 }

@@ -2,7 +2,10 @@ package org.weft.learner.training;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.weft.agents.network.InputScaling;
+import org.weft.learner.format.Decoder;
+import org.weft.learner.format.Encoder;
 
 /** The mean and spread of every vector seen so far, by Welford's method (section 5.3.4). */
 public final class RunningMoments {
@@ -25,11 +28,36 @@ public final class RunningMoments {
     this.squares = squares;
   }
 
-  /** The scaling that standardises some vectors of one length. */
+  /** The scaling that standardises some vectors of one length, whose NaNs are left out. */
   public static InputScaling scalingOf(List<float[]> vectors) {
-    RunningMoments moments = new RunningMoments(vectors.get(0).length);
-    vectors.forEach(vector -> moments.add(vector, 0));
-    return moments.scaling();
+    List<RunningMoments> columns =
+        Stream.generate(() -> new RunningMoments(1)).limit(vectors.get(0).length).toList();
+    for (float[] vector : vectors) {
+      for (int i = 0; i < vector.length; i++) {
+        columns.get(i).add(vector, i);
+      }
+    }
+    InputScaling scaling = new InputScaling(new float[columns.size()], new float[columns.size()]);
+    for (int i = 0; i < columns.size(); i++) {
+      InputScaling own = columns.get(i).scaling();
+      scaling.mean()[i] = own.mean()[0];
+      scaling.deviation()[i] = own.deviation()[0];
+    }
+    return scaling;
+  }
+
+  /** Moments that have a scaling, and count so many vectors that no training can move them. */
+  static RunningMoments settledAt(InputScaling scaling) {
+    RunningMoments moments = new RunningMoments(scaling.mean().length);
+    moments.count = SETTLED_COUNT;
+    Arrays.setAll(moments.mean, i -> scaling.mean()[i]);
+    Arrays.setAll(moments.squares, i -> Math.pow(scaling.deviation()[i], 2) * SETTLED_COUNT);
+    return moments;
+  }
+
+  /** Whether it has counted too few vectors to have a spread. */
+  boolean isEmpty() {
+    return count < 2;
   }
 
   /** Counts the vector that starts at an index, unless a part of it is not finite. */
@@ -52,7 +80,7 @@ public final class RunningMoments {
   }
 
   double deviation(int index) {
-    return count < 2 ? 1 : Math.sqrt(squares[index] / count);
+    return isEmpty() ? 1 : Math.sqrt(squares[index] / count);
   }
 
   InputScaling scaling() {
@@ -71,7 +99,7 @@ public final class RunningMoments {
 
   /** A copy that counts so many vectors that no training can move it. */
   RunningMoments settled() {
-    if (count < 2) {
+    if (isEmpty()) {
       return copy();
     }
     double[] scaled = Arrays.stream(squares).map(sum -> sum / count * SETTLED_COUNT).toArray();

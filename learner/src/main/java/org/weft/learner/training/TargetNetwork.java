@@ -6,6 +6,8 @@ import org.weft.agents.network.fused.Vectors;
 import org.weft.agents.network.fused.Weights;
 import org.weft.learner.engine.Engine;
 import org.weft.learner.engine.Sequence;
+import org.weft.learner.format.Decoder;
+import org.weft.learner.format.Encoder;
 
 /** A slowly moving copy of a network, which keeps MADDPG's critic from chasing itself. */
 final class TargetNetwork {

@@ -2,6 +2,8 @@ package org.weft.learner.training;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.weft.learner.format.Decoder;
+import org.weft.learner.format.Encoder;
 
 /**
  * What a policy was trained for, and how much of its training it lacks.

@@ -2,6 +2,8 @@ package org.weft.learner.training;
 
 import java.util.List;
 import java.util.Random;
+import org.weft.learner.format.Decoder;
+import org.weft.learner.format.Encoder;
 
 /** A way to improve a {@link ModelState} from rollouts. */
 sealed interface UpdateRule permits Ppo, Maddpg {

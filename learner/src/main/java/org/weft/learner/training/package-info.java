@@ -1,4 +1,4 @@
-/** PPO, MADDPG and imitation, and the formats of policies and traces. It uses no actors. */
+/** The recipe of a training, PPO, MADDPG and imitation, and policy files. It uses no actors. */
 @NullMarked
 package org.weft.learner.training;
 

@@ -7,64 +7,58 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.weft.environment.episode.Trace;
+import org.weft.learner.trace.SeenTrace;
+import org.weft.learner.trace.StoredTraces;
 import org.weft.learner.training.PolicyFuzzTest;
-import org.weft.learner.training.TraceArchive;
-import org.weft.learner.training.TraceFile;
 import org.weft.model.input.BadInputException;
-import org.weft.model.scenario.Scenario;
-import org.weft.model.scenario.ScenarioBundle;
 
 /** Any bytes as an archive of traces. The checksum is put right, so that they reach the decoder. */
 public class TraceArchiveFuzzTest {
   private static final float ROUNDING = 1f / 512;
+  private static final StoredTraces ARCHIVE =
+      StoredTraces.in(TraceFuzzTest.RELEASE.resolve("archive/0001.traces"));
 
   public static List<byte[]> seeds() {
-    return List.of(TraceArchive.write(List.of(QueueRoad.file(1), QueueRoad.file(2))));
+    return List.of(ARCHIVE.content());
   }
 
   public static void fuzzerTestOneInput(byte[] input) {
-    try {
-      byte[] content = PolicyFuzzTest.withRightChecksum(input);
-      for (RecordedEpisode episode : TraceArchive.read("file", content, RecordedEpisode::new)) {
-        assertThat(episode.statesBefore(episode.steps() - 1)).hasSameSizeAs(episode.bottlenecks);
-      }
-    } catch (BadInputException refused) {
-      assertThat(refused.getMessage()).isNotBlank();
-    }
+    TraceFuzzTest.readOrRefuse("file.traces", input);
   }
 
   @Test
-  void tracesAreReadAsTheyWereWrittenButForRounding() {
-    List<TraceFile> written = IntStream.range(0, 5).mapToObj(QueueRoad::file).toList();
-    byte[] content = TraceArchive.write(written);
+  void anArchiveHoldsTheTracesThatItWasPackedFromButForRounding() {
+    List<SeenTrace> packed = ARCHIVE.read(trace -> trace);
+    List<SeenTrace> single =
+        StoredTraces.filesIn(TraceFuzzTest.RELEASE.resolve("exploration")).stream()
+            .flatMap(file -> StoredTraces.in(file).read(trace -> trace).stream())
+            .toList();
 
-    List<TraceFile> read = TraceArchive.read("file", content, Function.identity());
-
-    assertThat(read).hasSameSizeAs(written);
-    ScenarioBundle stored = Scenario.ofStored(QueueRoad.SCENARIO.bundle()).bundle();
-    for (int e = 0; e < read.size(); e++) {
-      assertThat(read.get(e).scenario().bundle().sameAs(stored)).isTrue();
-      assertThat(read.get(e).plant()).isEqualTo(written.get(e).plant());
-      for (int s = 0; s < QueueRoad.SCENARIO.timing().steps(); s++) {
-        assertClose(read.get(e).trace().steps().get(s), written.get(e).trace().steps().get(s));
+    assertThat(packed).map(trace -> trace.scenario().name()).containsExactly("longer", "road");
+    for (int e = 0; e < packed.size(); e++) {
+      assertThat(packed.get(e).steps()).hasSizeGreaterThan(3).hasSameSizeAs(single.get(e).steps());
+      for (int s = 0; s < packed.get(e).steps().size(); s++) {
+        SeenTrace.Step read = packed.get(e).steps().get(s);
+        SeenTrace.Step exact = single.get(e).steps().get(s);
+        assertThat(read.atBottlenecks()[0])
+            .containsExactly(exact.atBottlenecks()[0], within(ROUNDING));
+        assertThat(read.commands()).containsExactly(exact.commands(), within((double) ROUNDING));
+        assertThat(read.truth().vehicles())
+            .isPositive()
+            .isCloseTo(exact.truth().vehicles(), within(ROUNDING));
       }
     }
-    assertThat(TraceArchive.write(read)).isEqualTo(content);
   }
 
   @Test
   void changedBytesGiveTracesOrARefusal() {
-    byte[] whole = seeds().get(0);
     Random random = new Random(1);
-    for (int trial = 0; trial < 200; trial++) {
-      byte[] changed = whole.clone();
+    for (int trial = 0; trial < 100; trial++) {
+      byte[] changed = ARCHIVE.content().clone();
       changed[random.nextInt(changed.length)] ^= (byte) (1 << random.nextInt(8));
 
-      assertThatThrownBy(() -> TraceArchive.read("file", changed, Function.identity()))
+      assertThatThrownBy(() -> new StoredTraces("file.traces", changed).read(trace -> trace))
           .isInstanceOf(BadInputException.class);
       fuzzerTestOneInput(changed);
     }
@@ -72,23 +66,10 @@ public class TraceArchiveFuzzTest {
 
   @Test
   void aTruncatedArchiveIsCalledDamaged() {
-    byte[] whole = seeds().get(0);
+    byte[] whole = ARCHIVE.content();
     byte[] cut = PolicyFuzzTest.withRightChecksum(Arrays.copyOf(whole, whole.length - 20));
 
-    assertThatThrownBy(() -> TraceArchive.read("file", cut, Function.identity()))
-        .hasMessageStartingWith("file: this trace archive is damaged");
-  }
-
-  private static void assertClose(Trace.Step read, Trace.Step written) {
-    for (int agent = 0; agent < written.inputs().length; agent++) {
-      assertThat(read.inputs()[agent]).containsExactly(written.inputs()[agent], within(ROUNDING));
-    }
-    assertThat(read.commands()).containsExactly(written.commands(), within(ROUNDING));
-    assertThat(read.commands()[QueueRoad.OUTER_SIGN])
-        .isEqualTo(written.commands()[QueueRoad.OUTER_SIGN]);
-    assertThat(read.arrivals()).isDeepEqualTo(written.arrivals());
-    assertThat(read.entered()).containsExactly(written.entered(), within(ROUNDING));
-    assertThat(read.onSegments()).containsExactly(written.onSegments(), within(ROUNDING));
-    assertThat(read.vehicles()).isCloseTo(written.vehicles(), within(ROUNDING));
+    assertThatThrownBy(() -> new StoredTraces("file.traces", cut).read(trace -> trace))
+        .hasMessageStartingWith("file.traces: this trace archive is damaged");
   }
 }

@@ -35,6 +35,10 @@ public class LearnerStateFuzzTest {
 
   private static Learner read(byte[] input) {
     return Learner.restore(
-        List.of(PolicyFuzzTest.SCENARIO), "file", PolicyFuzzTest.withRightChecksum(input), 8);
+        List.of(PolicyFuzzTest.SCENARIO),
+        "file",
+        PolicyFuzzTest.withRightChecksum(input),
+        8,
+        WarmStart.NONE);
   }
 }

@@ -41,7 +41,8 @@ class LearnerTest {
       Collections.reverse(shuffled);
       assertThat(resumed.update(onFirstRoad(shuffled)))
           .isEqualTo(straight.update(onFirstRoad(batch(straight))));
-      resumed = Learner.restore(List.of(later), "file", resumed.checkpoint(), EPISODES);
+      resumed =
+          Learner.restore(List.of(later), "file", resumed.checkpoint(), EPISODES, WarmStart.NONE);
     }
 
     assertThat(resumed.checkpoint()).isEqualTo(straight.checkpoint());
@@ -64,7 +65,11 @@ class LearnerTest {
     small[small.length - 1] = "learner.engine=dl4j";
     Learner sameDiff =
         Learner.restore(
-            List.of(Scenarios.load("weave", small)), "file", fused.checkpoint(), EPISODES);
+            List.of(Scenarios.load("weave", small)),
+            "file",
+            fused.checkpoint(),
+            EPISODES,
+            WarmStart.NONE);
     float[] before = fused.policy().agents().get(0).weights();
     List<Rollout> rollouts = List.of(RandomRollouts.rollout(fused.policy(), 4, 6));
 
@@ -110,7 +115,8 @@ class LearnerTest {
     eager.update(onFirstRoad(List.of(first)));
     Scenario frozen =
         Scenarios.load("weave", "learner.ppo.actor-learning-rate=0", "learner.ppo.slice-steps=6");
-    Learner learner = Learner.restore(List.of(frozen), "file", eager.checkpoint(), EPISODES);
+    Learner learner =
+        Learner.restore(List.of(frozen), "file", eager.checkpoint(), EPISODES, WarmStart.NONE);
 
     // The same observations again leave the moments as they are.
     for (int agent = 0; agent < first.agents(); agent++) {
@@ -176,7 +182,8 @@ class LearnerTest {
     Scenario road = Scenarios.load("weave");
     Optional<PolicyFile> policy = Optional.of(PolicyFile.read("file", first.policyFile()));
     Learner started = Learner.start(road, "test", Algorithm.STMAPPO, 6, EPISODES, policy);
-    Learner next = Learner.restore(List.of(road), "file", started.checkpoint(), EPISODES);
+    Learner next =
+        Learner.restore(List.of(road), "file", started.checkpoint(), EPISODES, WarmStart.NONE);
     List<Rollout> elsewhere = batch(next);
     elsewhere.forEach(rollout -> Arrays.fill(rollout.observations(), 3));
 
@@ -213,6 +220,44 @@ class LearnerTest {
   private static Learner start(Algorithm algorithm, String... settings) {
     Scenario scenario = Scenarios.load("weave", settings);
     return Learner.start(scenario, "test", algorithm, 5, EPISODES, Optional.empty());
+  }
+
+  @Test
+  void aWarmStartTrainsTheCriticAloneAndThenHoldsTheActorsNearTheirStart() {
+    List<Double> strays = new ArrayList<>();
+    for (String weight : List.of("0", "1000")) {
+      List<Scenario> road =
+          List.of(
+              Scenarios.load(
+                  "weave",
+                  "learner.ppo.anchored={actor-learning-rate=0.002, weight=" + weight + "}"));
+      WarmStart warm = new WarmStart(4, true);
+      Learner learner =
+          Learner.start(road, "test", Algorithm.STMAPPO, 5, EPISODES, Optional.empty(), warm);
+      float[] first = learner.policy().agents().get(0).weights();
+
+      learner.update(onFirstRoad(batch(learner)));
+      assertThat(learner.policy().agents().get(0).weights()).isEqualTo(first);
+      AgentPolicy start = learner.policy().agents().get(0);
+      while (learner.episodes() < EPISODES) {
+        Learner restored = Learner.restore(road, "file", learner.checkpoint(), EPISODES, warm);
+        restored.update(onFirstRoad(batch(restored)));
+        learner.update(onFirstRoad(batch(learner)));
+        assertThat(restored.checkpoint()).isEqualTo(learner.checkpoint());
+      }
+
+      PolicyNetwork before = new PolicyNetwork(start);
+      PolicyNetwork after = new PolicyNetwork(learner.policy().agents().get(0));
+      Rollout seen = batch(learner).get(0);
+      double stray = 0;
+      for (int step = 0; step < STEPS; step++) {
+        int at = seen.index(step, 0) * seen.inputs();
+        float[] inputs = Arrays.copyOfRange(seen.observations(), at, at + seen.inputs());
+        stray += Math.abs(after.act(inputs, 0).value() - before.act(inputs, 0).value());
+      }
+      strays.add(stray);
+    }
+    assertThat(strays.get(1)).isLessThan(strays.get(0) / 3);
   }
 
   private static List<Rollout> batch(Learner learner) {

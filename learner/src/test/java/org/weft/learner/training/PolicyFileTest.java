@@ -78,7 +78,7 @@ class PolicyFileTest {
     assertRefused(
         () -> PolicyFile.open("p", learner.policyFile(), WEAVE, "mine"), "no outer-lane sign");
     assertRefused(
-        () -> Learner.restore(List.of(WEAVE), "p", learner.checkpoint(), 8),
+        () -> Learner.restore(List.of(WEAVE), "p", learner.checkpoint(), 8, WarmStart.NONE),
         "other signs and meters");
   }
 
@@ -91,7 +91,8 @@ class PolicyFileTest {
     assertRefused(() -> PolicyFile.read("p", resealed(newer)), "from a newer Weft");
     assertRefused(() -> PolicyFile.read("p", learner.checkpoint()), "a checkpoint, not a policy");
     assertRefused(
-        () -> Learner.restore(List.of(WEAVE), "p", newer, 8), "a policy, not a checkpoint");
+        () -> Learner.restore(List.of(WEAVE), "p", newer, 8, WarmStart.NONE),
+        "a policy, not a checkpoint");
     assertRefused(() -> PolicyFile.read("p", new byte[0]), "not a Weft policy");
     assertRefused(
         () -> PolicyFile.read("p", "time,main".getBytes(StandardCharsets.UTF_8)),
@@ -107,9 +108,11 @@ class PolicyFileTest {
       byte[] changed = content.clone();
       changed[at] ^= (byte) (1 << random.nextInt(8));
 
-      assertRefused(() -> Learner.restore(List.of(WEAVE), "p", changed, 8), "checkpoint");
       assertRefused(
-          () -> Learner.restore(List.of(WEAVE), "p", Arrays.copyOf(content, at), 8), "checkpoint");
+          () -> Learner.restore(List.of(WEAVE), "p", changed, 8, WarmStart.NONE), "checkpoint");
+      assertRefused(
+          () -> Learner.restore(List.of(WEAVE), "p", Arrays.copyOf(content, at), 8, WarmStart.NONE),
+          "checkpoint");
     }
   }
 

@@ -40,7 +40,7 @@ class RoadSetTrainingTest {
 
     for (int update = 0; update < 3; update++) {
       assertThat(resumed.update(batch(resumed))).isEqualTo(straight.update(batch(straight)));
-      resumed = Learner.restore(threaded, "file", resumed.checkpoint(), EPISODES);
+      resumed = Learner.restore(threaded, "file", resumed.checkpoint(), EPISODES, WarmStart.NONE);
     }
 
     assertThat(resumed.checkpoint()).isEqualTo(straight.checkpoint());
@@ -74,7 +74,8 @@ class RoadSetTrainingTest {
 
     for (List<Scenario> others :
         List.of(roads.subList(0, 1), List.of(roads.get(1), roads.get(0)))) {
-      assertThatThrownBy(() -> Learner.restore(others, "file", checkpoint, EPISODES))
+      assertThatThrownBy(
+              () -> Learner.restore(others, "file", checkpoint, EPISODES, WarmStart.NONE))
           .isInstanceOf(BadInputException.class)
           .hasMessageContaining("other signs and meters");
     }
@@ -85,7 +86,7 @@ class RoadSetTrainingTest {
   }
 
   private static Learner start(List<Scenario> roads, Algorithm algorithm) {
-    return Learner.start(roads, "test", algorithm, 1, EPISODES, Optional.empty());
+    return Learner.start(roads, "test", algorithm, 1, EPISODES, Optional.empty(), WarmStart.NONE);
   }
 
   private static List<RoadRollout> batch(Learner learner) {

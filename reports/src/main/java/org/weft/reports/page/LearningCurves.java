@@ -25,7 +25,14 @@ final class LearningCurves {
       List.of(
           new Measure("entropy", "policy entropy", "nats", true, false),
           new Measure("kl", "KL divergence of an update", "nats", false, false),
-          new Measure("value_loss", "value loss", "", false, false));
+          new Measure("clip_fraction", "share of actions that PPO clipped", "", false, false),
+          new Measure("value_loss", "value loss", "", false, false),
+          new Measure(
+              "explained_variance",
+              "variance of the returns that the critic explains",
+              "",
+              true,
+              false));
 
   private LearningCurves() {}
 

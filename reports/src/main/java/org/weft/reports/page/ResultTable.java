@@ -26,7 +26,7 @@ record ResultTable(Path file, List<Row> list) {
   /** The columns that an older file may lack, which are then blank. */
   private static final Predicate<String> OPTIONAL =
       Pattern.compile(
-              "training|stage|peak_veh|peak_s|uncontrolled_reward|hard_brakes_ratio(_low|_high)?|((road_)?delay_veh_h"
+              "training|stage|peak_veh|peak_s|uncontrolled_reward|clip_fraction|explained_variance|hard_brakes_ratio(_low|_high)?|((road_)?delay_veh_h"
                   + "|waiting_to_enter_veh_h|overflow_veh|max_wait_s)(_diff)?(_low|_high)?")
           .asMatchPredicate();
 

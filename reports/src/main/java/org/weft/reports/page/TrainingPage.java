@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.hipparchus.stat.StatUtils;
@@ -11,7 +12,10 @@ import org.weft.model.scenario.Scenario;
 import org.weft.reports.page.PageTable.Cell;
 import org.weft.reports.page.PageTable.Tone;
 
-/** The report of a training. It sets the last fifth of the episodes against the first. */
+/**
+ * The report of a training. It leads with the kept policy's validation, or else with what the
+ * teacher predicts, or else with the last fifth of PPO's episodes against the first.
+ */
 final class TrainingPage {
   private static final int PARTS = 5;
 
@@ -31,19 +35,31 @@ final class TrainingPage {
                 .orElseGet(() -> NumberFormats.count(summary.texts("roads").size(), "road")),
             NumberFormats.count(episodes.size(), "episode"),
             "seed " + summary.text("seed"));
+    Optional<ValidationCurve> validation =
+        summary.has("validation")
+            ? Optional.of(new ValidationCurve(summary.object("validation")))
+            : Optional.empty();
+    StageSection stages = new StageSection(summary);
+    Optional<String> headline = validation.map(ValidationCurve::headline).or(stages::headline);
+    headline.ifPresent(page::lead);
+    validation.ifPresent(curve -> curve.addTo(page));
+    stages.addTo(page);
+
+    int beforePpo = StageSection.episodesBeforePpo(summary);
     // Rewards on different plants do not compare, so only the last plant's episodes count.
     ResultTable counted =
-        episodes.isEmpty() ? episodes : episodes.where("plant", episodes.last().text("plant"));
-    if (counted.size() < 2) {
+        episodes.where(
+            row ->
+                row.number("episode") > beforePpo
+                    && row.text("plant").equals(episodes.last().text("plant")));
+    if (counted.size() >= 2) {
+      headline.ifPresent(given -> page.heading("The episodes of PPO"));
+      addProgress(page, counted, headline.isPresent() ? page::text : page::lead);
+      page.text(
+          "Training episodes explore, and their traffic varies. To evaluate the policy, run weft"
+              + " compare with it on SUMO.");
+    } else if (headline.isEmpty()) {
       page.lead("There are too few episodes to show whether " + controller + " learns.");
-    } else {
-      addProgress(page, counted);
-    }
-    page.text(
-        "Training episodes explore, and their traffic varies. To evaluate the policy, run weft"
-            + " compare with it on SUMO.");
-    if (summary.has("validation")) {
-      ValidationCurve.addTo(page, summary.object("validation"));
     }
     LearningCurves.addTo(page, Map.of(controller, episodes));
     scenario.ifPresent(
@@ -53,7 +69,7 @@ final class TrainingPage {
     return page;
   }
 
-  private static void addProgress(Page page, ResultTable episodes) {
+  private static void addProgress(Page page, ResultTable episodes, Consumer<String> conclusion) {
     int count = Math.max(1, episodes.size() / PARTS);
     ResultTable first = episodes.slice(0, count);
     ResultTable last = episodes.slice(episodes.size() - count, episodes.size());
@@ -66,7 +82,7 @@ final class TrainingPage {
             ? "That is too few to tell learning from chance."
             : "The change's 95%% interval is %s, so %s."
                 .formatted(reward.interval(), conclusion(reward.verdict()));
-    page.lead(
+    conclusion.accept(
         "On %s, the mean %s went from %s in the first %s to %s in the last. %s"
             .formatted(
                 PlantDescription.name(last.last().text("plant")),

@@ -40,6 +40,15 @@ record PeakProfile(
         draws.chance(0.3) ? draws.between(-6, 6) : 0);
   }
 
+  /**
+   * The peak on a road with so many bottlenecks. Exits follow the mainline, so what each on-ramp
+   * lags adds up along a corridor, and would leave its end empty.
+   */
+  PeakProfile along(int bottlenecks) {
+    return new PeakProfile(
+        shape, centreMin, widthMin, base, rampLeadMin * Math.min(1, 2.0 / bottlenecks));
+  }
+
   /** The mainline's flow at a time, as a share of the top. */
   double mainline(double minute) {
     double x = (minute - centreMin) / (widthMin / 2);

@@ -45,7 +45,7 @@ public final class RoadGenerator {
     Draws draws = Draws.ofRoad(seed, number);
     RoadLayout layout = RoadLayout.draw(draws.split(), range);
     DrawnFleet fleet = DrawnFleet.draw(draws.split());
-    PeakProfile profile = PeakProfile.draw(draws.split());
+    PeakProfile profile = PeakProfile.draw(draws.split()).along(layout.bottlenecks().size());
     Traffic traffic = draws.weighted(List.of(Traffic.values()), kind -> kind.probability);
 
     List<Double> capacities =

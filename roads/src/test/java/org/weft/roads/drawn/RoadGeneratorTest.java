@@ -112,7 +112,7 @@ class RoadGeneratorTest {
         .extracting(road -> road.corridor().watchedSegments().size())
         .containsOnly(1, 2, 3, 4, 5, 6, 7, 8);
     assertThat(roads)
-        .allMatch(road -> !road.corridor().actuators().isEmpty())
+        .allMatch(road -> !road.corridor().actuators().isEmpty() && road.warnings().isEmpty())
         .anyMatch(road -> !road.incidents().isEmpty())
         .anyMatch(road -> road.corridor().segment(0).speedLimitKmh() == 105);
     assertThat(segments)

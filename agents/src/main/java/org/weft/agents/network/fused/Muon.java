@@ -23,9 +23,10 @@ final class Muon {
   private final ParameterLayout.Parameter matrix;
   private final float[] momentum;
 
-  Muon(ParameterLayout.Parameter matrix) {
+  /** Continues from its part of all the weights' momentum, which it changes in place. */
+  Muon(ParameterLayout.Parameter matrix, float[] momentum) {
     this.matrix = matrix;
-    momentum = new float[matrix.size()];
+    this.momentum = momentum;
   }
 
   /** Whether a parameter is a {@link Dense} layer's matrix, and not a narrow one. */
@@ -37,12 +38,12 @@ final class Muon {
   /** Moves the matrix among some weights, and sets its part of their gradient to zero. */
   void step(float[] values, float[] gradient, double learningRate) {
     int offset = matrix.offset();
-    float[] direction = new float[momentum.length];
-    for (int i = 0; i < momentum.length; i++) {
-      momentum[i] = MOMENTUM * momentum[i] + gradient[offset + i];
-      direction[i] = MOMENTUM * momentum[i] + gradient[offset + i];
+    float[] direction = new float[matrix.size()];
+    for (int i = offset; i < offset + direction.length; i++) {
+      momentum[i] = MOMENTUM * momentum[i] + gradient[i];
+      direction[i - offset] = MOMENTUM * momentum[i] + gradient[i];
     }
-    Arrays.fill(gradient, offset, offset + momentum.length, 0);
+    Arrays.fill(gradient, offset, offset + direction.length, 0);
     float[] orthogonal = orthogonalise(direction, matrix.rows(), matrix.columns());
     double size = STEP_SIZE * Math.sqrt(Math.max(matrix.rows(), matrix.columns()));
     Vectors.addScaled((float) (-learningRate * size), orthogonal, 0, values, offset, matrix.size());

@@ -39,7 +39,8 @@ class MuonTest {
     float[] start = layout.initialValues(new Random(1));
     Weights weights = new Weights(layout, start.clone());
 
-    new ScheduledOptimiser(weights, 10, 0.1, 0, 1).step(new float[start.length]);
+    optimiser(weights, 10, new ScheduledOptimiser.Rates(0.1, 0, 1))
+        .step(0, new float[start.length]);
 
     assertThat(weights.values()).containsExactly(start);
   }
@@ -49,13 +50,14 @@ class MuonTest {
   void aGradientThatIsNotFiniteMovesNothingDespiteMomentumAndDecay(float wrong) {
     ParameterLayout layout = new Architecture.Perceptron(8, 8, 8).layout();
     Weights weights = new Weights(layout, layout.initialValues(new Random(1)));
-    ScheduledOptimiser optimiser = new ScheduledOptimiser(weights, 10, 0.1, 0.1, 1);
+    ScheduledOptimiser optimiser =
+        optimiser(weights, 10, new ScheduledOptimiser.Rates(0.1, 0.1, 1));
     float[] gradient = layout.initialValues(new Random(2));
-    optimiser.step(gradient);
+    optimiser.step(0, gradient);
     float[] before = weights.values().clone();
 
     gradient[3] = wrong;
-    optimiser.step(gradient);
+    optimiser.step(1, gradient);
 
     assertThat(weights.values()).containsExactly(before);
   }
@@ -65,16 +67,23 @@ class MuonTest {
     ParameterLayout layout = new Architecture.Perceptron(16, 8, 2).layout();
     float[] target = layout.initialValues(new Random(1));
     Weights weights = new Weights(layout, layout.initialValues(new Random(2)));
-    ScheduledOptimiser optimiser = new ScheduledOptimiser(weights, 2000, 0.03, 0, 10);
+    ScheduledOptimiser optimiser =
+        optimiser(weights, 2000, new ScheduledOptimiser.Rates(0.03, 0, 10));
     float[] gradient = new float[target.length];
 
     for (int step = 0; step < 2000; step++) {
       for (int i = 0; i < gradient.length; i++) {
         gradient[i] = (weights.values()[i] - target[i]) * (i % 2 == 0 ? 1 : 0.02f);
       }
-      optimiser.step(gradient);
+      optimiser.step(step, gradient);
     }
 
     assertThat(weights.values()).containsExactly(target, within(0.01f));
+  }
+
+  private static ScheduledOptimiser optimiser(
+      Weights weights, int steps, ScheduledOptimiser.Rates rates) {
+    return new ScheduledOptimiser(
+        weights, steps, rates, ScheduledOptimiser.State.empty(weights.values().length));
   }
 }

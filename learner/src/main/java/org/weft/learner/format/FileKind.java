@@ -1,4 +1,4 @@
-package org.weft.learner.training;
+package org.weft.learner.format;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -9,14 +9,12 @@ import java.util.zip.CRC32C;
 import org.weft.model.input.BadInputException;
 
 /** The learner's files. Each is a line that names its kind, a format, a body and a CRC-32C. */
-enum FileKind {
-  POLICY("policy", PolicyFile.FORMAT, "Give a training's folder, or the policy.weft in it."),
-  CHECKPOINT(
-      "checkpoint",
-      ModelState.FORMAT,
-      "Resume from another checkpoint, or train again without --resume."),
-  TRACE("trace", 1, "Delete it, and repeat its \"weft explore\"."),
-  TRACE_ARCHIVE("trace archive", 1, "Repeat its \"weft pack-traces\".");
+public enum FileKind {
+  POLICY("policy", 3, "Give a training's folder, or the policy.weft in it."),
+  CHECKPOINT("checkpoint", 3, "Resume from another checkpoint, or train again without --resume."),
+  FIT("fit", 1, "Delete it, and --resume makes it again."),
+  TRACE("trace", 2, "Delete it. A training that lacks one of its own traces collects it again."),
+  TRACE_ARCHIVE("trace archive", 1, "Move it out of its folder to train without it.");
 
   private final String noun;
   private final int newestFormat;
@@ -28,7 +26,7 @@ enum FileKind {
     this.remedy = remedy;
   }
 
-  byte[] write(int format, Consumer<Encoder> body) {
+  public byte[] write(int format, Consumer<Encoder> body) {
     Encoder out = new Encoder().putBytes(signature()).putInt(format);
     body.accept(out);
     byte[] content = out.toBytes();
@@ -38,7 +36,7 @@ enum FileKind {
   /**
    * Reads a file's body in its format, or throws a {@link BadInputException} that names the place.
    */
-  <T> T read(String place, byte[] content, BiFunction<Decoder, Integer, T> body) {
+  public <T> T read(String place, byte[] content, BiFunction<Decoder, Integer, T> body) {
     if (!marks(content)) {
       String found =
           Arrays.stream(values())

@@ -1,4 +1,4 @@
-package org.weft.learner.training;
+package org.weft.learner.format;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -8,34 +8,34 @@ import java.util.Arrays;
  * Reads what {@link Encoder} wrote. Anything malformed throws {@link IllegalArgumentException}, and
  * no array is made larger than the file.
  */
-final class Decoder {
+public final class Decoder {
   private final ByteBuffer buffer;
 
-  Decoder(ByteBuffer buffer) {
+  public Decoder(ByteBuffer buffer) {
     this.buffer = buffer;
   }
 
-  static void require(boolean wellFormed) {
+  public static void require(boolean wellFormed) {
     if (!wellFormed) {
       throw new IllegalArgumentException("The content is malformed.");
     }
   }
 
-  boolean getFlag() {
+  public boolean getFlag() {
     return holding(1).get() != 0;
   }
 
-  int getInt() {
+  public int getInt() {
     return holding(Integer.BYTES).getInt();
   }
 
-  int getInt(int min, int max) {
+  public int getInt(int min, int max) {
     int value = getInt();
     require(value >= min && value <= max);
     return value;
   }
 
-  int getSmallInt() {
+  public int getSmallInt() {
     int zigzag = 0;
     for (int shift = 0; ; shift += 7) {
       require(shift < Integer.SIZE);
@@ -47,28 +47,28 @@ final class Decoder {
     }
   }
 
-  long getLong() {
+  public long getLong() {
     return holding(Long.BYTES).getLong();
   }
 
-  double getDouble() {
+  public double getDouble() {
     double value = holding(Double.BYTES).getDouble();
     require(Double.isFinite(value));
     return value;
   }
 
-  String getText() {
+  public String getText() {
     return new String(getBytes(), StandardCharsets.UTF_8);
   }
 
   /** Bytes that follow their length. */
-  byte[] getBytes() {
+  public byte[] getBytes() {
     byte[] bytes = new byte[getLength(1)];
     buffer.get(bytes);
     return bytes;
   }
 
-  boolean[] getFlags() {
+  public boolean[] getFlags() {
     boolean[] values = new boolean[getLength(1)];
     for (int i = 0; i < values.length; i++) {
       values[i] = getFlag();
@@ -76,7 +76,7 @@ final class Decoder {
     return values;
   }
 
-  float[] getFloats() {
+  public float[] getFloats() {
     float[] values = new float[getLength(Float.BYTES)];
     buffer.asFloatBuffer().get(values);
     buffer.position(buffer.position() + values.length * Float.BYTES);
@@ -84,7 +84,7 @@ final class Decoder {
   }
 
   /** Exactly so many finite numbers. */
-  float[] getFloats(int length) {
+  public float[] getFloats(int length) {
     float[] values = getFloats();
     require(values.length == length);
     for (float value : values) {
@@ -93,7 +93,7 @@ final class Decoder {
     return values;
   }
 
-  double[] getDoubles(int length) {
+  public double[] getDoubles(int length) {
     require(getInt() == length);
     double[] values = new double[length];
     Arrays.setAll(values, i -> getDouble());
@@ -101,17 +101,17 @@ final class Decoder {
   }
 
   /** How many items follow, each of at least so many bytes. */
-  int getLength(int itemBytes) {
+  public int getLength(int itemBytes) {
     int length = getInt();
     require(length >= 0 && length <= buffer.remaining() / itemBytes);
     return length;
   }
 
-  void requireRemaining(long bytes) {
+  public void requireRemaining(long bytes) {
     require(buffer.remaining() >= bytes);
   }
 
-  void requireEnd() {
+  public void requireEnd() {
     require(!buffer.hasRemaining());
   }
 
