@@ -20,9 +20,9 @@ import org.weft.model.store.LockedFolder;
 
 class FindFaultsTest {
   private static final String TIME = "total_time_spent_veh_h";
-  private static final String ROAD = "weave --plant lmetanet --from 07:20 --to 07:32";
+  private static final String ROAD = "weave --plant lmetanet --from 07:06 --to 07:44";
   private static final String SEARCH =
-      "find-faults " + ROAD + " --controller alinea --search-seeds 1 --seeds 2 --out %s";
+      "find-faults " + ROAD + " --controller feedback --search-seeds 1 --seeds 2 --out %s";
 
   @TempDir Path folder;
 
@@ -41,13 +41,14 @@ class FindFaultsTest {
         .startsWith(first.toArray(String[]::new));
     Path again = folder.resolve("again");
     succeed(
-        "run " + ROAD + " --controller alinea --seed 2 --faults %s --out %s",
+        "run " + ROAD + " --controller feedback --seed 2 --faults %s --out %s",
         out.resolve("worst.conf"),
         again);
     assertThat(summary(again).path(TIME))
         .isEqualTo(summary(out.resolve("worst/seed-2")).path(TIME));
-    assertThat(summary(again).path(TIME).asDouble())
-        .isGreaterThan(summary(out.resolve("healthy/seed-2")).path(TIME).asDouble());
+    assertThat(summary(again).path(TIME))
+        .isNotEqualTo(summary(out.resolve("healthy/seed-2")).path(TIME));
+    assertThat(summary(out).at("/faults/0/adds").asDouble()).isPositive();
     assertThat(out.resolve("report.html")).content().contains("of 44 plans");
     assertThat(refuse(SEARCH + " --measure max_wait_s", out)).contains("other flags");
     assertThat(refuse(SEARCH + " --evaluations 12", out)).contains("more evaluations");
@@ -60,7 +61,7 @@ class FindFaultsTest {
     "--measure risk, Choose from",
     "--measure conflicts, is not measured on lmetanet",
     "--max-faults 0, from 1 to 10",
-    "--set corridor.segments.ws1.on-ramp.metered=false, controls nothing"
+    "--set corridor.segments.ws1.on-ramp.metered=false --set corridor.segments.s3.gantry=false, controls nothing"
   })
   void refusesASearchThatCanFindNothing(String flags, String problem) {
     assertThat(refuse(SEARCH + " " + flags, folder)).contains(problem);

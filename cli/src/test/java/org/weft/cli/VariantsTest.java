@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -203,6 +204,38 @@ class VariantsTest {
 
     assertThat(summary(out().resolve("less/seed-1")).path("policy").asText())
         .contains("expressway");
+  }
+
+  @Test
+  void onASetADeviceCoversTheRoadsThatHaveItAndVariantsGoByRoad() throws IOException {
+    write("roads/demand.csv", "time,main,on\n07:00,3600,900\n07:04,3600,900\n");
+    String road =
+        """
+        demand = demand.csv
+        corridor.segments = [
+          { id = a, length = 600, lanes = 2, gantry = %s }
+          { id = b, length = 300, lanes = 3, on-ramp { id = on, metered = true } }
+        ]
+        """;
+    write("roads/one.conf", road.formatted(true));
+    write("roads/two.conf", road.formatted(false));
+    Path file =
+        write(
+            "variants.conf",
+            "variants { a.controller = random, b { controller = random, set.corridor.segments.a.lanes = 3 } }");
+    String study = " %s --plant lmetanet --seeds 1 --out %s ";
+    Path roads = folder.resolve("roads");
+
+    succeed("sweep" + study + "--controllers random --each device", roads, out());
+    succeed("compare" + study + "--variants %s", roads, folder.resolve("compared"), file);
+
+    List<String> devices = column(out().resolve("sweep.csv"), "device");
+    double[] counts = numbers(out().resolve("sweep.csv"), "roads");
+    assertThat(counts[devices.indexOf("gantry a")]).isEqualTo(1);
+    assertThat(counts[devices.indexOf("meter on")]).isEqualTo(2);
+    assertThat(out().resolve("two/report.html")).content().contains("each device is worth on two");
+    assertThat(folder.resolve("compared/two/b/seed-1/summary.json")).exists();
+    assertThat(folder.resolve("compared/one/report.html")).content().contains("Variants compared");
   }
 
   private void assertSameRun(String series, String flags) throws IOException {

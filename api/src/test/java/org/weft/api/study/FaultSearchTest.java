@@ -96,7 +96,7 @@ class FaultSearchTest {
   /** Both searches have the default budget, the same first plans and the same seeds. */
   @Test
   @Tag("slow")
-  void theGeneticSearchFindsCostlierPlansThanARandomOne() {
+  void onItsOwnSeedsTheGeneticSearchFindsCostlierPlansThanARandomOne() {
     int searches = 10;
     double[] leadInSearch = new double[searches];
     double[] leadOnFreshSeeds = new double[searches];
