@@ -20,13 +20,13 @@ public final class MicroRatios {
   /** The plant moves every vehicle twice a second. */
   private static final double UPDATES_PER_VEHICLE_HOUR = 7200;
 
-  private static final int REPEATS = 3;
+  private static final int REPEATS = 5;
 
-  private final Scenario road = BenchmarkScenarios.peak("run.from=07:00", "run.to=08:00");
+  private final Scenario road = BenchmarkScenarios.peak("run.from=07:00", "run.to=07:30");
 
   private MicroRatios() {}
 
-  /** Whole episodes of one congested hour: against the target, against SUMO, and with the MPC. */
+  /** Whole episodes of half an hour of a peak: against the target, against SUMO, and with the MPC. */
   public static void measure(Consumer<Ratio> results) {
     MicroRatios ratios = new MicroRatios();
     EpisodeTotals totals = ratios.run(PlantKind.MICRO, "none");

@@ -55,7 +55,7 @@ final class MicroTraffic {
     }
   }
 
-  /** Takes a vehicle that has been put at the back of its section's lane. */
+  /** Takes a vehicle that has been put into its section's lane. */
   void add(Vehicle vehicle, double timeS) {
     if (count == vehicles.length) {
       vehicles = Arrays.copyOf(vehicles, 2 * count);

@@ -160,7 +160,7 @@ public final class DriverSurvey implements XmlInput.Visitor {
     String lane = given.getOrDefault("departLane", "first");
     // A vehicle that may start anywhere along its edge finds a gap whatever its speed.
     boolean findsRoom = given.getOrDefault("departPos", "").matches("random.*|free|last");
-    String speed = findsRoom ? "avg" : given.getOrDefault("departSpeed", "0");
+    String speed = findsRoom ? DepartureHabits.ANYWHERE : given.getOrDefault("departSpeed", "0");
     Set<String> edges = starts.of(vehicle);
     for (String edge : new TreeSet<>(edges)) {
       vehiclesByStart.merge(new Start(edge, lane, speed), vehicles / edges.size(), Double::sum);
