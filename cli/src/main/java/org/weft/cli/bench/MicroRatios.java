@@ -26,7 +26,9 @@ public final class MicroRatios {
 
   private MicroRatios() {}
 
-  /** Whole episodes of half an hour of a peak: against the target, against SUMO, and with the MPC. */
+  /**
+   * Whole episodes of half an hour of a peak: against the target, against SUMO, and with the MPC.
+   */
   public static void measure(Consumer<Ratio> results) {
     MicroRatios ratios = new MicroRatios();
     EpisodeTotals totals = ratios.run(PlantKind.MICRO, "none");

@@ -59,14 +59,13 @@ final class Entrance {
   /** Puts the next vehicle on a lane as its departure says, if that is safe. */
   @Nullable Vehicle admit() {
     Vehicle vehicle = waiting.peek();
-if (vehicle == null || !(entersAtStart(vehicle) || entersGap(vehicle))) {
-  return null;
-}
-entered++;
-vehicle.waitedS = second - vehicle.dueAt;
-return waiting.remove();
-}
-
+    if (vehicle == null || !(entersAtStart(vehicle) || entersGap(vehicle))) {
+      return null;
+    }
+    entered++;
+    vehicle.waitedS = second - vehicle.dueAt;
+    return waiting.remove();
+  }
 
   int waiting() {
     return waiting.size();
@@ -117,50 +116,53 @@ return waiting.remove();
   }
 
   private boolean entersAtStart(Vehicle vehicle) {
-  LaneSection lane = laneToEnter();
-  Vehicle leader = lane.lane.tail();
-  vehicle.positionM = Math.min(lane.endM, lane.startM + vehicle.lengthM);
-  double gapM = vehicle.gapTo(leader);
-  if (gapM < 0) {
-    return false;
+    LaneSection lane = laneToEnter();
+    Vehicle leader = lane.lane.tail();
+    vehicle.positionM = Math.min(lane.endM, lane.startM + vehicle.lengthM);
+    double gapM = vehicle.gapTo(leader);
+    if (gapM < 0) {
+      return false;
+    }
+    double desired = vehicle.desiredSpeedOn(lane);
+    double wanted =
+        switch (departure.speed()) {
+          case GIVEN -> departure.givenMs();
+          case HIGHEST_SAFE -> highestSafe(vehicle, desired, gapM, leader);
+          case LANE_MEAN, ANY_GAP -> meanSpeed(lane);
+        };
+    vehicle.speed = Math.min(desired, wanted);
+    return entersBehind(leader, vehicle, lane);
   }
-  double desired = vehicle.desiredSpeedOn(lane);
-  double wanted = switch (departure.speed()) {
-    case GIVEN -> departure.givenMs();
-    case HIGHEST_SAFE -> highestSafe(vehicle, desired, gapM, leader);
-    case LANE_MEAN, ANY_GAP -> meanSpeed(lane);
-  };
-  vehicle.speed = Math.min(desired, wanted);
-  return entersBehind(leader, vehicle, lane);
-}
 
-private boolean entersGap(Vehicle vehicle) {
-  if (departure.speed() != RoadPlan.Departure.Speed.ANY_GAP) {
-    return false;
-  }
-  for (LaneSection lane : departure.lane().isPresent() ? List.of(laneToEnter()) : lanes) {
-    for (Vehicle follower = lane.lane.tail(); follower.section.equals(lane); follower = follower.leader) {
-      vehicle.speed = Math.min(vehicle.desiredSpeedOn(lane), follower.speed);
-      double gapM = follower.minGapM + follower.following.safeGap(follower.speed, vehicle.speed);
-      vehicle.positionM = follower.positionM + gapM + vehicle.lengthM;
-      if (vehicle.positionM < lane.endM && entersBehind(follower.leader, vehicle, lane)) {
-        return true;
+  private boolean entersGap(Vehicle vehicle) {
+    if (departure.speed() != RoadPlan.Departure.Speed.ANY_GAP) {
+      return false;
+    }
+    for (LaneSection lane : departure.lane().isPresent() ? List.of(laneToEnter()) : lanes) {
+      for (Vehicle follower = lane.lane.tail();
+          follower.section.equals(lane);
+          follower = follower.leader) {
+        vehicle.speed = Math.min(vehicle.desiredSpeedOn(lane), follower.speed);
+        double gapM = follower.minGapM + follower.following.safeGap(follower.speed, vehicle.speed);
+        vehicle.positionM = follower.positionM + gapM + vehicle.lengthM;
+        if (vehicle.positionM < lane.endM && entersBehind(follower.leader, vehicle, lane)) {
+          return true;
+        }
       }
     }
-  }
-  return false;
-}
-
-private static boolean entersBehind(Vehicle leader, Vehicle vehicle, LaneSection lane) {
-  if (vehicle.gapTo(leader) < vehicle.following.safeGap(vehicle.speed, leader.speed)) {
     return false;
   }
-  vehicle.section = lane;
-  ContinuousLane.insertBehind(leader, vehicle);
-  return true;
-}
 
-private LaneSection laneToEnter() {
+  private static boolean entersBehind(Vehicle leader, Vehicle vehicle, LaneSection lane) {
+    if (vehicle.gapTo(leader) < vehicle.following.safeGap(vehicle.speed, leader.speed)) {
+      return false;
+    }
+    vehicle.section = lane;
+    ContinuousLane.insertBehind(leader, vehicle);
+    return true;
+  }
+
+  private LaneSection laneToEnter() {
     if (departure.lane().isPresent()) {
       return lanes.get(Math.min(lanes.size() - 1, departure.lane().getAsInt()));
     }

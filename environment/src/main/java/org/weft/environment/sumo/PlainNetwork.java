@@ -114,11 +114,13 @@ final class PlainNetwork {
         "shape",
         ends(m, x, -METER_TO_MERGE_M, 0));
     if (corridor.exitAt(m - 1) >= 0 && corridor.laneIn(m - 1, m, 0) < 0) {
-// The two ramps cross in the drawing only, so this one must not give way to the exit's traffic.
-connections.add("connection", "from", merge(m), "to", main(m), "fromLane", 0, "toLane", 0, "pass", true);
-} else {
-connect(merge(m), 0, main(m), 0);
-}
+      // The two ramps cross in the drawing only, so this one must not give way to the exit's
+      // traffic.
+      connections.add(
+          "connection", "from", merge(m), "to", main(m), "fromLane", 0, "toLane", 0, "pass", true);
+    } else {
+      connect(merge(m), 0, main(m), 0);
+    }
   }
 
   private void addOffRamp(int m, String name, double x) {

@@ -104,9 +104,9 @@ public record RoadPlan(
     public enum Speed {
       GIVEN,
       HIGHEST_SAFE,
-LANE_MEAN,
-/** That of the traffic around a gap, which may be anywhere along the first stretch. */
-ANY_GAP
+      LANE_MEAN,
+      /** That of the traffic around a gap, which may be anywhere along the first stretch. */
+      ANY_GAP
     }
   }
 

@@ -123,28 +123,29 @@ final class MicroPlantTest {
   }
 
   @Test
-void aRampWithItsOwnLaneFlowsFreelyRightAfterABusyExitOnBothPlants() throws IOException {
-  String row = ",2400,1200,1000\n";
-  Files.writeString(folder.resolve("flows.csv"), "time,main,off,on\n07:00" + row + "07:03" + row);
-  String text =
-      """
+  void aRampWithItsOwnLaneFlowsFreelyRightAfterABusyExitOnBothPlants() throws IOException {
+    String row = ",2400,1200,1000\n";
+    Files.writeString(folder.resolve("flows.csv"), "time,main,off,on\n07:00" + row + "07:03" + row);
+    String text =
+        """
       corridor.segments = [
         { id = a, length = 500, lanes = 2, off-ramp { id = off } }
         { id = b, length = 300, lanes = 3, on-ramp { id = on, metered = false } }
       ]
       demand = flows.csv
       """;
-  Scenario scenario = Scenarios.load(Files.writeString(folder.resolve("road.conf"), text).toString());
+    Scenario scenario =
+        Scenarios.load(Files.writeString(folder.resolve("road.conf"), text).toString());
 
-  for (Plant opened : List.of(new MicroPlant(scenario, 1, false), SUMO.open(scenario, 1))) {
-    try (Plant plant = opened) {
-      assertThat(TestScenarios.run(plant, scenario)).allMatch(seen -> seen.queue()[1] < 5);
+    for (Plant opened : List.of(new MicroPlant(scenario, 1, false), SUMO.open(scenario, 1))) {
+      try (Plant plant = opened) {
+        assertThat(TestScenarios.run(plant, scenario)).allMatch(seen -> seen.queue()[1] < 5);
+      }
     }
   }
-}
 
-@Test
-void anIncidentHoldsTrafficUpUntilItClears() throws IOException {
+  @Test
+  void anIncidentHoldsTrafficUpUntilItClears() throws IOException {
     Scenario scenario =
         cautious(
             2400, 400, "incidents=[{ at = \"07:02\", for = 3m, segment = d, lanes = [1, 2] }]");

@@ -12,9 +12,9 @@ import org.weft.environment.traffic.RoadPlan;
 /** Sums up how the vehicles of one entry set off, since that can limit what the entry admits. */
 public final class DepartureHabits {
   /** Stands for the speed of vehicles that may start anywhere along their edge. */
-static final String ANYWHERE = "anywhere";
+  static final String ANYWHERE = "anywhere";
 
-/** With a smaller share on one lane, the entry counts as open on all of them. */
+  /** With a smaller share on one lane, the entry counts as open on all of them. */
   private static final double ONE_LANE_SHARE = 0.9;
 
   private static final Pattern NUMBER = Pattern.compile("\\d+\\.?\\d*|\\.\\d+");
@@ -64,8 +64,10 @@ static final String ANYWHERE = "anywhere";
     if (isNumber(speed) || speed.equals("desired") || speed.equals("speedLimit")) {
       return RoadPlan.Departure.Speed.GIVEN;
     }
-    if (speed.equals(ANYWHERE)) { return RoadPlan.Departure.Speed.ANY_GAP; }
-return speed.equals("max") || speed.equals("random")
+    if (speed.equals(ANYWHERE)) {
+      return RoadPlan.Departure.Speed.ANY_GAP;
+    }
+    return speed.equals("max") || speed.equals("random")
         ? RoadPlan.Departure.Speed.HIGHEST_SAFE
         : RoadPlan.Departure.Speed.LANE_MEAN;
   }
