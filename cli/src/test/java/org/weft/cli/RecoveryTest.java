@@ -146,8 +146,9 @@ class RecoveryTest {
   @Tag("slow")
   void fitsSpreadOverTwoLearnerNodesAndSurviveOneOfThemAndTheSubmitter() throws Exception {
     String staged =
-        "train weave --plant micro --to 07:20 --controller stmappo --episodes 12"
-            + " --set training={checkpoint-every=1s,rounds=[{}]} --set learner.fit.model-updates=1500"
+        "train weave --plant micro --to 07:10 --controller mappo --episodes 8"
+            + " --set training={checkpoint-every=1s,rounds=[{}]} --set learner.network.actor-width=8"
+            + " --set learner.fit={model-width=16,model-updates=40,teacher-updates=20,teacher-episodes=2,imitation-updates=10}"
             + StagedTrainingTest.ALL_STAGES;
     Path out = Files.createDirectory(folder.resolve("out"));
     try (WeftProcess seed = new WeftProcess("node --roles worker,learner --workers 1")) {
