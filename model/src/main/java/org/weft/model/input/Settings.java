@@ -201,7 +201,9 @@ public final class Settings {
 
   /** Whether a value comes from Weft's own defaults. */
   public static boolean isDefault(ConfigOrigin origin) {
-    return place(origin).startsWith("org/weft/defaults");
+    String description = origin.description();
+    return description.startsWith("org/weft/defaults")
+        || description.startsWith("merge of org/weft/defaults");
   }
 
   /** The file and line, or the flag, that a value came from. */

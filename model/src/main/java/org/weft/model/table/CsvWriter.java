@@ -113,10 +113,15 @@ public final class CsvWriter implements AutoCloseable {
     if (!Double.isFinite(value)) {
       return "";
     }
-    // Most numbers of a long table have two decimals at most, and need no search for their digits.
+    // Most numbers of a long table need no search for their shortest digits.
     long hundredths = Math.round(100 * value);
     if (Math.abs(value) < 1e9 && hundredths / 100.0 == value) {
-      return BigDecimal.valueOf(hundredths, 2).stripTrailingZeros().toPlainString();
+      return decimal(hundredths, 2);
+    }
+    long millionths = Math.round(1e6 * value);
+    boolean isNearATie = Math.abs(1e6 * value - (double) millionths) > 0.49;
+    if (Math.abs(value) >= 0.1 && Math.abs(value) < 1e6 && !isNearATie) {
+      return decimal(millionths, DIGITS);
     }
     BigDecimal exact = BigDecimal.valueOf(value);
     BigDecimal rounded =
@@ -124,6 +129,12 @@ public final class CsvWriter implements AutoCloseable {
             ? exact.setScale(DIGITS, RoundingMode.HALF_EVEN)
             : exact.round(new MathContext(DIGITS, RoundingMode.HALF_EVEN));
     return rounded.stripTrailingZeros().toPlainString();
+  }
+
+  private static String decimal(long digits, int decimals) {
+    return decimals > 0 && digits % 10 == 0
+        ? decimal(digits / 10, decimals - 1)
+        : BigDecimal.valueOf(digits, decimals).toPlainString();
   }
 
   private static String field(@Nullable Object value) {

@@ -29,13 +29,25 @@ final class Fields {
 
   /** A heading without its case, spacing and punctuation. */
   static String key(String heading) {
-    String key = PUNCTUATION.matcher(plain(heading).toLowerCase(Locale.ROOT)).replaceAll("");
+    String text = plain(heading).toLowerCase(Locale.ROOT);
+    String key = isAscii(text) ? lettersAndDigits(text) : PUNCTUATION.matcher(text).replaceAll("");
     return key.isEmpty() ? heading : key;
+  }
+
+  /** The search for a header takes the key of every field in a hundred lines. */
+  private static String lettersAndDigits(String ascii) {
+    StringBuilder kept = new StringBuilder();
+    for (int i = 0; i < ascii.length(); i++) {
+      if (Character.isLetterOrDigit(ascii.charAt(i))) {
+        kept.append(ascii.charAt(i));
+      }
+    }
+    return kept.toString();
   }
 
   /** Replaces full-width letters and digits, and special spaces, with the ordinary ones. */
   static String plain(String text) {
-    return Normalizer.normalize(text, Normalizer.Form.NFKC);
+    return isAscii(text) ? text : Normalizer.normalize(text, Normalizer.Form.NFKC);
   }
 
   /** A field in quotes and of a length that suits a message. */
@@ -50,7 +62,8 @@ final class Fields {
       apostrophes++;
     }
     String bare = text.substring(apostrophes);
-    return FORMULA.matcher(bare).matches() || !tidy(bare).equals(bare);
+    boolean mayBeFormula = !bare.isEmpty() && !Character.isLetterOrDigit(bare.charAt(0));
+    return (mayBeFormula && FORMULA.matcher(bare).matches()) || !tidy(bare).equals(bare);
   }
 
   private static String tidy(String field) {
@@ -63,12 +76,16 @@ final class Fields {
       to--;
     }
     String trimmed = field.substring(from, to);
-    for (int i = 0; i < trimmed.length(); i++) {
-      if (trimmed.charAt(i) >= 0x80) {
-        return Normalizer.normalize(trimmed, Normalizer.Form.NFC);
+    return isAscii(trimmed) ? trimmed : Normalizer.normalize(trimmed, Normalizer.Form.NFC);
+  }
+
+  private static boolean isAscii(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) >= 0x80) {
+        return false;
       }
     }
-    return trimmed;
+    return true;
   }
 
   private static boolean isPadding(char c) {

@@ -21,6 +21,11 @@ final class NumberParser {
 
   /** The decimal mark that a field shows, if it is a number with only one possible. */
   static Mark markOf(String field) {
+    int point = field.indexOf('.');
+    // Only three decimals could also be a group of thousands.
+    if (isPlain(field) && (point < 0 || field.length() - 1 - point != 3)) {
+      return point < 0 ? Mark.UNKNOWN : Mark.POINT;
+    }
     String text = normalise(field);
     boolean fitsPoint = WITH_POINT.matcher(text).matches();
     if (fitsPoint == WITH_COMMA.matcher(text).matches()) {

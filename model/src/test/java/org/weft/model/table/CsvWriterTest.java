@@ -3,10 +3,13 @@ package org.weft.model.table;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.StringWriter;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.math.RoundingMode;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.Chars;
@@ -49,6 +52,24 @@ class CsvWriterTest {
     try (Table table = Table.of("t.csv", content, List.of("id", "count"))) {
       assertThat(table.next()).isTrue();
       assertThat(table.text(table.column("id"))).isEqualTo(text);
+    }
+  }
+
+  @Test
+  void roundsToSixDecimalsOrSixDigitsAsExactArithmeticDoes() {
+    Random random = new Random(1);
+    for (int i = 0; i < 20_000; i++) {
+      // Numbers with few digits include the ties, which go to the even digit.
+      BigDecimal exact =
+          BigDecimal.valueOf(
+              random.nextLong() % (long) Math.pow(10, random.nextInt(1, 16)), random.nextInt(16));
+      BigDecimal rounded =
+          exact.abs().compareTo(BigDecimal.ONE) >= 0
+              ? exact.setScale(6, RoundingMode.HALF_EVEN)
+              : exact.round(new MathContext(6, RoundingMode.HALF_EVEN));
+
+      assertThat(CsvWriter.format(exact.doubleValue()))
+          .isEqualTo(rounded.stripTrailingZeros().toPlainString());
     }
   }
 
