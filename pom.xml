@@ -169,6 +169,8 @@
           <compilerArgs>
             <arg>--add-modules=jdk.incubator.vector</arg>
             <arg>-Xpkginfo:always</arg>
+            <!-- Otherwise each new form of string concatenation generates classes at start-up. -->
+            <arg>-XDstringConcat=inline</arg>
           </compilerArgs>
         </configuration>
       </plugin>

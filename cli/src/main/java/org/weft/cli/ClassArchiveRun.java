@@ -13,6 +13,7 @@ public final class ClassArchiveRun {
       List.of(
           "run weave --controller feedback",
           "run weave --controller mpc-stmappo --plant lmetanet",
+          "run weave --controller feedback --plant micro",
           "compare weave --controllers none,mpc-ll --seeds 2 --plant lmetanet");
 
   private ClassArchiveRun() {}
@@ -23,8 +24,17 @@ public final class ClassArchiveRun {
       List<String> command = new ArrayList<>(List.of(COMMANDS.get(i).split(" ", -1)));
       command.addAll(List.of("--to=07:01", "--workers=1", "--set=mpc.evaluations=64"));
       command.add("--out=" + Path.of(arguments[0], "run-" + i));
-      Weft.commandLine().execute(command.toArray(String[]::new));
+      Weft.execute(command.toArray(String[]::new));
     }
+    Path run = Path.of(arguments[0], "run-0");
+    Weft.execute("explain", run.toString(), "--actuator=ws1-on", "--at=07:00");
+    Weft.execute(
+        "shadow",
+        "weave",
+        "--controller=feedback",
+        "--feed=" + run.resolve("detectors.csv"),
+        "--out=" + Path.of(arguments[0], "shadow"));
+    Weft.execute("--help");
     System.exit(0);
   }
 }

@@ -20,42 +20,63 @@ import picocli.CommandLine.ScopeType;
     sortOptions = false,
     usageHelpWidth = 100,
     versionProvider = Version.class,
-    footer = "%nIn a clone, \"weft test\" runs the tests and \"weft package\" builds an archive.",
-    subcommands = {
-      DemoCommand.class,
-      RunCommand.class,
-      ShadowCommand.class,
-      TrainCommand.class,
-      CompareCommand.class,
-      SweepCommand.class,
-      FindFaultsCommand.class,
-      RoadsCommand.class,
-      ImportCommand.class,
-      CalibrateCommand.class,
-      FitGeneralCommand.class,
-      FitRiskCommand.class,
-      ServeCommand.class,
-      NodeCommand.class,
-      StatusCommand.class,
-      CertsCommand.class,
-      ReportCommand.class,
-      ExplainCommand.class,
-      ReplayCommand.class,
-      BenchCommand.class,
-      DoctorCommand.class,
-      CompletionCommand.class
-    })
+    footer = "%nIn a clone, \"weft test\" runs the tests and \"weft package\" builds an archive.")
 public final class Weft {
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          DemoCommand.class,
+          RunCommand.class,
+          ShadowCommand.class,
+          TrainCommand.class,
+          CompareCommand.class,
+          SweepCommand.class,
+          FindFaultsCommand.class,
+          RoadsCommand.class,
+          ImportCommand.class,
+          CalibrateCommand.class,
+          FitGeneralCommand.class,
+          FitRiskCommand.class,
+          ServeCommand.class,
+          NodeCommand.class,
+          StatusCommand.class,
+          CertsCommand.class,
+          ReportCommand.class,
+          ExplainCommand.class,
+          ReplayCommand.class,
+          BenchCommand.class,
+          DoctorCommand.class,
+          CompletionCommand.class);
+
   private Weft() {}
 
   /** Runs one command and exits. */
   public static void main(String[] arguments) {
-    System.exit(ShutdownHook.guard(() -> commandLine().execute(arguments)));
+    System.exit(ShutdownHook.guard(() -> execute(arguments)));
+  }
+
+  /** Reading every command's flags takes longer than a short command, so only its own are read. */
+  static int execute(String... arguments) {
+    if (List.of(arguments).equals(List.of("--version"))) {
+      return commandLine(List.of()).execute(arguments);
+    }
+    List<Class<?>> named =
+        COMMANDS.stream()
+            .filter(
+                command ->
+                    arguments.length > 0
+                        && command.getAnnotation(Command.class).name().equals(arguments[0]))
+            .toList();
+    return commandLine(named.isEmpty() ? COMMANDS : named).execute(arguments);
   }
 
   static CommandLine commandLine() {
+    return commandLine(COMMANDS);
+  }
+
+  private static CommandLine commandLine(List<Class<?>> commands) {
+    CommandLine program = new CommandLine(new Weft());
+    commands.forEach(program::addSubcommand);
     return CommandErrors.explainedIn(
-        new CommandLine(new Weft()),
-        List.of(ExperimentStoppedException.class, PlantLostException.class));
+        program, List.of(ExperimentStoppedException.class, PlantLostException.class));
   }
 }
