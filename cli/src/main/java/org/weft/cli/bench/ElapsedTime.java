@@ -31,14 +31,14 @@ record ElapsedTime(double wallS, double cpuS) {
 
   /** Runs a program in a folder, to its end. */
   static ElapsedTime ofProgram(Path folder, List<String> command) {
+    return ofProgram(new ProcessBuilder(command).directory(folder.toFile()));
+  }
+
+  static ElapsedTime ofProgram(ProcessBuilder program) {
     return of(
         () -> {
           try {
-            Process process =
-                new ProcessBuilder(command)
-                    .directory(folder.toFile())
-                    .redirectErrorStream(true)
-                    .start();
+            Process process = program.redirectErrorStream(true).start();
             String output =
                 new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
             if (process.onExit().join().exitValue() != 0) {

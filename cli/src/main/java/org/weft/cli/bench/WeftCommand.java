@@ -1,7 +1,6 @@
 package org.weft.cli.bench;
 
 import java.lang.management.ManagementFactory;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.weft.cluster.Jvm;
@@ -24,12 +23,16 @@ public record WeftCommand(String mainClass, List<String> jvmOptions) {
         jvmOptions.stream().filter(option -> !option.contains("SharedArchiveFile")).toList());
   }
 
-  /** Runs a command, whose words hold no spaces, with some paths as its last arguments. */
   ElapsedTime time(String words, Object... more) {
+    return ElapsedTime.ofProgram(new ProcessBuilder(line(words, more)));
+  }
+
+  /** A command, whose words hold no spaces, with some paths as its last arguments. */
+  List<String> line(String words, Object... more) {
     List<String> arguments =
         Stream.of(Stream.of(mainClass), Stream.of(words.split(" ", -1)), Stream.of(more))
             .flatMap(part -> part.map(Object::toString))
             .toList();
-    return ElapsedTime.ofProgram(Path.of("."), Jvm.command(jvmOptions, arguments));
+    return Jvm.command(jvmOptions, arguments);
   }
 }
