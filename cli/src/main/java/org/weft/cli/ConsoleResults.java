@@ -102,16 +102,16 @@ final class ConsoleResults {
   }
 
   static void printConclusions(ComparisonResult result) {
-    // A terminal may have no Unicode.
-    result
-        .conclusions()
-        .forEach(
-            text ->
-                System.out.println(text.replace('−', '-').replace('·', ' ').replace("±", "+-")));
+    result.conclusions().forEach(text -> System.out.println(ascii(text)));
     if (result.keptRuns() > 0) {
       System.out.println(Plural.of(result.keptRuns(), "run") + " kept from before.");
     }
     System.out.println("Report: " + result.report());
+  }
+
+  /** A report's sentence for a terminal, which may have no Unicode. */
+  static String ascii(String text) {
+    return text.replace('−', '-').replace('·', ' ').replace("±", "+-");
   }
 
   /** Who pays under each variant, and on a single road where the reference's delay is. */

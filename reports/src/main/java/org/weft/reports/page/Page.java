@@ -89,6 +89,12 @@ final class Page {
     return paragraph("note", text);
   }
 
+  /** A paragraph that leads to another report. */
+  Page link(Link report) {
+    body.append("<p>").append(report.html()).append("</p>\n");
+    return this;
+  }
+
   Page heading(String text) {
     headings.add(text);
     body.append("<h2 id=\"part-" + headings.size() + "\">" + Html.escape(text) + "</h2>\n");

@@ -86,6 +86,7 @@ public final class Report {
               : ComparisonPage.of(folder, summary);
       case "sweep" -> SweepPage.of(folder, summary);
       case FaultSearchPage.KIND -> FaultSearchPage.of(folder, summary);
+      case DemoPage.KIND -> DemoPage.of(folder, summary);
       case "risk-fit" -> RiskFitPage.of(folder, summary);
       case "calibration" -> CalibrationPage.of(folder, summary);
       default -> throw summary.error("kind", "is \"" + kind + "\", which has no report.");
