@@ -2,7 +2,6 @@ package org.weft.environment.sensing;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.weft.model.loop.Loop;
 import org.weft.model.loop.LoopSample;
@@ -79,8 +78,11 @@ final class LoopCheck {
       fail(LoopState.LOCKED_ON, uncoveredS);
     } else if (missed >= VEHICLES_MISSED || nowS - hitS >= NO_HITS_S) {
       fail(LoopState.NO_HITS, hitS);
-    } else if (repeats >= mostRepeats(sample) && nowS - changedS >= frozenAfterS) {
-      fail(LoopState.NO_CHANGE, changedS);
+    } else if (hitS == nowS
+        && uncoveredS == nowS
+        && isRepeating()
+        && repeats >= mostRepeats(sample)) {
+      failAsFrozen();
     } else if (spikesS.size() >= SPIKES) {
       fail(LoopState.SPIKES, nowS);
     } else {
@@ -89,13 +91,13 @@ final class LoopCheck {
     }
   }
 
-  /** Withholds an empty sample if the loops beside it are frozen, and none of them sees traffic. */
-  void doubtBeside(List<LoopCheck> others) {
-    if (others.stream()
-            .noneMatch(other -> other.state == LoopState.SOUND && other.hitS == possibleS)
-        && others.stream().anyMatch(other -> other.state == LoopState.NO_CHANGE)) {
-      fail(LoopState.DOUBTFUL, hitS);
-    }
+  /** Whether it has repeated one sample, even an empty one, for as long as a frozen loop would. */
+  boolean isRepeating() {
+    return repeats >= REPEATS && possibleS - changedS >= frozenAfterS;
+  }
+
+  void failAsFrozen() {
+    fail(LoopState.NO_CHANGE, changedS);
   }
 
   LoopState state() {
@@ -139,7 +141,7 @@ final class LoopCheck {
     uncoveredS = occupancy < 100 ? nowS : uncoveredS;
     hitS = isHit ? nowS : hitS;
     missed = isHit ? 0 : missed + fewestExpected;
-    boolean isRepeat = isHit && occupancy < 100 && previous != null && isSame(sample, previous);
+    boolean isRepeat = previous != null && isSame(sample, previous);
     repeats = isRepeat ? repeats + 1 : 0;
     changedS = isRepeat ? changedS : nowS;
     if (previous != null && loop.kind() == Loop.Kind.MAINLINE) {

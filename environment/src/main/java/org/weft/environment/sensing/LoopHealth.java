@@ -52,10 +52,9 @@ final class LoopHealth {
       checks[i].check(sample, sample.count()[i] == 0 ? fewestExpected(i, sample) : 0);
       hasCounted[i] |= sample.count()[i] > 0;
     }
-    // A cabinet that freezes leaves an empty lane looking sound.
     for (int i = 0; i < checks.length; i++) {
-      if (isSound(i) && sample.count()[i] == 0 && partners[i].length > 0) {
-        checks[i].doubtBeside(Arrays.stream(partners[i]).mapToObj(other -> checks[other]).toList());
+      if (isSound(i) && checks[i].isRepeating() && isStationFrozen(i, sample)) {
+        checks[i].failAsFrozen();
       }
     }
   }
@@ -71,6 +70,15 @@ final class LoopHealth {
 
   int usableS(int loop) {
     return checks[loop].usableS();
+  }
+
+  /** One light or empty lane may repeat itself by chance, but all lanes of a station do not. */
+  private boolean isStationFrozen(int i, LoopSample sample) {
+    return loops.get(i).kind() == Loop.Kind.MAINLINE
+        && Arrays.stream(partners[i])
+            .allMatch(other -> checks[other].isRepeating() || Double.isNaN(sample.count()[other]))
+        && (sample.count()[i] > 0
+            || Arrays.stream(partners[i]).anyMatch(other -> sample.count()[other] > 0));
   }
 
   private static boolean arePartners(Loop one, Loop other) {

@@ -61,6 +61,13 @@ class LoopHealthTest {
     assertThat(road.state("g/2")).isEqualTo(expected);
   }
 
+  @ParameterizedTest
+  @CsvSource({"g/2, SOUND", "g/, NO_CHANGE"})
+  void lightTrafficMayRepeatItselfInOneLaneButNotInAll(String repeating, LoopState expected) {
+    road.run(4, sample -> road.setExactly(sample, repeating, 1, 0.6, 100));
+    assertThat(road.state("g/2")).isEqualTo(expected);
+  }
+
   @Test
   void aFrozenRoadHasBeenSilentSinceItFrozeThoughOneLaneWasEmpty() {
     road.run(5, sample -> {});
