@@ -42,7 +42,10 @@ public final class DashboardFeed implements ProgressListener {
       dashboard.ifPresent(page -> page.stopped(String.valueOf(failed.getMessage())));
       throw failed;
     } finally {
-      dashboard.ifPresent(Dashboard::close);
+      // A method reference would load Pekko in a run that has no dashboard.
+      if (dashboard.isPresent()) {
+        dashboard.get().close();
+      }
     }
   }
 

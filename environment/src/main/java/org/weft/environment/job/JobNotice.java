@@ -17,9 +17,10 @@ final class JobNotice implements AutoCloseable {
   /** The notice of a queue, which shows nothing unless the queue has a node. */
   JobNotice(Optional<Node> submitter) {
     Optional<StatusBoard> board = submitter.map(own -> StatusBoard.of(own.system()));
-    node = board.map(StatusBoard::node).orElse("");
+    // A method reference would load Pekko in a run that has no actors.
+    node = board.isPresent() ? board.get().node() : "";
     shown = new Activity.OfJob(node, work, 0, "", 0, 0);
-    notice = board.map(own -> own.show(() -> shown));
+    notice = board.isPresent() ? Optional.of(board.get().show(() -> shown)) : Optional.empty();
   }
 
   /** The newest task says what the work is. */
