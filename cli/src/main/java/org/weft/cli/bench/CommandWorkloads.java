@@ -172,14 +172,12 @@ final class CommandWorkloads {
 
   private Call importRoad(int weaves) {
     Path configuration = inputs.sumoRun(weaves).resolve("sumo/run.sumocfg");
-    return Call.of("import --first-edge g1 --last-edge d" + weaves, configuration, out());
+    return Call.of("import --first-edge main1 --last-edge main" + 4 * weaves, configuration, out());
   }
 
   private Call calibrate(int hours) {
     return Call.of(
-        "calibrate --effort 0.01 --workers 1 --detectors",
-        inputs.detectors(1, hours),
-        inputs.road(1, hours),
+        "calibrate --effort 0.01 --workers 1", inputs.road(1, hours), "--detectors=" + inputs.detectors(1, hours),
         out());
   }
 
