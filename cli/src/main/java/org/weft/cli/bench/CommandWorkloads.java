@@ -177,7 +177,9 @@ final class CommandWorkloads {
 
   private Call calibrate(int hours) {
     return Call.of(
-        "calibrate --effort 0.01 --workers 1", inputs.road(1, hours), "--detectors=" + inputs.detectors(1, hours),
+        "calibrate --effort 0.01 --workers 1",
+        inputs.road(1, hours),
+        "--detectors=" + inputs.detectors(1, hours),
         out());
   }
 
