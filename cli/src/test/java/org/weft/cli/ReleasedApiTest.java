@@ -36,6 +36,9 @@ class ReleasedApiTest {
   /** No user doc named it, and the changelog gives the upgrade step. */
   private static final String REMOVED_ON_PURPOSE = "org.weft.model.input.Encodings";
 
+  /** A training's stage {@code collect} replaces it, and the changelog gives the upgrade step. */
+  private static final String REPLACED_ON_PURPOSE = "org.weft.api.Experiment MODIFIED [explore]";
+
   @TempDir Path folder;
 
   @ParameterizedTest
@@ -100,6 +103,7 @@ class ReleasedApiTest {
         .filter(type -> isBroken(type) && !isGrownResult(type))
         .filter(type -> !type.getFullyQualifiedName().equals(REMOVED_ON_PURPOSE))
         .map(ReleasedApiTest::describe)
+        .filter(line -> !line.equals(REPLACED_ON_PURPOSE))
         .toList();
   }
 

@@ -16,11 +16,11 @@ final class JobNotice implements AutoCloseable {
 
   /** The notice of a queue, which shows nothing unless the queue has a node. */
   JobNotice(Optional<Node> submitter) {
-    Optional<StatusBoard> board = submitter.map(own -> StatusBoard.of(own.system()));
-    // A method reference would load Pekko in a run that has no actors.
-    node = board.isPresent() ? board.get().node() : "";
+    // A lambda that names the board would load Pekko in a run that has no actors.
+    StatusBoard board = submitter.isPresent() ? StatusBoard.of(submitter.get().system()) : null;
+    node = board == null ? "" : board.node();
     shown = new Activity.OfJob(node, work, 0, "", 0, 0);
-    notice = board.isPresent() ? Optional.of(board.get().show(() -> shown)) : Optional.empty();
+    notice = board == null ? Optional.empty() : Optional.of(board.show(() -> shown));
   }
 
   /** The newest task says what the work is. */
