@@ -46,12 +46,12 @@ class StatusCommandTest {
               "faults = [{ kind = delay, target = ws1-on, by = 30s }]");
       Thread run = new Thread(() -> attempt(line, plan, folder.resolve("out")));
       run.start();
-      JsonNode status = status(address);
-      while (status.at("/jobs/0/share_done").asDouble() == 0) {
+      while (status(address).at("/jobs/0/share_done").asDouble() == 0) {
         assertThat(run.isAlive()).isTrue();
         Thread.sleep(200);
-        status = status(address);
       }
+      // Nodes answer one by one, so only a later query is sure to find the first step on all.
+      JsonNode status = status(address);
       String tables = printed("status --join " + address);
       run.interrupt();
       run.join();
