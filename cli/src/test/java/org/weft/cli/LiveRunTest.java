@@ -46,8 +46,14 @@ class LiveRunTest {
                 .contains("The coordinator's node, " + firstAddress + ", was lost")
                 .contains("a new coordinator started at " + secondAddress)
                 .doesNotContain("runs again");
-            assertThat(status(secondAddress).at("/nodes").findValuesAsText("address"))
-                .contains(box.awaitUp());
+            // The box may have been greeting the submitter, and takes some seconds to turn from it.
+            String boxAddress = box.awaitUp();
+            second.await(
+                () ->
+                    status(secondAddress)
+                        .at("/nodes")
+                        .findValuesAsText("address")
+                        .contains(boxAddress));
           }
         }
         assertThat(box.output()).containsOnlyOnce("Listening");

@@ -75,7 +75,7 @@ public final class ActorTransport implements Transport, AutoCloseable {
     this.inbox = inbox;
     this.scenario = scenario;
     this.live = live;
-    hosts = new MemberHosts(job, EnvironmentModule.hostOn(system));
+    hosts = new MemberHosts(job, EnvironmentModule.hostOn(system), live);
     hosts.names().forEach(name -> inbox.subscribe(SpawnMember.hosts(name)));
     sender = LargeMessageSender.of(system);
     board = StatusBoard.of(system);

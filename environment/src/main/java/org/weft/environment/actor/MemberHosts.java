@@ -16,12 +16,14 @@ import org.weft.model.fault.Fault;
 /** The hosts that can start a job's coordinator and agents. */
 final class MemberHosts {
   private final Job job;
+  private final boolean live;
   private final ActorRef<SpawnMember> localHost;
   private final Map<String, List<ActorRef<SpawnMember>>> reachable = new HashMap<>();
   private final Set<String> listed = new HashSet<>();
   private final Set<ActorRef<SpawnMember>> ended = new HashSet<>();
 
-  MemberHosts(Job job, ActorRef<SpawnMember> localHost) {
+  MemberHosts(Job job, ActorRef<SpawnMember> localHost, boolean live) {
+    this.live = live;
     this.job = job;
     this.localHost = localHost;
   }
@@ -34,8 +36,10 @@ final class MemberHosts {
     String name = listing.getKey().id();
     ServiceKey<SpawnMember> key = SpawnMember.hosts(name);
     reachable.put(name, listing.getServiceInstances(key).stream().sorted().toList());
-    if (name.equals(job.control().hosts().get(Fault.COORDINATOR))
-        || !listing.getAllServiceInstances(key).isEmpty()) {
+    // Only a live road waits for a coordinator's node. Each episode of a study would, once it is
+    // gone.
+    boolean isOptional = !live && name.equals(job.control().hosts().get(Fault.COORDINATOR));
+    if (isOptional || !listing.getAllServiceInstances(key).isEmpty()) {
       listed.add(name);
     }
   }
