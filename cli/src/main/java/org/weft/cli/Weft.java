@@ -75,7 +75,8 @@ public final class Weft {
 
   private static CommandLine commandLine(List<Class<?>> commands) {
     CommandLine program = new CommandLine(new Weft());
-    commands.forEach(program::addSubcommand);
+    // Only a command line that is made from the class runs the command's model transformer.
+    commands.forEach(command -> program.addSubcommand(new CommandLine(command)));
     return CommandErrors.explainedIn(
         program, List.of(ExperimentStoppedException.class, PlantLostException.class));
   }
