@@ -139,4 +139,15 @@ public record ExperimentSpec(
     used.forEach(policy -> inputs.add(Path.of(policy.place())));
     return inputs;
   }
+
+  /** Refuses options that do not fit a run of one controller, simulated or in shadow mode. */
+  void checkSingleRun(ControllerSpec controller) {
+    policies().checkUsedBy(List.of(controller));
+    execution().check();
+    if (!execution().roadsideCommand().isEmpty() && !controller.learns()) {
+      throw new BadInputException(
+          "--roadside",
+          controller.name() + " has no agents. Choose one that learns, such as mpc-stmappo.");
+    }
+  }
 }

@@ -200,13 +200,7 @@ public final class ShadowRun {
           "takes its traffic, its faults and its pace from the feed. Leave those options out.");
     }
     Scenario scenario = load();
-    spec.policies().checkUsedBy(List.of(controller));
-    spec.execution().check();
-    if (!spec.execution().roadsideCommand().isEmpty() && !controller.learns()) {
-      throw new BadInputException(
-          "--roadside",
-          controller.name() + " has no agents. Choose one that learns, such as mpc-stmappo.");
-    }
+    spec.checkSingleRun(controller);
     clock("run.to");
     RunSpec run =
         new RunSpec(

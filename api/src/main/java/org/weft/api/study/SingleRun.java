@@ -34,13 +34,7 @@ public final class SingleRun {
     }
     Scenario scenario = roads.first();
     ControllerSpec controller = ControllerSpec.named("--controller", controllerName);
-    spec.policies().checkUsedBy(List.of(controller));
-    spec.execution().check();
-    if (!spec.execution().roadsideCommand().isEmpty() && !controller.learns()) {
-      throw new BadInputException(
-          "--roadside",
-          controller.name() + " has no agents. Choose one that learns, such as mpc-stmappo.");
-    }
+    spec.checkSingleRun(controller);
     RunSpec run =
         new RunSpec(
             scenario,

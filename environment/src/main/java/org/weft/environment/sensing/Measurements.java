@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.weft.model.control.Measurement;
 import org.weft.model.control.Thirds;
+import org.weft.model.road.Actuator;
 import org.weft.model.road.Corridor;
 
 /** Operations on whole measurements. */
@@ -36,6 +37,17 @@ public final class Measurements {
         thirds.flow().clone(),
         thirds.maxSpeed().clone(),
         thirds.speeding().clone());
+  }
+
+  /** By cell, the km/h that its sign shows, or else the road's own limit. */
+  public static double[] limitsInForce(Corridor corridor, double[] commands) {
+    double[] limits = Measurement.emptyRoad(corridor, 0).speed();
+    for (int a = 0; a < commands.length; a++) {
+      if (corridor.actuators().get(a) instanceof Actuator.Sign sign) {
+        limits[corridor.cell(sign.segment(), sign.lane())] = commands[a];
+      }
+    }
+    return limits;
   }
 
   /** Successive samples as one. Queues and thirds are those of the last. */

@@ -63,14 +63,11 @@ final class TrafficEstimator {
   Measurement estimate(LoopSample sample, double[] applied) {
     usual.moveTo(sample.timeS() - sample.durationS());
     health.check(sample);
-    double[] speed = Measurement.emptyRoad(corridor, 0).speed();
+    double[] speed = Measurements.limitsInForce(corridor, applied);
     double[] rates = new double[corridor.entryCount()];
     Arrays.fill(rates, 1);
     for (int a = 0; a < applied.length; a++) {
-      Actuator actuator = corridor.actuators().get(a);
-      if (actuator instanceof Actuator.Sign sign) {
-        speed[corridor.cell(sign.segment(), sign.lane())] = applied[a];
-      } else if (actuator instanceof Actuator.Meter meter) {
+      if (corridor.actuators().get(a) instanceof Actuator.Meter meter) {
         rates[meter.entry()] = applied[a];
       }
     }

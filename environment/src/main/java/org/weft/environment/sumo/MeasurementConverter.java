@@ -3,19 +3,19 @@ package org.weft.environment.sumo;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToIntFunction;
+import org.weft.environment.sensing.Measurements;
 import org.weft.environment.sumo.child.DeviceLayout;
 import org.weft.environment.sumo.child.Reply;
 import org.weft.environment.traffic.EdieReadings;
 import org.weft.model.control.Measurement;
 import org.weft.model.control.Thirds;
-import org.weft.model.road.Actuator;
 import org.weft.model.road.Corridor;
 
 /** Turns the child's totals into densities, speeds and flows, by Edie's definitions. */
 record MeasurementConverter(Corridor corridor, DeviceLayout layout, int durationS) {
   Measurement measurement(Reply.Reading reading, double[] commands, int timeS) {
     double[] density = new double[corridor.cellCount()];
-    double[] speed = limitsInForce(commands);
+    double[] speed = Measurements.limitsInForce(corridor, commands);
     double[] flow = new double[density.length];
     EdieReadings cells = new EdieReadings(reading.cells(), durationS);
     for (int m = 0; m < corridor.segments().size(); m++) {
@@ -44,16 +44,6 @@ record MeasurementConverter(Corridor corridor, DeviceLayout layout, int duration
         reading.exited().stream().mapToDouble(this::perHour).toArray(),
         List.copyOf(thirds),
         reading.vehicleS() / 3600);
-  }
-
-  private double[] limitsInForce(double[] commands) {
-    double[] limits = Measurement.emptyRoad(corridor, 0).speed();
-    for (int a = 0; a < commands.length; a++) {
-      if (corridor.actuators().get(a) instanceof Actuator.Sign sign) {
-        limits[corridor.cell(sign.segment(), sign.lane())] = commands[a];
-      }
-    }
-    return limits;
   }
 
   private double[] flows(Reply.Reading reading, ToIntFunction<Reply.EntryCount> count) {
